@@ -1,0 +1,45 @@
+"""Array types and the few helpers that every solver shares."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+# The element type is left open: numpy's stubs lose it in most arithmetic.
+Array: TypeAlias = "NDArray[Any]"
+Point: TypeAlias = tuple[float, float]
+
+NOISE = 1e-11
+
+
+def frozen(values: Array) -> Array:
+    values.setflags(write=False)
+    return values
+
+
+def largest(values: Array) -> float:
+    return float(np.abs(values).max()) if values.size else 0.0
+
+
+def denoised(values: Array, scale: float | None = None) -> Array:
+    """Zero whatever is only rounding error beside `scale` (default: the largest value)."""
+    size = np.abs(values)
+    return np.where(size > NOISE * (size.max(initial=0.0) if scale is None else scale), values, 0.0)
+
+
+def snapped(value: float, scale: float) -> float:
+    return float(value) if abs(value) > NOISE * scale else 0.0
+
+
+def first_largest(values: Array) -> int:
+    """Index of the maximum. Among equals the first wins, so rounding never picks the place."""
+    top = values.max()
+    return int(np.argmax(values >= top - NOISE * abs(top)))
+
+
+def distinct(values: Array) -> Array:
+    """Sorted, without repeats. Unlike `np.unique` this does not import `numpy.ma`."""
+    ordered = np.sort(values, axis=None)
+    keep = np.ones(len(ordered), bool)
+    keep[1:] = ordered[1:] != ordered[:-1]
+    return ordered[keep]

@@ -1,0 +1,1 @@
+"""Cross-sections: walls, cells, shapes and their properties."""

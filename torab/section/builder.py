@@ -1,0 +1,118 @@
+"""Sections from numbered joints and elements, straight or curved."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from torab import limits
+from torab.arrays import Array, Point
+from torab.errors import Fault, fault, refuse
+from torab.section.section import Section, section_of
+from torab.section.walls import Numbering, Walls, refuse_too_many
+
+_ARC_STEP = math.radians(1)
+_LEAST_PIECES = 96
+
+
+class Element(NamedTuple):
+    """A wall between two joints.
+
+    With a `radius` it is the shorter arc, counter-clockwise where the radius is positive.
+    """
+
+    id: int
+    start: int
+    end: int
+    thickness: float
+    offset: float = 0.0
+    radius: float | None = None
+
+
+def arc_pieces(sweep: float) -> int:
+    return max(_LEAST_PIECES, math.ceil(abs(sweep) / _ARC_STEP - 1e-9))
+
+
+def arc_interior(start: complex, end: complex, sweep: float, pieces: int) -> Array:
+    """Points that divide an arc, set just outside it so that the chords stray equally each way."""
+    step = sweep / pieces
+    radial = (end - start) / (np.exp(1j * sweep) - 1)
+    swell = np.full(pieces - 1, step**2 / 12)
+    swell[[0, -1]] *= 1.5  # makes up for the two ends, which must stay on the arc
+    turn = 1j * step * np.arange(1, pieces)
+    points: Array = start + radial * (np.expm1(turn) + swell * np.exp(turn))
+    return points
+
+
+def _sweep(element: Element, start: complex, end: complex) -> float:
+    radius, half = element.radius or 0.0, abs(end - start) / 2
+    subject = ("element", element.id)
+    if half < limits.SMALLEST_SIZE:
+        remedy = "Draw a full circle as two half circles."
+        raise fault(f"arc {element.id} starts and ends at one place", remedy, subject)
+    # A half circle typed with a rounded radius may fall a little short.
+    if not half * (1 - 1e-4) <= abs(radius) <= half * 1e9:
+        raise fault(
+            f"arc {element.id} of radius {abs(radius):g} does not suit joints {2 * half:g} apart",
+            f"The radius must be at least {half:g}; for a straight wall use an element.",
+            subject,
+        )
+    return math.copysign(2 * math.asin(min(1.0, half / abs(radius))), radius)
+
+
+def _reference_faults(joints: Mapping[int, Point], elements: Sequence[Element]) -> Iterable[Fault]:
+    ids: set[int] = set()
+    arcs: dict[tuple[int, int, float, float], int] = {}
+    for number, start, end, _, offset, radius in elements:
+        if number in ids:
+            yield Fault(f"element {number} is given twice", "Renumber one.", ("element", number))
+        ids.add(number)
+        if start not in joints or end not in joints:
+            message = f"element {number} names unknown joint {end if start in joints else start}"
+            yield Fault(message, "Give that joint's coordinates.", ("element", number))
+        if radius is not None:
+            key = (start, end, radius, offset) if start < end else (end, start, -radius, offset)
+            if arcs.setdefault(key, number) != number:
+                message = f"arc {number} doubles arc {arcs[key]}"
+                yield Fault(message, "Keep one, or swap its joints.", ("element", number))
+
+
+def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Walls:
+    if not elements:
+        raise fault("the section has no elements", "Give at least one wall.", "section")
+    refuse(_reference_faults(joints, elements))
+    row = {joint: index for index, joint in enumerate(joints)}
+    xy = np.array(list(joints.values()), float)
+    ends = np.array([[row[e.start] for e in elements], [row[e.end] for e in elements]]).T
+    points = xy[:, 0] + 1j * xy[:, 1]
+    sweeps = {
+        index: _sweep(element, *points[ends[index]])
+        for index, element in enumerate(elements)
+        if element.radius is not None
+    }
+    pieces = np.ones(len(elements), np.intp)
+    pieces[list(sweeps)] = [arc_pieces(sweep) for sweep in sweeps.values()]
+    first_wall = np.r_[0, pieces.cumsum()]
+    refuse_too_many(int(first_wall[-1]))
+    wall_ends, blocks, count = ends.repeat(pieces, axis=0), [points], len(points)
+    for index, sweep in sweeps.items():
+        start, end = points[ends[index]]
+        blocks.append(arc_interior(start, end, sweep, pieces[index]))
+        inner = np.arange(count, count + pieces[index] - 1)
+        run = wall_ends[first_wall[index] : first_wall[index + 1]]
+        run[:-1, 1], run[1:, 0] = inner, inner
+        count += len(inner)
+    points = np.concatenate(blocks)
+    return Walls.checked(
+        np.column_stack([points.real, points.imag]),
+        wall_ends,
+        np.repeat([element.thickness for element in elements], pieces),
+        np.repeat([element.offset for element in elements], pieces),
+        Numbering(tuple(joints), tuple(element.id for element in elements), first_wall),
+    )
+
+
+def section_from_elements(joints: Mapping[int, Point], elements: Iterable[Element]) -> Section:
+    """A section from joint coordinates by id, and the elements between them."""
+    return section_of(build_walls(joints, list(elements)))

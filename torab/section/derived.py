@@ -1,0 +1,102 @@
+"""What the beam, stress and stability solvers need of a section beyond its plain constants."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from torab.arrays import Array, denoised
+from torab.errors import Fault
+from torab.section.section import Section, sw_along, thin_wall_kt
+
+_GAUSS = np.array([[0.5 - 0.15**0.5], [0.5], [0.5 + 0.15**0.5]])
+_WEIGHTS = np.array([5, 8, 5]) / 18
+
+
+def is_closed(section: Section) -> bool:
+    """Whether every wall lies in a cell."""
+    return bool(section._midline.network.in_cell.all())
+
+
+def shear_constant(section: Section) -> float | None:
+    """Js = Iw² / ∫ Sw²/t ds, for a section that has a cell and warps."""
+    midline = section._midline
+    if not (midline.network.loops and midline.iw):
+        return None
+    unit = sw_along(section, _GAUSS) / midline.iw
+    return 1 / float(_WEIGHTS @ unit**2 @ midline.network.flexibility)
+
+
+def unit_torque_flow(section: Section) -> Array:
+    """Bredt flow in each wall under a unit pure torque."""
+    midline, profile = section._midline, section._profile
+    if profile and profile.torsional_modulus:
+        flow: Array = np.sign(midline.unit_twist_flow) * profile.tw / profile.torsional_modulus
+        return flow
+    return midline.unit_twist_flow / thin_wall_kt(midline)
+
+
+def _with_thickness(section: Section, ix: float, iy: float, ixy: float) -> Array:
+    inertia = np.array([[iy, ixy], [ixy, ix]])
+    if section._midline.is_flat:  # its mid-line alone has no stiffness out of its plane
+        walls = section._walls
+        inertia += (walls.normal * walls.length * walls.thickness**3 / 12) @ walls.normal.T
+    return inertia
+
+
+def bending_inertia(section: Section) -> Array:
+    """The matrix that turns E (u″, v″) into (My, Mx)."""
+    inertia = _with_thickness(section, section.ix, section.iy, section.ixy)
+    for at, name in enumerate(("iy", "ix")):
+        if name in section._given:
+            inertia[at, at] = getattr(section, name)
+    return inertia
+
+
+def midline_bending_stress(section: Section) -> Array:
+    """Stress under unit My and Mx, at [moment, start or end, wall], balanced on the mid-line."""
+    midline = section._midline
+    inertia = _with_thickness(section, midline.ix, midline.iy, midline.ixy)
+    arms = section._walls.lines - np.array(midline.centroid)[:, None, None]
+    return -np.tensordot(np.linalg.inv(inertia), arms, 1)
+
+
+def wagner_constants(section: Section) -> Array:
+    """∫ σ r² dA, with r from the shear centre, under unit N, My, Mx and bimoment."""
+    walls, midline = section._walls, section._midline
+    arms = walls.lines[:, :1] + _GAUSS * walls.run[:, None]
+    squared = ((arms - np.array(section.shear_center)[:, None, None]) ** 2).sum(axis=0)
+    warping = midline.wall_wn / midline.iw if midline.iw else midline.wall_wn
+    stress = np.array([*midline_bending_stress(section), warping])
+    inside = stress[:, :1] + _GAUSS * (stress[:, 1:] - stress[:, :1])
+    moments = _WEIGHTS @ (inside * squared) @ midline.wall_area
+    offset = np.subtract(section.shear_center, section.centroid)
+    polar = (section.ix + section.iy) / section.area + offset @ offset
+    return np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)]
+
+
+def vertical_extent(section: Section) -> tuple[float, float]:
+    """y of the bottom and top faces."""
+    profile = section._profile
+    y = profile.rings[0][:, 1] if profile else section._walls.corners()[..., 1]
+    return float(y.min()), float(y.max())
+
+
+def theory_doubts(section: Section) -> Iterator[Fault]:
+    """Sections for which thin-walled theory is a poor guide."""
+    walls, midline, profile = section._walls, section._midline, section._profile
+    if profile and profile.caution:
+        yield Fault(profile.caution, "", "section")
+    if not profile and walls.thickness.max() > 0.3 * walls.size:
+        yield Fault(
+            f"a wall {walls.thickness.max():g} thick is not thin in a section {walls.size:g} across",
+            "Thin-walled theory misjudges K_T here. Check the thicknesses and their units.",
+            "section",
+        )
+    # Warping through the thickness, which the theory leaves out, is of this order.
+    neglected = midline.open_lt3 * walls.size**2 / 144
+    if not profile and not midline.network.loops and 0 < midline.iw < 0.3 * neglected:
+        yield Fault(
+            "the section barely warps, so warping stresses near a restraint are overstated",
+            "If it is meant as an angle, tee or cross, check the joints or use WARPING OFF.",
+            "section",
+        )

@@ -1,0 +1,24 @@
+"""What is known of a named or parametric shape beyond its mid-line."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from torab.arrays import Array
+
+Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE"]
+
+
+class Profile(NamedTuple):
+    kind: Kind
+    name: str
+    d: float  # outside depth
+    bf: float  # outside width
+    tf: float
+    tw: float
+    r: float  # root radius; of a box, the outside corner radius
+    rings: tuple[Array, ...]  # the true outline counter-clockwise, then any hole clockwise
+    zx: float
+    zy: float
+    source: str = ""  # the catalogue, for a named shape
+    weight: float | None = None  # a unit length, where the catalogue lists it
+    torsional_modulus: float | None = None  # C of a tube
+    caution: str = ""

@@ -1,0 +1,199 @@
+"""A solved cross-section."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from torab import limits
+from torab.arrays import Array, Point, denoised, first_largest, frozen, snapped
+from torab.display import Displayable
+from torab.errors import Fault, refuse
+from torab.section.midline import Midline, solve_midline
+from torab.section.profile import Profile
+from torab.section.walls import Walls
+
+
+class SectionPeak(NamedTuple):
+    value: float  # signed
+    wall: int
+    along: float
+
+
+class CellWalls(NamedTuple):
+    id: int
+    height: float
+    width: float
+    bottom_wall: int
+
+
+@dataclass(frozen=True, eq=False)
+class Properties:
+    """The constants of a section. Alone, they give twist and deflection but no stresses."""
+
+    kt: float
+    iw: float
+    area: float | None = None
+    ix: float | None = None
+    iy: float | None = None
+
+    def __post_init__(self) -> None:
+        refuse(_unfit(vars(self)))
+
+
+def _unfit(values: dict[str, float | None]) -> Iterator[Fault]:
+    for name, value in values.items():
+        if value is None or (name == "iw" and value == 0):
+            continue
+        if not limits.SMALLEST_SIZE <= value <= limits.LARGEST_NUMBER:
+            remedy = f"Give a positive value{' or zero' * (name == 'iw')}."
+            yield Fault(f"{name.upper()} is {value:g}", remedy, ("property", name))
+
+
+@dataclass(frozen=True, eq=False)
+class Section(Displayable):
+    """A thin-walled section. Second moments are about the centroid."""
+
+    area: float
+    centroid: Point
+    shear_center: Point
+    ix: float
+    iy: float
+    ixy: float
+    kt: float
+    iw: float
+    _walls: Walls = field(repr=False)
+    _midline: Midline = field(repr=False)
+    _profile: Profile | None = field(default=None, repr=False)
+    _cells: tuple[CellWalls, ...] = field(default=(), repr=False)
+    _given: frozenset[str] = field(default=frozenset(), repr=False)
+
+    @classmethod
+    def from_arrays(
+        cls, xy: ArrayLike, ends: ArrayLike, t: ArrayLike, offset: ArrayLike = 0.0
+    ) -> "Section":
+        """Walls of thickness `t` between the rows of `xy` that `ends` pairs.
+
+        A wall's mid-line lies `offset` above its joints.
+        """
+        return section_of(Walls.checked(xy, ends, t, offset))
+
+    def with_properties(
+        self,
+        *,
+        kt: float | None = None,
+        iw: float | None = None,
+        area: float | None = None,
+        ix: float | None = None,
+        iy: float | None = None,
+    ) -> "Section":
+        """The same walls, with handbook values in place of computed ones."""
+        values = {"kt": kt, "iw": iw, "area": area, "ix": ix, "iy": iy}
+        refuse(_unfit(values))
+        given = {name: value for name, value in values.items() if value is not None}
+        section = replace(self, _given=self._given | set(given), **given)  # type: ignore[arg-type]
+        if (ix or iy) and not self._midline.is_flat and section.ix * section.iy <= self.ixy**2:
+            message = f"IX times IY must exceed the square of the section's Ixy, {self.ixy:g}"
+            refuse([Fault(message, "Check both values.", ("property", "ix" if ix else "iy"))])
+        return section
+
+    @property
+    def wn(self) -> Array:
+        """Normalised unit warping at the joints."""
+        return self._midline.wn[: len(self._walls.numbering.joint_ids)]
+
+    @property
+    def sw(self) -> Array:
+        """Warping statical moment at the start and end of each element."""
+        first, sw = self._walls.numbering.first_wall, self._midline.sw
+        return frozen(np.column_stack([sw[0, first[:-1]], sw[1, first[1:] - 1]]))
+
+    @property
+    def wn_max(self) -> float:
+        return abs(self._wn_peak.value)
+
+    @property
+    def sw_max(self) -> float:
+        return abs(self._sw_peak.value)
+
+    @property
+    def principal_axes(self) -> tuple[float, float, float]:
+        """Major and minor second moment, and the angle from x to the major axis in degrees."""
+        mean, half = (self.ix + self.iy) / 2, snapped((self.ix - self.iy) / 2, self.ix)
+        major = mean + math.hypot(half, self.ixy)
+        minor = snapped(self.ix * self.iy - self.ixy**2, self.ix * self.iy) / major
+        return major, minor, math.degrees(math.atan2(0.0 - self.ixy, half)) / 2
+
+    @cached_property
+    def _wn_peak(self) -> SectionPeak:
+        values = self._midline.wall_wn.T.ravel()
+        at = first_largest(np.abs(values))
+        return SectionPeak(float(values[at]), at // 2, at % 2)
+
+    @cached_property
+    def _sw_peak(self) -> SectionPeak:
+        along = np.array([np.zeros(len(self._walls)), wn_zeros(self), np.ones(len(self._walls))])
+        values = sw_along(self, along).T.ravel()
+        at = first_largest(np.abs(values))
+        return SectionPeak(float(values[at]), at // 3, float(along[at % 3, at // 3]))
+
+
+def section_of(walls: Walls) -> Section:
+    solved = solve_midline(walls)
+    return Section(
+        area=solved.area,
+        centroid=solved.centroid,
+        shear_center=solved.shear_center,
+        ix=solved.ix,
+        iy=solved.iy,
+        ixy=solved.ixy,
+        kt=thin_wall_kt(solved),
+        iw=solved.iw,
+        _walls=walls,
+        _midline=solved,
+    )
+
+
+def thin_wall_kt(midline: Midline) -> float:
+    return midline.kt_cells + midline.open_lt3 / 3
+
+
+def legacy_kt(midline: Midline) -> float:
+    """Das (1997), equation 2.32: A⁴/(40 Ip) with Ip = t L³/12, for each open wall."""
+    return midline.kt_cells + 0.3 * midline.open_lt3
+
+
+def wn_zeros(section: Section) -> Array:
+    """How far along each wall Wn changes sign and Sw peaks; 0 where it does not."""
+    start, end = section._midline.wall_wn
+    zeros: Array = np.divide(start, start - end, out=np.zeros(len(start)), where=start * end < 0)
+    return zeros
+
+
+def sw_along(section: Section, along: Array) -> Array:
+    midline = section._midline
+    start, end = midline.wall_wn
+    return denoised(midline.sw[0] + midline.wall_area * along * (start + (end - start) * along / 2))
+
+
+def measured_from(section: Section, origin: Point) -> Section:
+    """The same section with its coordinates measured from `origin`."""
+    walls, midline, profile = section._walls, section._midline, section._profile
+
+    def moved(point: Point) -> Point:
+        return snapped(point[0] - origin[0], walls.size), snapped(point[1] - origin[1], walls.size)
+
+    return replace(
+        section,
+        centroid=moved(section.centroid),
+        shear_center=moved(section.shear_center),
+        _walls=replace(walls, xy=frozen(denoised(walls.xy - origin, 1e-2 * walls.size))),
+        _midline=midline._replace(
+            centroid=moved(midline.centroid), shear_center=moved(midline.shear_center)
+        ),
+        _profile=profile and profile._replace(rings=tuple(r - origin for r in profile.rings)),
+    )
