@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 # The element type is left open: numpy's stubs lose it in most arithmetic.
-Array: TypeAlias = "NDArray[Any]"
+Array: TypeAlias = NDArray[Any]
 Point: TypeAlias = tuple[float, float]
 
 NOISE = 1e-11

@@ -1,0 +1,1 @@
+"""Beams: supports, loads, twist, bending and elastic stability."""

@@ -1,0 +1,94 @@
+"""Joins segments end to end.
+
+The unknowns are each segment's own constants, not the motions of the nodes: a stiffness matrix
+would lose all its figures to two loads that stand close together.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from torab.arrays import Array
+
+# Up to here a dense solve is quicker than importing a banded one.
+_DENSE_UNKNOWNS = 240
+
+
+def join(
+    states: Array, scales: Array, held: Array, springs: Array, loads: Array
+) -> tuple[Array, Array]:
+    """Solve for every load case with one factorisation.
+
+    `states[left or right end, segment, row, column]` has the d motions and then their d forces
+    as rows. Its first 2d columns are the response to each unknown, the rest to the distributed
+    load of each case. `held` and `springs` are at [node, motion], `loads` at [node, motion, case].
+    Returns unknowns at [segment, unknown, case] and reactions shaped like `loads`.
+    """
+    count, d = states.shape[1], held.shape[1]
+    n = 2 * d
+    left, right = states / scales[:, None]
+    loose = ~held[:, :, None]
+    stiff = (springs * (scales[:d] / scales[d:]))[:, :, None]
+    applied = loads * loose / scales[d:, None]
+
+    # At its left end a segment is held or follows the one before; its right end is held or
+    # in equilibrium with the one after.
+    rows = np.zeros((count, n, 3, states.shape[3]))  # [segment, equation, neighbour, column]
+    rows[:, :d, 1] = left[:, :d]
+    rows[1:, :d, 0] = right[:-1, :d] * loose[1:-1] * -1.0
+    rows[0, :d, 1] = np.where(loose[0], stiff[0] * left[0, :d] - left[0, d:], left[0, :d])
+    rows[:, d:, 1] = np.where(loose[1:], right[:, d:] + stiff[1:] * right[:, :d], right[:, :d])
+    rows[:-1, d:, 2] = left[1:, d:] * loose[1:-1] * -1.0
+    known = -rows[..., n:].sum(axis=2)
+    known[:, d:] += applied[1:]
+    known[0, :d] += applied[0]
+
+    unit = 1 / np.abs(left[..., :n]).max(axis=1)
+    blocks = rows[..., :n]
+    blocks[:, :, 1] *= unit[:, None]
+    blocks[1:, :, 0] *= unit[:-1, None]
+    blocks[:-1, :, 2] *= unit[1:, None]
+    blocks = blocks.reshape(count, n, 3 * n)
+    weight = 1 / np.abs(blocks).max(axis=2, keepdims=True)
+    unknowns = _solve(blocks * weight, known * weight) * unit[:, :, None]
+
+    forces = states[:, :, d:, :n] @ unknowns + states[:, :, d:, n:]
+    reactions = -loads
+    reactions[:-1] -= forces[0]
+    reactions[1:] += forces[1]
+    return unknowns, reactions * (held | (springs > 0))[:, :, None]
+
+
+def _solve(blocks: Array, known: Array) -> Array:
+    """A block-tridiagonal system. One step of refinement restores the small unknowns."""
+    count, n, cases = known.shape
+    solve = _dense(blocks) if count * n <= _DENSE_UNKNOWNS else _banded(blocks)
+    padded = np.zeros((count + 2, n, cases))
+    padded[1:-1] = solve(known.reshape(-1, cases)).reshape(known.shape)
+    residual = known - blocks @ np.concatenate([padded[:-2], padded[1:-1], padded[2:]], axis=1)
+    refined: Array = padded[1:-1] + solve(residual.reshape(-1, cases)).reshape(known.shape)
+    return refined
+
+
+def _dense(blocks: Array) -> Callable[[Array], Array]:
+    count, n, _ = blocks.shape
+    matrix = np.zeros((count * n, (count + 2) * n))
+    for segment, block in enumerate(blocks):
+        matrix[segment * n : (segment + 1) * n, segment * n : (segment + 3) * n] = block
+    inverse = np.linalg.inv(matrix[:, n:-n])
+    return lambda known: inverse @ known
+
+
+def _banded(blocks: Array) -> Callable[[Array], Array]:
+    from scipy.linalg.lapack import dgbtrf, dgbtrs
+
+    count, n, _ = blocks.shape
+    reach = n + n // 2 - 1
+    band = np.zeros((3 * reach + 1, (count + 2) * n), order="F")
+    for row in range(n):
+        for column in range(max(0, row + n - reach), min(3 * n, row + n + reach + 1)):
+            band[2 * reach + row + n - column, column::n][:count] = blocks[:, row, column]
+    factors, pivots, singular = dgbtrf(band[:, n:-n], reach, reach, overwrite_ab=True)
+    if singular:
+        raise np.linalg.LinAlgError("singular beam equations")
+    return lambda known: dgbtrs(factors, reach, reach, known, pivots)[0]

@@ -1,0 +1,154 @@
+"""Everything that one load case does to a beam, at any z."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from torab.arrays import NOISE, Array, distinct, frozen
+from torab.beam.exact import Field
+from torab.beam.loading import Loading
+from torab.beam.search import Grid, Peak, maximise, search_grid
+from torab.beam.supports import Beam
+from torab.errors import fault
+
+STATIONS = 50
+
+
+class Stations(NamedTuple):
+    """Twist, bimoment, torques, moments, shears and deflections of the shear centre."""
+
+    z: Array
+    phi: Array
+    dphi: Array
+    d2phi: Array
+    d3phi: Array
+    bimoment: Array
+    torque_pure: Array
+    torque_warping: Array
+    mx: Array
+    my: Array
+    vx: Array
+    vy: Array
+    u: Array
+    v: Array
+    du: Array
+    dv: Array
+
+    @property
+    def torque(self) -> Array:
+        total: Array = self.torque_pure + self.torque_warping
+        return total
+
+
+def points_on(beam: Beam, z: ArrayLike) -> Array:
+    points, (start, end) = np.asarray(z, float), beam.z[[0, -1]]
+    inside = np.minimum(np.maximum(points, start), end)
+    if not np.abs(points - inside).max(initial=0.0) <= 1e-12 * (end - start):
+        raise fault("z is off the beam", f"The beam runs from z = {start:g} to {end:g}.")
+    return np.asarray(inside)
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    beam: Beam
+    loading: Loading
+    decay: float
+    twist: Field
+    bending: Field | None = None
+    correction: Field | None = None  # what second order adds
+
+    @cached_property
+    def breaks(self) -> Array:
+        fields = (self.twist, self.bending, self.correction)
+        return distinct(np.concatenate([field.breaks for field in fields if field]))
+
+    @cached_property
+    def grid(self) -> Grid:
+        return search_grid(self.breaks, self.decay)
+
+    @cached_property
+    def _rows_on_grid(self) -> Array:
+        return self.raw(self.grid.z, self.grid.left)
+
+    @cached_property
+    def on_grid(self) -> Stations:
+        return self._stations(self.grid.z, self._rows_on_grid)
+
+    def raw(self, z: Array, left: Array | bool = False) -> Array:
+        """The rows of `Stations` after z, rounding error and all."""
+        rows = np.zeros((15, len(z)))
+        rows[:7] = self.twist.at(z, left)
+        if self.bending:
+            rows[7:] = self.bending.at(z, left)
+        if self.correction:
+            rows += self.correction.at(z, left)
+        return rows
+
+    def at(self, z: Array, left: Array | bool = False) -> Stations:
+        return self._stations(z, self.raw(z, left))
+
+    def _stations(self, z: Array, rows: Array) -> Stations:
+        return Stations(z, *frozen(np.where(np.abs(rows) > self._noise[:, None], rows, 0.0)))
+
+    @cached_property
+    def _noise(self) -> Array:
+        """Of each row. One that should vanish everywhere is judged against its kin."""
+        size = np.abs(self._rows_on_grid).max(axis=1)
+        reach = float(np.diff(self.beam.z).max())
+        if self.decay * reach > 1:
+            reach, span = 1 / self.decay, reach
+        else:
+            span = reach
+        kin = size.copy()
+        # Where φ″ or φ‴ is truly small, as at large λL, it still tops this by far.
+        kin[1:4] = np.maximum.accumulate(size[:4] * span ** np.arange(4))[1:] / span ** np.r_[1:4]
+        torque = max(size[5], size[6], size[4] / span)
+        kin[4], kin[6] = 0.1 * torque * reach, 0.1 * torque
+        kin[7:9] = max(*size[7:9], span * size[9:11].max())
+        kin[9:11], kin[11:13], kin[13:] = kin[7] / span, size[11:13].max(), size[13:].max()
+        noise: Array = NOISE * np.maximum(size, kin)
+        return noise
+
+    @cached_property
+    def reactions(self) -> Array:
+        """At [joint, motion]: what each support applies to the beam."""
+        total = np.zeros((len(self.beam.z), 6))
+        total[:, :2] = self.twist.reactions
+        if self.bending:
+            total[:, 2:] = self.bending.reactions
+        if self.correction:
+            total += self.correction.reactions
+        noise = self._noise[[5, 4, 9, 7, 9, 7]]
+        noise[0] = max(noise[0], self._noise[6])
+        return frozen(np.where(np.abs(total) > noise, total, 0.0))
+
+    def peaks(
+        self, measure: Callable[[Stations], Array], on_grid: Array | None = None
+    ) -> list[Peak]:
+        """The true maximum over the beam of each row of `measure`."""
+        values = measure(self.on_grid) if on_grid is None else on_grid
+        return maximise(lambda z, left: measure(self.at(z, left)), self.grid, values)
+
+    def largest(self, *names: str) -> list[Peak]:
+        """The largest magnitude of each named quantity."""
+        return self.peaks(lambda state: np.abs([getattr(state, name) for name in names]))
+
+    def report_points(self) -> Array:
+        """Fifty even points, each interior support replacing its nearest; or the mesh."""
+        beam = self.beam
+        if beam.mesh_points:
+            return self.twist.breaks
+        z = np.linspace(beam.z[0], beam.z[-1], STATIONS)
+        step = beam.length / (STATIONS - 1)
+        # A point that rounding put beside a load must not fall on its wrong side.
+        nearest = self.breaks[self.breaks.searchsorted(z - 1e-12 * beam.length)]
+        z = np.where(nearest - z <= 1e-12 * beam.length, nearest, z)
+        supports = beam.z[1:-1][beam.restrained[1:-1].any(axis=1)]
+        keep = np.ones(STATIONS, bool)
+        keep[np.rint((supports - beam.z[0]) / step).astype(int)] = False
+        keep[[0, -1]] = True
+        return distinct(np.r_[z[keep], supports])

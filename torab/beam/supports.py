@@ -1,0 +1,162 @@
+"""The joints of a beam and how each is held."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from torab import limits
+from torab.arrays import Array, frozen
+from torab.errors import Fault, refuse
+
+# A joint's six motions are twist and warping, then each plane's deflection and slope.
+TWIST, LATERAL, VERTICAL = slice(0, 2), slice(2, 4), slice(4, 6)
+_HOLDS = {"free": (False, False), "pinned": (True, False), "fixed": (True, True)}
+_SPRING_MOTION = {"twist": 0, "warping": 1, "lateral": 2, "vertical": 4}
+
+
+@dataclass(frozen=True)
+class Support:
+    """A joint of the beam: "free", "pinned" or "fixed".
+
+    Warping and both planes of bending follow `kind` unless they are given their own.
+    """
+
+    z: float
+    kind: str = "pinned"
+    bending: str | None = None
+    vertical: str | None = None
+    lateral: str | None = None
+    warping: str | None = None
+    id: int | None = None
+
+    def holds(self) -> tuple[bool, ...]:
+        def held(*kinds: str | None) -> tuple[bool, bool]:
+            return _HOLDS[next(kind for kind in (*kinds, self.kind) if kind).lower()]
+
+        bending = held(self.lateral, self.bending) + held(self.vertical, self.bending)
+        return (held()[0], held(self.warping)[1], *bending)
+
+
+@dataclass(frozen=True)
+class Spring:
+    """At a joint, against "twist", "warping", "vertical" or "lateral" motion."""
+
+    z: float
+    motion: str
+    stiffness: float
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A beam runs from its first support to its last; a free end is a "free" support.
+
+    `warping` overrides the section's default. With `mesh_points`, twist is found by finite
+    differences on that many points a span.
+    """
+
+    supports: Sequence[Support]
+    springs: Sequence[Spring] = ()
+    warping: bool | None = None
+    mesh_points: int | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "supports", tuple(sorted(self.supports, key=lambda s: s.z)))
+        object.__setattr__(self, "springs", tuple(self.springs))
+        refuse(self._faults())
+
+    @cached_property
+    def z(self) -> Array:
+        return frozen(np.array([support.z for support in self.supports], float))
+
+    @property
+    def length(self) -> float:
+        return self.supports[-1].z - self.supports[0].z
+
+    @cached_property
+    def ids(self) -> tuple[int, ...]:
+        return tuple(n if s.id is None else s.id for n, s in enumerate(self.supports, 1))
+
+    @cached_property
+    def held(self) -> Array:
+        """Indexed by [joint, motion]."""
+        return frozen(np.array([support.holds() for support in self.supports]))
+
+    @cached_property
+    def stiffness(self) -> Array:
+        """Of the springs, indexed like `held`."""
+        stiffness = np.zeros((len(self.supports), 6))
+        for spring in self.springs:
+            motion = _SPRING_MOTION[spring.motion.lower()]
+            stiffness[self.z.searchsorted(spring.z), motion] += spring.stiffness
+        return frozen(stiffness)
+
+    @cached_property
+    def restrained(self) -> Array:
+        return frozen(self.held | (self.stiffness > 0))
+
+    def _faults(self) -> Iterator[Fault]:
+        count, points = len(self.supports), self.mesh_points
+        if count < 2:
+            yield Fault("a beam needs two joints or more", "Give one at each end.", "beam")
+        if count > limits.BEAM_JOINTS:
+            message = f"the beam has {count:,} joints; the limit is {limits.BEAM_JOINTS:,}"
+            yield Fault(message, "Analyse it in parts.", "beam")
+        for number, support in zip(self.ids, self.supports, strict=True):
+            if not abs(support.z) <= limits.LARGEST_NUMBER:
+                yield Fault(f"joint {number} is at z = {support.z}", "Give a finite z.")
+                return
+            for kind in (support.kind or "''", support.bending, support.vertical, support.lateral):
+                if kind and kind.lower() not in _HOLDS:
+                    yield Fault(f"unknown support {kind!r}", "Use free, pinned or fixed.")
+            if support.warping and support.warping.lower() not in ("free", "fixed"):
+                yield Fault(f"unknown warping restraint {support.warping!r}", "Use free or fixed.")
+        for (a, left), (b, right) in pairwise(zip(self.ids, self.supports, strict=True)):
+            if right.z - left.z <= max(1e-11 * self.length, limits.SMALLEST_SIZE):
+                message = f"beam joints {a} and {b} are both at z = {left.z:g}"
+                yield Fault(message, "Move one, or remove it.", ("beam joint", b))
+        places = {support.z for support in self.supports}
+        for index, spring in enumerate(self.springs):
+            if spring.z not in places or spring.motion.lower() not in _SPRING_MOTION:
+                remedy = f"A spring stands at a joint and acts on {', '.join(_SPRING_MOTION)}."
+                yield Fault(f"{spring} does not fit the beam", remedy, ("spring", index))
+            elif not 0 <= spring.stiffness < math.inf:
+                message = f"a spring has stiffness {spring.stiffness:g}"
+                yield Fault(message, "Give a positive stiffness.", ("spring", index))
+        if points is not None and not 3 <= points <= limits.MESH_POINTS_A_SPAN:
+            remedy = f"The limit is {limits.MESH_POINTS_A_SPAN:,} mesh points a span, the least 3."
+            yield Fault(f"{points} mesh points a span", remedy, "method")
+        elif points and points * (count - 1) > limits.MESH_POINTS:
+            message = f"the mesh has more points than the limit of {limits.MESH_POINTS:,} in all"
+            yield Fault(message, "Use fewer a span, or METHOD EXACT.", "method")
+
+
+def is_mechanism(restrained: Array, resists_slope: bool = False) -> bool:
+    """Whether one plane's restraints [joint, motion] leave the beam a rigid-body motion."""
+    points = int(restrained[:, 0].sum())
+    return points == 0 or (points == 1 and not (resists_slope or restrained[:, 1].any()))
+
+
+def steadied(held: Array, restrained: Array, resists_slope: bool = False) -> Array:
+    """`held` with just enough added to stop rigid-body motion in a plane that has no load."""
+    if not is_mechanism(restrained, resists_slope):
+        return held
+    held, restrained = held.copy(), restrained.copy()
+    for end in (0, -1):
+        if is_mechanism(restrained, resists_slope) and not restrained[end, 0]:
+            held[end, 0] = restrained[end, 0] = True
+    return held
+
+
+def mechanism_fault(beam: Beam, plane: slice) -> Fault:
+    if plane == TWIST:
+        remedy = "Hold it against twist: make a joint PINNED or FIXED, or add a TWIST spring."
+        return Fault("the beam is free to spin about its axis", remedy, "supports")
+    name = "vertical" if plane == VERTICAL else "lateral"
+    points = beam.restrained[:, plane.start].nonzero()[0]
+    motion = f"turn about joint {beam.ids[points[0]]} in" if len(points) else "move in"
+    remedy = f"Give it {name} support at two joints, or a fixed one."
+    return Fault(f"the beam is free to {motion} the {name} plane", remedy, "supports")

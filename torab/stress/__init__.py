@@ -1,0 +1,1 @@
+"""Stresses on a section, and their maxima over a beam."""

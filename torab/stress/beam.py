@@ -1,0 +1,112 @@
+"""Stresses along a beam under one load case."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+from typing import NamedTuple
+
+import numpy as np
+
+from torab.arrays import Array, distinct, frozen
+from torab.beam.response import Response, Stations
+from torab.section.section import Section
+from torab.stress.field import StressField, StressPoint, actions_of, stress_field, stress_point
+from torab.stress.walls import KINDS, WallStress, place_in_wall, section_maxima
+
+_FEW_WALLS = 64
+
+
+class StressPeak(NamedTuple):
+    value: float  # a magnitude
+    point: StressPoint
+    left: bool  # just to the left of point.z
+
+
+class SectionStresses:
+    """What all load cases on one section share."""
+
+    def __init__(self, section: Section) -> None:
+        self.section, self.field = section, stress_field(section)
+        flange = section._walls.is_flange
+        self.parts: dict[str, StressField] = {
+            name: self.field.only(walls.nonzero()[0])
+            for name, walls in (("flange", flange), ("web", ~flange))
+            if walls.any()
+        }
+
+    def point(self, z: float, actions: Array, wall: int, along: float) -> StressPoint:
+        return stress_point(self.section, self.field, z, actions, wall, along)
+
+
+@dataclass(frozen=True, eq=False)
+class BeamStresses:
+    shared: SectionStresses
+    response: Response
+
+    def _actions(self, state: Stations) -> Array:
+        return actions_of(state, self.response.loading.axial)
+
+    def actions_at(self, z: float, left: bool = False) -> Array:
+        return self._actions(self.response.at(np.array([z]), left))[:, 0]
+
+    def along(self, state: Stations) -> dict[str, Array]:
+        """The largest stress of each part, at [kind, station]."""
+        actions = self._actions(state)
+        return {name: frozen(section_maxima(f, actions)[0]) for name, f in self.shared.parts.items()}
+
+    @cached_property
+    def maxima(self) -> Mapping[str, Mapping[str, StressPeak]]:
+        """Over the whole beam, by part and kind."""
+        parts, actions = self.shared.parts, self._actions(self.response.on_grid)
+        sampled = [section_maxima(field, actions) for field in parts.values()]
+        # On a finely divided section, close in with only the walls that govern somewhere.
+        contenders = [
+            field if len(field.walls) <= _FEW_WALLS else field.only(_around(rows, len(field.walls)))
+            for field, (_, rows) in zip(parts.values(), sampled, strict=True)
+        ]
+
+        def measure(state: Stations) -> Array:
+            actions = self._actions(state)
+            return np.concatenate([section_maxima(field, actions)[0] for field in contenders])
+
+        peaks = iter(self.response.peaks(measure, np.concatenate([v for v, _ in sampled])))
+        found = {}
+        for part, field in parts.items():
+            kinds = {kind: self._peak(field, n, *next(peaks)[1:]) for n, kind in enumerate(KINDS)}
+            found[part] = MappingProxyType(kinds)
+        return MappingProxyType(found)
+
+    def _peak(self, field: StressField, kind: int, z: float, left: bool) -> StressPeak:
+        actions = self.actions_at(z, left)
+        row = section_maxima(field, actions[:, None])[1][kind, 0]
+        along = place_in_wall(field, actions, row, kind)
+        point = self.shared.point(z, actions, field.walls[row], along)
+        return StressPeak(abs(getattr(point, KINDS[kind])), point, left)
+
+    def governing(self, kind: str) -> StressPeak:
+        return max((part[kind] for part in self.maxima.values()), key=lambda peak: peak.value)
+
+    def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
+        """Both ends of every element with their joint ids, and any peak between them."""
+        actions, walls = self.actions_at(z), self.shared.section._walls
+        stress = WallStress.under(self.shared.field, actions[:, None])
+        places = np.array([0 * stress.s0, 1 + 0 * stress.s0, stress.inner_places()[0]])
+        values = stress.at(places)[:2, :, :, 0].transpose(0, 2, 1)  # [kind, wall, place]
+        ids, bounds = walls.numbering.joint_ids, walls.numbering.first_wall.tolist()
+        points: list[tuple[int | None, StressPoint]] = []
+        for first, past in zip(bounds, bounds[1:], strict=False):
+            inner = set()
+            for own in values[:, first:past]:
+                wall, place = divmod(int(own.argmax()), 3)
+                if own[wall, place] > max(own[0, 0], own[-1, 1]) * (1 + 1e-9):
+                    inner.add((first + wall, float(places[place, first + wall, 0])))
+            points.append((ids[walls.ends[first, 0]], self.shared.point(z, actions, first, 0.0)))
+            points += [(None, self.shared.point(z, actions, *place)) for place in sorted(inner)]
+            end = self.shared.point(z, actions, past - 1, 1.0)
+            points.append((ids[walls.ends[past - 1, 1]], end))
+        return points
+
+
+def _around(rows: Array, count: int) -> Array:
+    return distinct((distinct(rows)[:, None] + np.arange(-2, 3)).clip(0, count - 1))
