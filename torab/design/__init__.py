@@ -1,0 +1,1 @@
+"""Design checks: AISC 360-22, Driver and Kennedy (1987), and limits on twist."""

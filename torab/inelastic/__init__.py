@@ -1,0 +1,1 @@
+"""Inelastic strength: beam-columns (Pien 1969) and square tubes (Ayers 1973)."""

@@ -1,0 +1,109 @@
+"""Beam-columns as users describe them, and what is found for them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from torab import limits
+from torab.arrays import Array
+from torab.errors import Fault, refuse
+
+if TYPE_CHECKING:
+    from torab.inelastic.curvature import MomentCurvature
+
+
+@dataclass(frozen=True)
+class Column:
+    """Every pair of a thrust (P/Py) and a slenderness (L/r) or length is solved.
+
+    With no slenderness or length, only the moment-curvature curves are. `restraint` is the
+    stiffness and plastic moment of a beam at the loaded end; `newmark` a number of panels.
+    """
+
+    thrust: Sequence[float]
+    slenderness: Sequence[float] = ()
+    length: Sequence[float] = ()
+    moment_ratio: float = 0.0
+    residual: float = 0.0
+    restraint: tuple[float, float] | None = None
+    newmark: int | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("thrust", "slenderness", "length"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        refuse(self._faults())
+
+    def _faults(self) -> Iterator[Fault]:
+        if not self.thrust:
+            yield Fault("the column has no thrust", "Give THRUST as P/Py; it may be 0.", "column")
+        for p in self.thrust:
+            if not 0 <= p <= 0.9999:
+                what = "at or above the squash load" if p > 0 else "not a compression"
+                remedy = "Give P/Py, from 0 to just below 1."
+                yield Fault(f"a thrust of {p:g} Py is {what}", remedy, "thrust")
+        for name in ("slenderness", "length"):
+            for value in getattr(self, name):
+                if not limits.SMALLEST_SIZE <= value <= limits.LARGEST_NUMBER:
+                    yield Fault(f"a {name} is {value:g}", "Give a positive value.", name)
+        if len(self.thrust) * max(len(self.slenderness) + len(self.length), 1) > limits.COLUMNS:
+            message = f"more columns than the limit of {limits.COLUMNS:,}"
+            yield Fault(message, "Give fewer thrusts or lengths.", "thrust")
+        if not -1 <= self.moment_ratio <= 1:
+            remedy = "Give the smaller end moment over the larger, from -1 to 1."
+            yield Fault(f"the moment ratio is {self.moment_ratio:g}", remedy, "ratio")
+        if not 0 <= self.residual < 1:
+            remedy = "Give it as a fraction of FY, from 0 to below 1."
+            yield Fault(f"the residual stress is {self.residual:g}", remedy, "residual")
+        if self.restraint and not min(self.restraint) > 0:
+            remedy = "Give the beam's stiffness and plastic moment."
+            yield Fault("the restraint is not positive", remedy, "restraint")
+        if self.newmark is not None and not 2 <= self.newmark <= limits.NEWMARK_PANELS:
+            remedy = f"The limit is {limits.NEWMARK_PANELS:,} panels, the least 2."
+            yield Fault(f"{self.newmark} panels", remedy, "newmark")
+
+
+class BeamColumn(NamedTuple):
+    """Moments are Mo/Mp, except `joint_moment`, which is in the deck's units."""
+
+    slenderness: float
+    length: float
+    thrust: float
+    ultimate: float
+    rotation: Array
+    moment: Array
+    failure: str
+    aisc_1963: float | None = None
+    joint_moment: float | None = None
+    joint_rotation: float | None = None
+
+
+class ColumnResults(NamedTuple):
+    area: float
+    radius: float  # of gyration
+    plastic_modulus: float
+    squash_load: float
+    yield_moment: float
+    plastic_moment: float
+    yield_curvature: float
+    curves: "tuple[MomentCurvature, ...]"
+    columns: tuple[BeamColumn, ...]
+
+
+class TubeCurve(NamedTuple):
+    """One theory's curve, and the moment and curvature at its peak."""
+
+    moment: float
+    curvature: float
+    moments: Array
+    curvatures: Array
+
+
+class TubeBending(NamedTuple):
+    width: float
+    thickness: float
+    buckling: TubeCurve
+    distortion: TubeCurve
+    yield_moment: float
+    empirical_moment: float
+    empirical_curvature: float
+    governs: str  # "buckling" or "distortion"
