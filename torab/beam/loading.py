@@ -142,15 +142,14 @@ def _add(
             raise fault(f"{load!r} is not a load", "An axis is 'x' or 'y'.")
 
 
-def resolve(
+def resolved(
     given: Sequence[loads.Load],
     beam: Beam,
     section: Section | Properties | None = None,
     units: Units | None = None,
     case: Hashable = None,
-) -> Loading:
-    if len(given) > limits.LOADS:
-        raise fault(f"{len(given):,} loads; the limit is {limits.LOADS:,}", "Use fewer.")
+) -> tuple[Loading, list[Fault]]:
+    """The loads that are sound, and what is wrong with the others."""
     loading, faults = _unloaded(), []
     for index, load in enumerate(given):
         try:
@@ -161,8 +160,20 @@ def resolve(
     total = sum(sum(map(abs, row)) for c in loading[:4] for row in (*c.points, *c.lines))
     if not total + abs(axial) < 1e200:
         faults.append(Fault("a load is not a finite number"))
+    return loading._replace(axial=float(axial)), faults
+
+
+def resolve(
+    given: Sequence[loads.Load],
+    beam: Beam,
+    section: Section | Properties | None = None,
+    units: Units | None = None,
+) -> Loading:
+    if len(given) > limits.LOADS:
+        raise fault(f"{len(given):,} loads; the limit is {limits.LOADS:,}", "Use fewer.")
+    loading, faults = resolved(given, beam, section, units)
     refuse(faults)
-    return loading._replace(axial=float(axial))
+    return loading
 
 
 def point_loads(channels: Sequence[Channel], nodes: Array) -> Array:

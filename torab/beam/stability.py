@@ -151,13 +151,9 @@ class Stability:
             kind = "lateral-torsional"
         return Buckling(factor, kind, frozen(z), u, v, frozen(turn / radius))
 
-    @property
-    def is_stable(self) -> bool:
-        return not self.buckling or self.buckling.factor > 1
-
     @cached_property
     def second_order(self) -> Response:
-        """The exact first-order response plus a meshed correction. Needs `is_stable`."""
+        """The exact first-order response plus a meshed correction. Only below the critical load."""
         z, left, _ = self._response.grid
         first, previous = self._response.raw(z, left), None
         radius = math.sqrt(wagner_constants(self._section)[0])

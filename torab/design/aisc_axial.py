@@ -17,10 +17,13 @@ class Method(NamedTuple):
         """C2.1(d): second-order effects are found at this multiple of the loads."""
         return 1.6 if self.name == "ASD" else 1.0
 
+    @property
+    def factor(self) -> float:
+        return 1 / 1.67 if self.name == "ASD" else 0.9
+
     def available(self, work: Working, symbol: str, nominal: str, value: float) -> float:
-        if self.name == "ASD":
-            return work.let(symbol, f"{nominal} / 1.67", value / 1.67, "ASD")
-        return work.let(symbol, f"0.9 * {nominal}", 0.9 * value, "LRFD")
+        formula = f"{nominal} / 1.67" if self.name == "ASD" else f"0.9 * {nominal}"
+        return work.let(symbol, formula, self.factor * value, self.name)
 
 
 def is_rolled(profile: Profile) -> bool:

@@ -45,12 +45,16 @@ class Loaded:
     def buckling(self) -> "Buckling | None":
         return self._stability and self._stability.buckling
 
+    @property
+    def is_stable(self) -> bool:
+        return not self.buckling or self.buckling.factor > 1
+
     @cached_property
     def second(self) -> Response | None:
         """None at or above the critical load."""
         if not self._stability:
             return self.first
-        return self._stability.second_order if self._stability.is_stable else None
+        return self._stability.second_order if self.is_stable else None
 
     @cached_property
     def first_stresses(self) -> BeamStresses:

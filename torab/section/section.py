@@ -71,6 +71,7 @@ class Section(Displayable):
     _profile: Profile | None = field(default=None, repr=False)
     _cells: tuple[CellWalls, ...] = field(default=(), repr=False)
     _given: frozenset[str] = field(default=frozenset(), repr=False)
+    _note: str = field(default="", repr=False)
 
     @classmethod
     def from_arrays(

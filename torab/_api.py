@@ -1,0 +1,78 @@
+"""The public names of the package. Everything else may change between releases."""
+
+from torab.analysis.solve import analyse
+from torab.beam.loads import (
+    At,
+    Axial,
+    Bimoment,
+    Combination,
+    DistributedTorque,
+    Force,
+    LineLoad,
+    LoadCase,
+    Moment,
+    Offset,
+    SelfWeight,
+    Torque,
+)
+from torab.beam.supports import Beam, Spring, Support
+from torab.beam.torsion import solve_torsion
+from torab.deck.diagnostics import DeckError
+from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.errors import ModelError, TorabError
+from torab.evaluator.evaluate import run, run_text
+from torab.evaluator.section import section_from_dxf
+from torab.inelastic.specs import Column
+from torab.material import Material
+from torab.model import Model, Select
+from torab.results import Result
+from torab.section.builder import Element, section_from_elements
+from torab.section.catalogue import catalogue_shape
+from torab.section.cells import Cell, section_from_cells
+from torab.section.section import Properties, Section
+from torab.section.shapes import parametric_shape
+from torab.units import Units
+
+__all__ = [
+    "AiscCheck",
+    "At",
+    "Axial",
+    "Beam",
+    "Bimoment",
+    "Cell",
+    "Column",
+    "Combination",
+    "DeckError",
+    "DistributedTorque",
+    "Element",
+    "FirstYieldCheck",
+    "Force",
+    "InteractionCheck",
+    "LineLoad",
+    "LoadCase",
+    "Material",
+    "Model",
+    "ModelError",
+    "Moment",
+    "Offset",
+    "Properties",
+    "Result",
+    "Section",
+    "Select",
+    "SelfWeight",
+    "Spring",
+    "Support",
+    "TorabError",
+    "Torque",
+    "TwistCheck",
+    "Units",
+    "analyse",
+    "catalogue_shape",
+    "parametric_shape",
+    "run",
+    "run_text",
+    "section_from_cells",
+    "section_from_dxf",
+    "section_from_elements",
+    "solve_torsion",
+]

@@ -1,0 +1,1 @@
+"""From a model to its result: validation, the solvers in turn, and selection."""

@@ -1,0 +1,90 @@
+"""Solves a member under every load case and combination."""
+
+from collections.abc import Callable, Iterator
+from types import MappingProxyType
+
+import numpy as np
+
+from torab.analysis.charts import charts_of
+from torab.analysis.validate import loadings_of, solved_beam
+from torab.arrays import frozen
+from torab.beam.member import Member
+from torab.beam.response import Response
+from torab.design.check import Check, Interaction
+from torab.design.loaded import Loaded
+from torab.errors import Fault, fault
+from torab.model import Model
+from torab.results import CaseResult, Maxima, Reaction
+from torab.section.section import Properties, Section
+from torab.stress.beam import BeamStresses, SectionStresses
+
+_TWIST = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
+_BENDING = ("mx", "my", "vx", "vy", "u", "v")
+
+
+def loaded_cases(model: Model, section: Section | Properties) -> dict[str, Loaded]:
+    """All cases share one factorisation and one table of unit stresses."""
+    assert model.material
+    member, loadings = Member(section, model.material, solved_beam(model)), loadings_of(model, section)
+    shared = SectionStresses(section) if isinstance(section, Section) else None
+    responses = member.respond(list(loadings.values())) if loadings else []
+    return {name: Loaded(member, r, shared) for name, r in zip(loadings, responses, strict=True)}
+
+
+def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
+    names = _TWIST + _BENDING
+    actions = MappingProxyType(dict(zip(names, response.largest(*names), strict=True)))
+    return Maxima(actions, stresses.maxima if stresses else MappingProxyType({}))
+
+
+def _reactions(response: Response) -> Iterator[Reaction]:
+    beam = response.beam
+    rows = zip(beam.ids, beam.z.tolist(), response.reactions.tolist(), beam.restrained.any(axis=1), strict=True)
+    for joint, z, (torque, bimoment, fx, my, fy, slope), is_support in rows:
+        if is_support:
+            yield Reaction(joint, z, torque, bimoment, fx, fy, 0.0 - slope, my)
+
+
+def _checks(model: Model, name: str, loaded: Loaded) -> tuple[list[Check], Interaction | None]:
+    if not (criteria := model.checks_on(name)):
+        return [], None
+    from torab.design.assess import assess
+
+    findings = list(assess(loaded, criteria, model.units, model.second_order))
+    return [check for check, _ in findings], next((each for _, each in findings if each), None)
+
+
+def solve_case(
+    model: Model, name: str, loaded: Loaded, doubt: Callable[[Fault], None]
+) -> CaseResult:
+    response, stresses = loaded.first, loaded.first_stresses if loaded.shared else None
+    checks, interaction = _checks(model, name, loaded)
+    first_order = None
+    if model.second_order and loaded.second:
+        first_order = _maxima(response, stresses)
+        response, stresses = loaded.second, loaded.second_stresses
+    elif model.second_order:
+        assert loaded.buckling
+        message = f"case {name!r} is at or above the critical load: its buckling factor is {loaded.buckling.factor:.6g}"
+        if not model.checks:
+            remedy = "There is no second-order equilibrium. Lower the load or brace the beam."
+            raise fault(message, remedy, "second order")
+        doubt(Fault(message, "Its results are first order, and it fails.", "second order"))
+        if not any(check.dimension == "factor" for check in checks):
+            checks.append(loaded.instability("stability", "elastic buckling"))
+    stations = response.at(frozen(np.array(response.report_points())))
+    return CaseResult(
+        name=name,
+        stations=stations,
+        reactions=tuple(_reactions(response)),
+        maxima=_maxima(response, stresses),
+        first_order=first_order,
+        buckling=loaded.buckling if model.buckling or model.second_order else None,
+        checks=tuple(checks),
+        interaction=interaction,
+        _stresses_at=tuple(tuple(stresses.on_section(z)) for z in model.stresses_at if stresses),
+        _station_stresses=MappingProxyType(stresses.along(stations) if stresses else {}),
+        _charts=tuple(charts_of(loaded.member, loaded.first.loading, model.charts)),
+        _response=response,
+        _stresses=stresses,
+    )

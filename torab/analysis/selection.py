@@ -1,0 +1,109 @@
+"""The lightest catalogue shape that passes every check."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from torab.analysis.cases import loaded_cases
+from torab.analysis.validate import model_faults
+from torab.beam.loading import self_weight
+from torab.design.aisc import is_tube
+from torab.design.aisc_axial import Method
+from torab.design.assess import assess
+from torab.design.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
+from torab.design.loaded import Loaded
+from torab.errors import refuse
+from torab.model import Model
+from torab.results import Candidate, Selection
+from torab.section.catalogue import catalogue_shape, family
+from torab.section.section import Section
+from torab.stress.field import actions_of
+
+_SHOWN = 4
+# First-order figures rule a shape out only by this margin, since second order can lower them.
+_MARGIN = 1.25
+
+
+def _screen(model: Model, name: str, loaded: Loaded) -> float:
+    """A cheap estimate from below of the governing ratio, from sampled first-order values."""
+    assert loaded.shared and model.material
+    state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section._profile
+    assert profile
+    heights = [p[1] for p in loading.height.points] + [w for c in loading.height.lines for w in c[2:]]
+    # Tension, a load hung below the shear centre or Wagner's term may stiffen twist by any amount.
+    stiffened = loading.axial > 0 or max(heights, default=0) > 0 or profile.kind not in ("I", "BOX", "PIPE")
+    fy, ratio = model.material.fy or 1.0, 0.0
+    for check in model.checks_on(name):
+        if isinstance(check, TwistCheck):
+            if not (stiffened and model.second_order):
+                ratio = max(ratio, np.degrees(np.abs(state.phi).max()) / check.degrees)
+            continue
+        strength = fy * (Method(check.method).factor if isinstance(check, AiscCheck) else 1.0)
+        if loading.axial <= 0:
+            ratio = max(ratio, np.abs(state.mx).max() / (strength * profile.zx))
+        if isinstance(check, AiscCheck) and is_tube(loaded) and profile.torsional_modulus:
+            ratio = max(ratio, np.abs(state.torque).max() / (0.6 * strength * profile.torsional_modulus))
+        elif isinstance(check, AiscCheck | FirstYieldCheck) and not stiffened and not is_tube(loaded):
+            start, change = loaded.shared.field.normal @ actions_of(state, loading.axial)[:4]
+            ratio = max(ratio, np.abs([start, start + change]).max() / strength)
+    return float(ratio)
+
+
+def _findings(model: Model, cases: dict[str, Loaded]) -> Iterator[tuple[str, Check]]:
+    for name, loaded in cases.items():
+        criteria = sorted(model.checks_on(name), key=lambda each: isinstance(each, AiscCheck))
+        for check, _ in assess(loaded, criteria, model.units, model.second_order):
+            yield name, check
+        if model.second_order and not loaded.is_stable:
+            yield name, loaded.instability("stability", "elastic buckling")
+
+
+def _candidate(model: Model, name: str, cases: dict[str, Loaded], in_full: bool) -> Candidate:
+    found = []
+    for finding in _findings(model, cases):
+        found.append(finding)
+        if not in_full and finding[1].status != "pass":
+            break
+    section = next(iter(cases.values())).section
+    governing = max(found, key=lambda finding: severity(finding[1]))
+    return Candidate(name, self_weight(section, model.units), *governing)
+
+
+def select(
+    model: Model, name: str, progress: Callable[[int, int], None]
+) -> tuple[Section, Selection]:
+    units = model.units
+    assert units
+    names, passing = family(name, units), []
+    shortfalls: dict[str, float] = {}
+    for done, shape in enumerate(names, 1):
+        section = catalogue_shape(shape, units)
+        if model.material and not model.material.fu:
+            refuse(model_faults(model, section))  # only some shapes need FU
+        cases = loaded_cases(model, section)
+        screens = {case: _screen(model, case, loaded) for case, loaded in cases.items()}
+        shortfalls[shape] = max(screens.values())
+        if shortfalls[shape] <= _MARGIN:
+            worst_first = {case: cases[case] for case in sorted(cases, key=lambda c: -screens[c])}
+            candidate = _candidate(model, shape, worst_first, False)
+            if candidate.check.status == "pass":
+                passing.append(candidate)
+            shortfalls[shape] = max(shortfalls[shape], candidate.check.ratio or 0.0)
+        progress(done, len(names))
+        if len(passing) == _SHOWN:
+            break
+    candidates = passing or _nearest(model, shortfalls)
+    return catalogue_shape(candidates[0].name, units), Selection(name, len(names), tuple(candidates))
+
+
+def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
+    """Work through the shapes in full until no other can come nearer."""
+    assert model.units
+    found: list[Candidate] = []
+    for shape in sorted(shortfalls, key=shortfalls.__getitem__):
+        if len(found) >= _SHOWN and shortfalls[shape] >= (found[_SHOWN - 1].check.ratio or 0.0):
+            break
+        cases = loaded_cases(model, catalogue_shape(shape, model.units))
+        found.append(_candidate(model, shape, cases, True))
+        found.sort(key=lambda candidate: severity(candidate.check))
+    return found[:_SHOWN]

@@ -1,0 +1,106 @@
+"""Runs the solvers that a model calls for."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from torab.analysis.cases import loaded_cases, solve_case
+from torab.analysis.validate import model_faults, solved_beam
+from torab.beam.member import Member
+from torab.errors import Fault, ModelError, fault, refuse
+from torab.model import Model, Select
+from torab.results import Result
+from torab.section.derived import theory_doubts
+from torab.section.section import Properties, Section
+
+Progress = Callable[[str, int, int], None]  # what is being done, how many are, of how many
+
+
+def trial_section(model: Model) -> Section | Properties:
+    """The section; for a selection, any of the family, so that the model can be validated."""
+    if not isinstance(model.section, Select):
+        return model.section
+    from torab.section.catalogue import catalogue_shape, family
+
+    if not model.units:
+        raise fault("SELECT needs UNITS", "Put, for example, UNITS IN KIP above it.", "section")
+    names = family(model.section.family, model.units)
+    if not model.checks:
+        raise fault("SELECT has nothing to select by", "Add at least one CHECK.", "section")
+    return catalogue_shape(names[-1], model.units)
+
+
+def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+    beam, material = model.beam, model.material
+    if isinstance(section, Section):
+        yield from theory_doubts(section)
+    if material:
+        yield from material.doubts(model.units)
+    if not (beam and material):
+        return
+    if not model.cases:
+        yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
+    if beam.mesh_points and not solved_beam(model).mesh_points:
+        message = "stability and design checks use the exact method, so it is used throughout"
+        yield Fault(message, "", "method")
+    elif beam.mesh_points:
+        step = float(np.diff(beam.z).max()) / (beam.mesh_points - 1)
+        if (coarseness := Member(section, material, beam).rigidity.decay * step) > 0.6:
+            message = f"the mesh is too coarse for the warping: its step is {coarseness:.3g}/lambda"
+            yield Fault(message, "Stresses will be low. Use more points, or METHOD EXACT.", "method")
+
+
+def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) -> Result:
+    section, selection, column, tube, rigidity = model.section, None, None, None, None
+    if isinstance(section, Select):
+        from torab.analysis.selection import select
+
+        section, selection = select(model, section.family, partial(progress, "Trying shapes"))
+        refuse(model_faults(model, section))
+    for each in model_doubts(model, section):
+        doubt(each)
+    cases = []
+    if model.beam and model.material:
+        rigidity = Member(section, model.material, model.beam).rigidity
+        loaded = loaded_cases(model, section)
+        for name, case in loaded.items():
+            cases.append(solve_case(model, name, case, doubt))
+            progress("Solving cases", len(cases), len(loaded))
+    if model.column and model.material and isinstance(section, Section):
+        from torab.inelastic.column import solve_columns
+
+        tell = partial(progress, "Solving columns")
+        column = solve_columns(section, model.material, model.column, model.units, doubt, tell)
+    if model.tube_bending and model.material and isinstance(section, Section) and section._profile:
+        from torab.inelastic.tube import tube_bending
+
+        tube = tube_bending(section._profile.d, section._profile.tw, model.material)
+    return Result(model, section, tuple(cases), (), selection, column, tube, rigidity)
+
+
+def solve(model: Model, progress: Progress | None = None) -> tuple[Result, list[Fault]]:
+    """For a model that has been validated. Returns the result and any doubts about it."""
+    doubts: list[Fault] = []
+    with checked_arithmetic():
+        return _solved(model, doubts.append, progress or (lambda *_: None)), doubts
+
+
+@contextmanager
+def checked_arithmetic() -> Iterator[None]:
+    """Turns overflow and the like into an error, so that no NaN can reach a report."""
+    try:
+        with np.errstate(over="raise", invalid="raise", divide="raise", under="ignore"):
+            yield
+    except (ArithmeticError, np.linalg.LinAlgError) as error:
+        remedy = "Look for a size, modulus, spring or load that is far out of scale with the rest."
+        raise ModelError(Fault("the numbers are beyond double precision", remedy)) from error
+
+
+def analyse(model: Model, progress: Progress | None = None) -> Result:
+    """Solve a model made of typed objects. Raises `ModelError`, with every fault found."""
+    refuse(model_faults(model, trial_section(model)))
+    result, doubts = solve(model, progress)
+    return replace(result, warnings=tuple(map(str, doubts)))

@@ -1,0 +1,175 @@
+"""Everything that can be found wrong with a model before it is solved."""
+
+import difflib
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from torab import limits
+from torab.beam.loading import Loading, combined, resolve, resolved
+from torab.beam.member import Member
+from torab.beam.supports import Beam
+from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.errors import Fault, ModelError, listing
+from torab.material import Material
+from torab.model import Model
+from torab.section.section import Properties, Section
+
+_NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
+
+
+def needs_exact_twist(model: Model) -> bool:
+    return bool(model.checks or model.buckling or model.second_order)
+
+
+def solved_beam(model: Model) -> Beam:
+    assert model.beam
+    meshed = model.beam.mesh_points and needs_exact_twist(model)
+    return replace(model.beam, mesh_points=None) if meshed else model.beam
+
+
+def loadings_of(model: Model, section: Section | Properties) -> dict[str, Loading]:
+    """Of every load case and combination, by name."""
+    assert model.beam
+    loadings = {case.name: resolve(case.loads, model.beam, section, model.units) for case in model.cases}
+    for each in model.combinations:
+        terms = [(factor, loadings[name]) for name, factor in each.factors.items()]
+        loadings[each.name] = combined(terms)
+    return loadings
+
+
+def _unknown_case(name: str, known: list[str], subject: object) -> Fault:
+    close = difflib.get_close_matches(name, known, 1)
+    remedy = f"Did you mean {close[0]!r}?" if close else f"Choose from: {listing(known) or 'none'}."
+    return Fault(f"unknown load case {name!r}", remedy, ("named", subject, name))
+
+
+def _name_faults(model: Model) -> Iterator[Fault]:
+    names = model.case_names
+    for name, count in Counter(names).items():
+        if count > 1:
+            yield Fault(f"two cases are named {name!r}", "Rename one.", ("case", name))
+    known, plain = set(names), {case.name for case in model.cases}
+    for each in model.combinations:
+        subject = ("case", each.name)
+        if not each.factors or not all(abs(f) <= limits.LARGEST_NUMBER for f in each.factors.values()):
+            yield Fault(f"combination {each.name!r} lacks finite factors", "Give some.", subject)
+        for name in each.factors:
+            if name in known - plain:
+                remedy = "Write it out in terms of load cases."
+                yield Fault(f"{name!r} is itself a combination", remedy, subject)
+            elif name not in plain:
+                yield _unknown_case(name, names[: len(model.cases)], subject)
+    for index, check in enumerate(model.checks):
+        if isinstance(check.cases, str):
+            yield Fault(f"the cases of {check} are one string", "Give a list of names.")
+        else:
+            yield from (_unknown_case(n, names, ("check", index)) for n in check.cases if n not in known)
+
+
+def _check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    material = model.material
+    for index, check in enumerate(model.checks):
+        subject = ("check", index)
+        if isinstance(check, TwistCheck):
+            if not 0 < check.degrees <= limits.LARGEST_NUMBER:
+                yield Fault(f"the twist limit is {check.degrees:g}", "Give it in degrees.", subject)
+            continue
+        if isinstance(check, AiscCheck) and check.method not in ("LRFD", "ASD"):
+            yield Fault(f"unknown method {check.method!r}", "Use LRFD or ASD.", subject)
+        if isinstance(section, Properties):
+            yield Fault("this check needs the geometry of the section", _NEEDS_WALLS, subject)
+        if not (material and material.fy):
+            yield Fault("this check needs the yield stress", "Give FY under CONSTANTS.", subject)
+        if isinstance(check, InteractionCheck | FirstYieldCheck) and not model.units:
+            remedy = "Put UNITS above the section, for example UNITS MM N."
+            yield Fault("this check needs UNITS to find the class of the section", remedy, subject)
+        elif isinstance(check, InteractionCheck) and material and material.fy and not material.fu:
+            from torab.design.interaction import section_class
+
+            assert model.units
+            profile = section._profile if isinstance(section, Section) else None
+            if profile and profile.kind == "I" and section_class(profile, material.fy, model.units) == 1:
+                message = f"{profile.name} is class 1, and its check needs the tensile strength"
+                yield Fault(message, "Give FU under CONSTANTS.", subject)
+
+
+def _request_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    wanted = {
+        "buckling": ("buckling", model.buckling, True),
+        "second order": ("second-order analysis", model.second_order, True),
+        ("stresses at", 0): ("a table of stresses", model.stresses_at, True),
+        ("check", 0): ("a check", model.checks, False),
+        "charts": ("a chart", model.charts, False),
+    }
+    for subject, (what, asked, needs_walls) in wanted.items():
+        if asked and not (model.beam and model.cases):
+            yield Fault(f"{what} needs a beam and its loads", "Add BEAM and LOADING.", subject)
+        elif asked and needs_walls and isinstance(section, Properties):
+            yield Fault(f"{what} needs the geometry of the section", _NEEDS_WALLS, subject)
+    if model.cases and not model.beam:
+        yield Fault("there are loads but no beam", "Add BEAM, JOINTS and SUPPORT.", "loading")
+    if model.beam:
+        start, end = model.beam.z[[0, -1]]
+        for index, z in enumerate(model.stresses_at):
+            if not start <= z <= end:
+                remedy = f"The beam runs from z = {start:g} to {end:g}."
+                yield Fault(f"z = {z:g} is off the beam", remedy, ("stresses at", index))
+    if len(model.charts) > 20 or not all(1e-4 <= value <= 1e5 for value in model.charts):
+        yield Fault("a chart takes up to 20 values of λL, from 1e-4 to 1e5", "Check them.", "charts")
+    if (total := sum(len(case.loads) for case in model.cases)) > limits.LOADS:
+        yield Fault(f"{total:,} loads; the limit is {limits.LOADS:,}", "Use fewer.", "loading")
+
+
+def _inelastic_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    material = model.material
+    for subject, asked in (("column", model.column), ("tube", model.tube_bending)):
+        if asked and isinstance(section, Properties):
+            yield Fault(f"a {subject} needs the geometry of the section", _NEEDS_WALLS, subject)
+        if asked and not (material and material.fy):
+            yield Fault(f"a {subject} needs E and FY", "Give them under CONSTANTS.", subject)
+    if model.column and isinstance(section, Section):
+        from torab.inelastic.fibres import fibres_of
+
+        try:
+            fibres_of(section, model.column.residual)
+        except ModelError as error:
+            yield from error.faults
+    if model.tube_bending and isinstance(section, Section):
+        profile = section._profile
+        if not profile or profile.kind != "BOX" or profile.d != profile.bf:
+            remedy = "Use SHAPE BOX with equal sides, or a square HSS."
+            yield Fault("tube bending covers only square tubes", remedy, "tube")
+        if not (material and material.ramberg):
+            remedy = "Give RAMBERG under CONSTANTS; 20 suits cold-formed steel."
+            yield Fault("tube bending needs the Ramberg-Osgood exponent", remedy, "tube")
+
+
+def model_faults(
+    model: Model, section: Section | Properties | None, may_lack_parts: bool = False
+) -> Iterator[Fault]:
+    """`section` is None where it could not be built; the rest is still checked.
+
+    With `may_lack_parts`, a beam or loads that are absent have been reported already.
+    """
+    yield from _name_faults(model)
+    yield from _check_faults(model, section)
+    if not may_lack_parts or (model.beam and model.cases):
+        yield from _request_faults(model, section)
+    yield from _inelastic_faults(model, section)
+    if not model.beam:
+        return
+    material = model.material
+    if not (material and material.g):
+        remedy = "Give E and G under CONSTANTS, or give UNITS for those of steel."
+        yield Fault(f"the beam needs {'G' if material else 'E and G'}", remedy, "g")
+    if section is None:  # any section will show up the faults of the beam
+        section = Section.from_arrays([(1, 1), (0, 1), (0, 0), (1, 0)], [(0, 1), (1, 2), (2, 3)], 0.1)
+    loadings = []
+    for case in model.cases:
+        loading, faults = resolved(case.loads, model.beam, section, model.units, case.name)
+        loadings.append(loading)
+        yield from faults
+    yield from Member(section, material or Material(1.0), model.beam).faults(loadings)
+    if model.charts and model.cases and not any(each.twist.acts for each in loadings):
+        yield Fault("a chart needs a torque", "Add one, or remove PLOT CHART.", "charts")

@@ -1,0 +1,57 @@
+"""Located errors and warnings."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from torab.errors import TorabError
+
+MOST_ERRORS = 100
+_WIDTH = 96
+
+
+def printable(text: str) -> str:
+    """Users' text with nothing in it that a terminal would act on."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+class Diagnostic(NamedTuple):
+    file: str
+    line: int
+    column: int
+    severity: Literal["error", "warning"]
+    message: str
+    remedy: str
+    source: str  # the line itself
+
+    def __str__(self) -> str:
+        message = self.message if len(self.message) <= 400 else f"{self.message[:400]}..."
+        lines = [f"{self.file}:{self.line}:{self.column}: {self.severity}: {message}"]
+        if self.source.strip():
+            skipped = max(self.column - _WIDTH * 3 // 4, 0)
+            shown = self.source[skipped : skipped + _WIDTH].rstrip()
+            lines += [f"  {shown}", " " * (self.column + 1 - skipped) + "^"]
+        if self.remedy:
+            lines.append(f"  {self.remedy}")
+        return "\n".join(map(printable, lines))
+
+    @property
+    def sentence(self) -> str:
+        return printable(f"line {self.line}: {self.message}. {self.remedy}".strip())
+
+
+class DeckError(TorabError):
+    """A faulty deck. `diagnostics` holds every error and warning, in the order of their lines."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = tuple(sorted(set(diagnostics)))
+        super().__init__(self.diagnostics)
+
+    def __str__(self) -> str:
+        shown = list(map(str, self.diagnostics[:MOST_ERRORS]))
+        if len(self.diagnostics) > MOST_ERRORS:
+            shown.append(f"{self.diagnostics[0].file}: only the first {MOST_ERRORS} are shown")
+        return "\n".join(shown)
+
+
+def file_error(file: str, message: str, remedy: str) -> DeckError:
+    return DeckError([Diagnostic(file, 1, 1, "error", message, remedy, "")])

@@ -1,0 +1,149 @@
+"""Runs a deck."""
+
+import gc
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from torab import limits
+from torab.analysis.solve import Progress, model_doubts, solve, trial_section
+from torab.analysis.validate import model_faults
+from torab.deck import nodes
+from torab.deck.decode import decode
+from torab.deck.diagnostics import DeckError, file_error
+from torab.deck.parser import parse
+from torab.evaluator import requests
+from torab.evaluator.beam import read_beam, read_cases, read_combinations, read_material
+from torab.evaluator.context import Context
+from torab.evaluator.section import read_section
+from torab.material import Material
+from torab.model import Model, Select
+from torab.results import Result, Source
+from torab.section.section import Properties
+from torab.units import Units
+
+
+class Evaluated(NamedTuple):
+    """A deck that has been read and found sound, but not yet solved."""
+
+    context: Context
+    model: Model
+    source: Source
+
+    def warnings(self) -> list[str]:
+        section = self.model.section
+        if not isinstance(section, Select):
+            self.context.report("warning", model_doubts(self.model, section))
+        return list(map(str, sorted(set(self.context.deck.diagnostics))))
+
+    def solve(self, progress: Progress | None = None) -> Result:
+        with self.context.catching():
+            result, doubts = solve(self.model, progress)
+            self.context.report("warning", doubts)
+            warnings = sorted(set(self.context.deck.diagnostics))
+            source = self.source._replace(messages=tuple(map(str, warnings)))
+            return replace(result, warnings=tuple(w.sentence for w in warnings), _source=source)
+        raise DeckError(self.context.deck.diagnostics)
+
+
+def _too_large(name: str) -> DeckError:
+    message = f"the deck is larger than the limit of {limits.DECK_BYTES // 10**6} MB"
+    return file_error(name, message, "Is it a TORAB deck?")
+
+
+def read_stream(stream: BinaryIO, name: str) -> str:
+    data = stream.read(limits.DECK_BYTES + 1)
+    if len(data) > limits.DECK_BYTES:
+        raise _too_large(name)
+    return decode(data)
+
+
+def read_file(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            return read_stream(stream, str(path))
+    except (OSError, ValueError) as error:
+        message = f"cannot read the deck: {getattr(error, 'strerror', None) or error}"
+        raise file_error(str(path), message, "Check the name and the folder.") from None
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Nodes hold no cycles, and the collector would walk a large deck's again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collection()
+def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evaluated:
+    """Read and validate. Each part is tried even if another is faulty, to report all at once."""
+    if len(text) > limits.DECK_BYTES:
+        raise _too_large(name)
+    deck = parse(text, name)
+    context = Context(deck)
+    title = context.once(deck.all(nodes.Title), "TITLE")
+    given = context.once(deck.all(nodes.Units), "UNITS")
+    units = given and Units(given.length_unit, given.force_unit.removesuffix("S"))
+    section, origin, beam, column, trial = None, (0.0, 0.0), None, None, None
+    # Stand-ins for faulty parts keep them from being reported again as missing.
+    stand_in = Material(1.0, 1.0, 1.0, 1.0, 20.0)
+    material: Material | None = stand_in
+    with context.catching():
+        section, origin = read_section(context, units, folder, legacy)
+    with context.catching():
+        material = read_material(context, units)
+    with context.catching():
+        beam = read_beam(context, legacy)
+    with context.catching():
+        column = requests.read_column(context)
+    cases = read_cases(context, origin)
+    spellings = {case.name.casefold(): case.name for case in cases}
+    orders = deck.words("ANALYSIS FIRST ORDER", "ANALYSIS SECOND ORDER")
+    if order := context.once(orders, "ANALYSIS"):
+        context.source("second order", order)
+    prints = requests.read_prints(context)
+    model = Model(
+        section=section or Properties(1.0, 1.0),
+        material=stand_in if context.unread("CONSTANTS", "UNITS") else material,
+        beam=beam,
+        cases=cases,
+        combinations=read_combinations(context, spellings),
+        units=units,
+        title=title.text if title else "",
+        checks=requests.read_checks(context, spellings),
+        buckling="BUCKLING" in prints,
+        second_order=bool(order and "SECOND" in order.word),
+        stresses_at=requests.read_stations(context),
+        charts=requests.read_charts(context),
+        column=column,
+        tube_bending="TUBE BENDING" in prints,
+    )
+    with context.catching():
+        trial = trial_section(model) if section and not context.unread("CHECK", "UNITS") else None
+    with context.catching():
+        broken_beam = (context.has("beam") and not beam) or bool(deck.unread)
+        context.report("error", model_faults(model, trial, may_lack_parts=broken_beam))
+    requests.refuse_unanswerable(context, prints, model, isinstance(section, Properties))
+    if deck.is_faulty:
+        raise DeckError(deck.diagnostics)
+    source = Source(name, text, tuple(deck.heading), origin, frozenset(prints), legacy)
+    return Evaluated(context, model, source)
+
+
+def run(path: str | os.PathLike[str], *, legacy: bool = False) -> Result:
+    """Solve the deck in a file. Writes nothing; raises `DeckError` with every fault."""
+    path = Path(path)
+    return evaluate(read_file(path), str(path), path.parent, legacy).solve()
+
+
+def run_text(text: str, *, legacy: bool = False) -> Result:
+    """Solve a deck given as a string. A DXF file is looked for from the current folder."""
+    return evaluate(text, "<text>", Path(), legacy).solve()

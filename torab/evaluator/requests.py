@@ -1,0 +1,113 @@
+"""What a deck asks for: checks, columns, tables and plots."""
+
+from typing import Literal, cast
+
+from torab.deck import nodes
+from torab.design.check import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.evaluator.beam import known_spelling
+from torab.evaluator.context import Context
+from torab.inelastic.specs import Column
+from torab.model import Model
+
+_SYNONYMS = {"SHEAR CENTRE": "SHEAR CENTER", "STRESSES MAX": "STRESSES MAXIMUM"}
+_NEED_WALLS = {"CENTROID", "SHEAR CENTER", "STRESSES ALL", "STRESSES MAXIMUM", "TWISTED"}
+_NEED_LOADS = {"ROTATIONS", "STRESSES ALL", "STRESSES MAXIMUM", "FORCES", "REACTIONS"}
+_NEED_LOADS |= {"DEFLECTIONS", "ENVELOPE", "TWISTED"}
+_DEFAULT_CHARTS = (2.0, 3.0, 4.0, 5.0)
+
+
+def read_checks(context: Context, spellings: dict[str, str]) -> list[Criterion]:
+    checks: list[Criterion] = []
+    for index, node in enumerate(context.deck.all(nodes.Check)):
+        cases = tuple(known_spelling(name, spellings) for name in node.case)
+        context.source(("check", index), node)
+        for repeat, name in enumerate(cases):
+            context.source(("named", ("check", index), name), node, "case", repeat)
+        match node.criterion.split():
+            case ["AISC", method]:
+                checks.append(AiscCheck(cast(Literal["LRFD", "ASD"], method), cases))
+            case ["INTERACTION"]:
+                checks.append(InteractionCheck(cases))
+            case ["FIRST", "YIELD"]:
+                checks.append(FirstYieldCheck(cases))
+            case _:
+                checks.append(TwistCheck(node.degrees, cases))
+    return checks
+
+
+def read_column(context: Context) -> Column | None:
+    deck = context.deck
+    series: dict[str, list[float]] = {"thrust": [], "slenderness": [], "length": []}
+    for node in deck.all(nodes.Series):
+        series[node.series.lower()] += node.value
+        context.source(node.series.lower(), node, "value")
+
+    def setting(name: str, subject: str) -> nodes.ColumnSetting | None:
+        found = context.once([n for n in deck.all(nodes.ColumnSetting) if n.setting == name], name)
+        if found:
+            context.source(subject, found, "value")
+        return found
+
+    ratio, residual = setting("MOMENT RATIO", "ratio"), setting("RESIDUAL", "residual")
+    restraint = context.once(deck.all(nodes.Restraint), "RESTRAINT")
+    newmark = context.once(deck.all(nodes.Newmark), "METHOD NEWMARK")
+    opening = context.once(deck.words("COLUMN"), "COLUMN")
+    parts = (opening, *deck.all(nodes.Series), ratio, residual, restraint, newmark)
+    if not (first := next(filter(None, parts), None)):
+        return None
+    context.source("column", first)
+    context.source("restraint", restraint or first)
+    context.source("newmark", newmark or first)
+    if context.unread("THRUST", "SLENDERNESS", "LENGTH"):
+        return None
+    return Column(
+        **series,
+        moment_ratio=ratio.value if ratio else 0.0,
+        residual=residual.value if residual else 0.0,
+        restraint=restraint and (restraint.stiffness, restraint.mp),
+        newmark=newmark and newmark.panels,
+    )
+
+
+def read_prints(context: Context) -> dict[str, nodes.Node]:
+    prints: dict[str, nodes.Node] = {}
+    for node in context.deck.all(nodes.Print):
+        prints.setdefault(_SYNONYMS.get(node.topic, node.topic), node)
+    prints |= {"TWISTED": node for node in context.deck.words("PLOT TWISTED")}
+    for subject, topic in (("buckling", "BUCKLING"), ("tube", "TUBE BENDING")):
+        if topic in prints:
+            context.source(subject, prints[topic])
+    return prints
+
+
+def read_stations(context: Context) -> list[float]:
+    stations: list[float] = []
+    for node in context.deck.all(nodes.StressesAt):
+        for repeat, z in enumerate(node.value):
+            context.source(("stresses at", len(stations)), node, "value", repeat)
+            stations.append(z)
+    return stations
+
+
+def read_charts(context: Context) -> list[float]:
+    values: list[float] = []
+    for node in context.deck.all(nodes.Chart):
+        context.source("charts", node)
+        values += node.value or _DEFAULT_CHARTS
+    return list(dict.fromkeys(values))
+
+
+def refuse_unanswerable(context: Context, prints: dict[str, nodes.Node], model: Model, lacks_walls: bool) -> None:
+    for topic, node in prints.items():
+        lacks, remedy = None, ""
+        if topic in _NEED_WALLS and lacks_walls:
+            lacks, remedy = "the geometry of the section", "PROPERTIES alone is not enough."
+        elif topic in _NEED_LOADS and not (context.has("beam") and model.cases):
+            lacks, remedy = "a beam and its loads", "Add BEAM and LOADING, or remove the line."
+        elif topic in ("MOMENT CURVATURE", "COLUMN STRENGTH") and not context.has("column"):
+            lacks, remedy = "a column", "Add COLUMN with its THRUST."
+        elif topic == "COLUMN STRENGTH" and not (context.has("slenderness") or context.has("length")):
+            lacks, remedy = "the length of the column", "Add SLENDERNESS or LENGTH."
+        if lacks and not context.deck.unread:
+            command = f"{'PLOT' if topic == 'TWISTED' else 'PRINT'} {topic}"
+            context.deck.error(node, "", f"{command} needs {lacks}", remedy)

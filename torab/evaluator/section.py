@@ -1,0 +1,188 @@
+"""The section commands."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from torab.arrays import Point
+from torab.deck import nodes
+from torab.errors import fault, listing
+from torab.evaluator.context import Context, Numbered
+from torab.model import Select
+from torab.section.builder import Element, build_walls, section_from_elements
+from torab.section.cells import Cell, section_from_cells
+from torab.section.contacts import contact_doubts
+from torab.section.section import Properties, Section, legacy_kt, measured_from
+from torab.units import Units
+
+_COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
+
+
+def _strays(context: Context, rows: Iterable[Numbered], known: Mapping[int, object], what: str) -> None:
+    block = "CELL" if what == "cell" else "ELEM INCID"
+    for node in rows:
+        if node.id not in known and not context.unread("ELEM", "ARC", "CELL"):
+            remedy = f"Define it under {block}, or correct the number."
+            context.deck.error(node, "id", f"unknown {what} {node.id}", remedy)
+
+
+def _from_elements(context: Context) -> Section | None:
+    deck, before = context.deck, len(context.deck.diagnostics)
+    joints = context.by_id(deck.all(nodes.Joint), "joint")
+    rows: list[nodes.Incidence | nodes.Arc] = [*deck.all(nodes.Incidence), *deck.all(nodes.Arc)]
+    walls = context.by_id(sorted(rows, key=lambda node: node.at.line), "element")
+    thicknesses = context.by_id(deck.all(nodes.Thickness), "the thickness of element")
+    offsets = context.by_id(deck.all(nodes.WallOffset), "the offset of element")
+    _strays(context, [*thicknesses.values(), *offsets.values()], walls, "element")
+
+    elements, bare, used = [], [], set()
+    for number, wall in walls.items():
+        if wall.start not in joints or wall.end not in joints:
+            field = "end" if wall.start in joints else "start"
+            if not context.unread("JOINT"):
+                message = f"element {number} names unknown joint {getattr(wall, field)}"
+                deck.error(wall, field, message, "Define it under JOINT COORD, or correct it.")
+            continue
+        used.update((wall.start, wall.end))
+        offset = offsets[number].dy if number in offsets else 0.0
+        if isinstance(wall, nodes.Arc):
+            if number in thicknesses and thicknesses[number].thickness != wall.thickness:
+                message = f"arc {number} already has a thickness, on line {wall.at.line}"
+                deck.error(thicknesses[number], "id", message, "Keep one.")
+            elements.append(Element(number, wall.start, wall.end, wall.thickness, offset, wall.radius))
+        elif number in thicknesses:
+            elements.append(Element(number, wall.start, wall.end, thicknesses[number].thickness, offset))
+        else:
+            bare.append(wall)
+            elements.append(Element(number, wall.start, wall.end, 1e-20, offset))
+    if bare and not context.unread("ELEM"):
+        for wall in bare[:20]:
+            deck.error(wall, "id", f"element {wall.id} has no thickness", "Give it one under ELEM PROP.")
+    if len(elements) < len(walls) or context.unread("JOINT", "ELEM", "ARC"):
+        # The walls that could be read may still have faults of their own.
+        if elements:
+            build_walls(_points(joints, used), elements)
+        return None
+    if idle := [number for number in joints if number not in used] if elements else []:
+        message = f"no element uses joint{'s' * (len(idle) > 1)} {listing(idle)}"
+        deck.warn(joints[idle[0]], "id", message, "It is left out. Is a wall missing?")
+    section = section_from_elements(_points(joints, used), elements)
+    if any(each.severity == "error" for each in deck.diagnostics[before:]):
+        return None
+    context.report("warning", contact_doubts(section._walls))
+    return section
+
+
+def _points(joints: Mapping[int, nodes.Joint], used: set[int]) -> dict[int, Point]:
+    return {number: (joint.x, joint.y) for number, joint in joints.items() if number in used}
+
+
+def _from_cells(context: Context) -> Section | None:
+    deck = context.deck
+    cells = context.by_id(deck.all(nodes.Cell), "cell")
+    walls = context.by_id(deck.all(nodes.CellThickness), "the thickness of cell")
+    _strays(context, walls.values(), cells, "cell")
+    if context.unread("CELL"):
+        return None
+    built = []
+    for number, cell in cells.items():
+        if not (wall := walls.get(number)):
+            deck.error(cell, "id", f"cell {number} has no thickness", "Give it under CELL PROP.")
+        elif wall.right is None or wall.top is None or wall.left is None:
+            built.append(Cell(number, cell.height, cell.width, wall.thickness))
+        else:
+            sides = (wall.thickness, wall.right, wall.top, wall.left)
+            built.append(Cell(number, cell.height, cell.width, sides))
+    return section_from_cells(built) if len(built) == len(cells) else None
+
+
+def _from_node(context: Context, node: nodes.Node, units: Units | None, folder: Path) -> Section | Select | None:
+    if isinstance(node, nodes.Shape):
+        from torab.section.shapes import parametric_shape
+
+        return parametric_shape(node.shape_kind, *node.value)
+    if isinstance(node, nodes.Drawing):
+        from torab.evaluator.dxf import read_drawing
+
+        section, doubts = read_drawing(folder / node.text, node.thickness, units)
+        context.report("warning", (each._replace(subject="section") for each in doubts))
+        return section
+    if isinstance(node, nodes.Select):
+        return Select(node.text)
+    assert isinstance(node, nodes.NamedShape)
+    from torab.section.catalogue import catalogue_shape
+
+    section = catalogue_shape(node.text, units or Units("in", "kip"))
+    if not units and not context.unread("UNITS"):
+        remedy = "Put, for example, UNITS IN KIP or UNITS MM N above it."
+        raise fault("a catalogue shape needs UNITS", remedy, "section")
+    return section if units else None
+
+
+def _geometry(context: Context, units: Units | None, folder: Path) -> Section | Select | None:
+    deck = context.deck
+    listed = (nodes.Joint, nodes.Incidence, nodes.Arc, nodes.Thickness, nodes.WallOffset)
+    ways = [
+        min((deck.nodes[kind][0] for kind in kinds if deck.nodes[kind]), key=lambda n: n.at.line)
+        for kinds in (listed, (nodes.Cell, nodes.CellThickness))
+        if any(deck.nodes[kind] for kind in kinds)
+    ]
+    for kind in (nodes.Shape, nodes.NamedShape, nodes.Select, nodes.Drawing):
+        ways += deck.nodes[kind]
+    if not ways:
+        return None
+    first, *others = sorted(ways, key=lambda node: node.at.line)
+    context.source("section", first, "text")
+    for other in others:
+        message = f"the section is already defined, from line {first.at.line}"
+        deck.error(other, "", message, "Use one of: joints and elements, CELL, SHAPE, SELECT, DXF.")
+    if isinstance(first, listed):
+        return _from_elements(context)
+    if isinstance(first, nodes.Cell | nodes.CellThickness):
+        return _from_cells(context)
+    return _from_node(context, first, units, folder)
+
+
+def read_section(
+    context: Context, units: Units | None, folder: Path, legacy: bool
+) -> tuple[Section | Properties | Select | None, Point]:
+    """The section, measured from its origin, and that origin. None if it is faulty."""
+    deck = context.deck
+    given = context.named_values("property", {"J": "KT", "CW": "IW", "A": "AREA"})
+    frame = context.once(deck.all(nodes.Frame), "FRAME")
+    section = _geometry(context, units, folder)
+    if isinstance(section, Select):
+        for node in [frame] * bool(frame) + [n for n in deck.all(nodes.Values) if n.property]:
+            assert node
+            deck.error(node, "", "this cannot apply to every shape that SELECT tries", "Remove it.")
+        return section, (0.0, 0.0)
+    if section:
+        joints = section._walls.xy[: len(section._walls.numbering.joint_ids)]
+        least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section._walls.size]
+        x, y = (0.0, 0.0) if section._profile else least[least[:, 1].argmin()].tolist()
+        origin = (frame.x, frame.y) if frame else (x, y)
+        if legacy:
+            section = replace(section, kt=legacy_kt(section._midline))
+        return measured_from(section, origin).with_properties(**given), origin
+    if context.has("section") or context.unread(*_COMMANDS):
+        return None, (0.0, 0.0)
+    if not given:
+        remedy = "Give JOINT COORD, ELEM INCID and ELEM PROP; or CELL, SHAPE, DXF or PROPERTIES."
+        raise fault("the deck has no cross-section", remedy)
+    context.source("section", next(n for n in deck.all(nodes.Values) if n.property))
+    if missing := [name.upper() for name in ("kt", "iw") if name not in given]:
+        remedy = "With no walls, give both KT and IW. IW may be 0."
+        raise fault(f"PROPERTIES lacks {' and '.join(missing)}", remedy, "section")
+    return Properties(**given), (0.0, 0.0)
+
+
+def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
+    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings."""
+    from torab.evaluator.dxf import read_drawing
+
+    section, doubts = read_drawing(Path(path), thickness, None)
+    for doubt in doubts:
+        warnings.warn(str(doubt), stacklevel=2)
+    return section

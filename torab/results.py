@@ -1,0 +1,175 @@
+"""What an analysis returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from torab.arrays import Array, Point
+from torab.beam.response import Response, Stations, points_on
+from torab.beam.search import Peak
+from torab.beam.segment import Rigidity
+from torab.design.check import Check, Interaction, severity
+from torab.display import Displayable
+from torab.inelastic.specs import ColumnResults, TubeBending
+from torab.model import Model
+from torab.section.section import Properties, Section
+from torab.stress.beam import BeamStresses, StressPeak
+from torab.stress.field import StressPoint
+
+if TYPE_CHECKING:
+    from torab.beam.stability import Buckling
+
+
+class Reaction(NamedTuple):
+    """What a support applies to the beam. Moments follow the right-hand rule."""
+
+    joint: int
+    z: float
+    torque: float
+    bimoment: float
+    fx: float
+    fy: float
+    mx: float
+    my: float
+
+
+class Maxima(NamedTuple):
+    """True maxima over the beam, as magnitudes."""
+
+    actions: Mapping[str, Peak]  # by the names of `Stations`
+    stresses: Mapping[str, Mapping[str, StressPeak]]  # by "flange" or "web", then by kind
+
+    def stress(self, kind: str) -> StressPeak:
+        """The largest "normal", "shear" or "von_mises" stress anywhere."""
+        return max((part[kind] for part in self.stresses.values()), key=lambda peak: peak.value)
+
+
+class Chart(NamedTuple):
+    """φ GJ λ/T, φ′ GJ/T, φ″ GJ/(T λ) and φ‴ GJ/(T λ²), at [derivative, point]."""
+
+    lambda_l: float
+    torque: float
+    position: Array  # z/L
+    values: Array
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CaseResult:
+    """One load case or combination. `first_order` is set where the rest is second order."""
+
+    name: str
+    stations: Stations
+    reactions: tuple[Reaction, ...]
+    maxima: Maxima
+    first_order: Maxima | None
+    buckling: "Buckling | None"
+    checks: tuple[Check, ...]
+    interaction: Interaction | None
+    _stresses_at: tuple[tuple[tuple[int | None, StressPoint], ...], ...]
+    _station_stresses: Mapping[str, Array]
+    _charts: tuple[Chart, ...]
+    _response: Response
+    _stresses: BeamStresses | None
+
+    def __repr__(self) -> str:
+        return f"<CaseResult {self.name!r}>"
+
+    def at(self, z: ArrayLike) -> Stations:
+        """Every quantity at these z, as arrays. On a jump, the value just to the right."""
+        return self._response.at(points_on(self._response.beam, z).ravel())
+
+    def stresses_at(self, z: float) -> list[StressPoint]:
+        """Each part of the stress at both ends of every element, and at any peak between."""
+        z = float(points_on(self._response.beam, np.array(z)))
+        return [point for _, point in self._stresses.on_section(z)] if self._stresses else []
+
+    @property
+    def buckling_factor(self) -> float | None:
+        return self.buckling.factor if self.buckling else None
+
+
+class Candidate(NamedTuple):
+    name: str
+    weight: float  # of a unit length
+    case: str
+    check: Check  # the one that governs
+
+
+class Selection(NamedTuple):
+    """The lightest shapes that pass; or, if none does, the nearest."""
+
+    family: str
+    shapes: int
+    candidates: tuple[Candidate, ...]
+
+    @property
+    def succeeded(self) -> bool:
+        return self.candidates[0].check.status == "pass"
+
+
+class Source(NamedTuple):
+    """What the reports need to know of the deck."""
+
+    name: str = ""
+    text: str = ""
+    heading: tuple[str, ...] = ()
+    origin: Point = (0.0, 0.0)
+    prints: frozenset[str] = frozenset()
+    legacy: bool = False
+    messages: tuple[str, ...] = ()  # the warnings in full, each with its line
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Displayable):
+    model: Model
+    section: Section | Properties
+    cases: tuple[CaseResult, ...]
+    warnings: tuple[str, ...]
+    selection: Selection | None = None
+    column: ColumnResults | None = None
+    tube: TubeBending | None = None
+    _rigidity: Rigidity | None = None
+    _source: Source = field(default_factory=Source)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.model.title or self._source.name!r}: {len(self.cases)} cases>"
+
+    def case(self, name: str) -> CaseResult:
+        for case in self.cases:
+            if case.name.casefold() == name.casefold():
+                return case
+        raise KeyError(f"no case {name!r}; there are {[case.name for case in self.cases]}")
+
+    @property
+    def selected(self) -> str | None:
+        chosen = self.selection and self.selection.succeeded
+        return self.selection.candidates[0].name if self.selection and chosen else None
+
+    @property
+    def passed(self) -> bool:
+        """False if any check failed or could not be made."""
+        return all(check.status == "pass" for case in self.cases for check in case.checks)
+
+    @property
+    def governing_check(self) -> tuple[CaseResult, Check] | None:
+        checks = [(case, check) for case in self.cases for check in case.checks]
+        return max(checks, key=lambda pair: severity(pair[1]), default=None)
+
+    @property
+    def _bends(self) -> bool:
+        loadings = [case._response.loading for case in self.cases]
+        return any(loading.bends or loading.axial for loading in loadings)
+
+    @property
+    def _design_cases(self) -> tuple[CaseResult, ...]:
+        """The combinations, or the load cases where there are none."""
+        return self.cases[-len(self.model.combinations) :]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON result."""
+        from torab.report.json_result import result_dict
+
+        return result_dict(self)
