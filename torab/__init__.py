@@ -1,25 +1,88 @@
 """TORAB: torsional analysis of thin-walled beams.
 
 `run` and `run_text` solve a deck; `analyse` solves a `Model` built from the classes here.
+These names are public. Everything in the submodules may change between releases.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+from torab.analysis.solve import analyse
+from torab.beam.loads import (
+    At,
+    Axial,
+    Bimoment,
+    Combination,
+    DistributedTorque,
+    Force,
+    LineLoad,
+    LoadCase,
+    Moment,
+    Offset,
+    SelfWeight,
+    Torque,
+)
+from torab.beam.supports import Beam, Spring, Support
+from torab.beam.torsion import solve_torsion
+from torab.deck.diagnostics import DeckError
+from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.errors import ModelError, TorabError
+from torab.evaluator.evaluate import run, run_text
+from torab.evaluator.section import section_from_dxf
+from torab.inelastic.specs import Column
+from torab.material import Material
+from torab.model import Model, Select
+from torab.output import csv_tables, plot, report_text
+from torab.results import Result
+from torab.section.builder import Element, section_from_elements
+from torab.section.catalogue import catalogue_shape
+from torab.section.cells import Cell, section_from_cells
+from torab.section.section import Properties, Section
+from torab.section.shapes import parametric_shape
+from torab.units import Units
+from torab.version import __version__
 
-from torab.version import __version__ as __version__
-
-if TYPE_CHECKING:
-    from torab._api import *  # noqa: F403
-
-
-def __getattr__(name: str) -> object:
-    # The command line starts sooner if the solvers load only when they are asked for.
-    api = import_module("torab._api") if name == "__all__" or name[0] != "_" else None
-    if api and (name == "__all__" or name in api.__all__):
-        globals().update({each: getattr(api, each) for each in ("__all__", *api.__all__)})
-        return globals()[name]
-    raise AttributeError(f"module 'torab' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return [*import_module("torab._api").__all__, "__version__"]
+__all__ = [
+    "AiscCheck",
+    "At",
+    "Axial",
+    "Beam",
+    "Bimoment",
+    "Cell",
+    "Column",
+    "Combination",
+    "DeckError",
+    "DistributedTorque",
+    "Element",
+    "FirstYieldCheck",
+    "Force",
+    "InteractionCheck",
+    "LineLoad",
+    "LoadCase",
+    "Material",
+    "Model",
+    "ModelError",
+    "Moment",
+    "Offset",
+    "Properties",
+    "Result",
+    "Section",
+    "Select",
+    "SelfWeight",
+    "Spring",
+    "Support",
+    "TorabError",
+    "Torque",
+    "TwistCheck",
+    "Units",
+    "__version__",
+    "analyse",
+    "catalogue_shape",
+    "csv_tables",
+    "parametric_shape",
+    "plot",
+    "report_text",
+    "run",
+    "run_text",
+    "section_from_cells",
+    "section_from_dxf",
+    "section_from_elements",
+    "solve_torsion",
+]

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from torab.arrays import Array, Point
+from torab.beam.loading import self_weight
 from torab.beam.response import Response, Stations, points_on
 from torab.beam.search import Peak
 from torab.beam.segment import Rigidity
@@ -159,6 +161,12 @@ class Result(Displayable):
         return max(checks, key=lambda pair: severity(pair[1]), default=None)
 
     @property
+    def _weight(self) -> float | None:
+        """Of a unit length, where it is known."""
+        known = self.model.units and self.section.area
+        return self_weight(self.section, self.model.units) if known else None
+
+    @cached_property
     def _bends(self) -> bool:
         loadings = [case._response.loading for case in self.cases]
         return any(loading.bends or loading.axial for loading in loadings)

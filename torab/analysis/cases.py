@@ -25,7 +25,10 @@ _BENDING = ("mx", "my", "vx", "vy", "u", "v")
 def loaded_cases(model: Model, section: Section | Properties) -> dict[str, Loaded]:
     """All cases share one factorisation and one table of unit stresses."""
     assert model.material
-    member, loadings = Member(section, model.material, solved_beam(model)), loadings_of(model, section)
+    member, loadings = (
+        Member(section, model.material, solved_beam(model)),
+        loadings_of(model, section),
+    )
     shared = SectionStresses(section) if isinstance(section, Section) else None
     responses = member.respond(list(loadings.values())) if loadings else []
     return {name: Loaded(member, r, shared) for name, r in zip(loadings, responses, strict=True)}
@@ -39,7 +42,13 @@ def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
 
 def _reactions(response: Response) -> Iterator[Reaction]:
     beam = response.beam
-    rows = zip(beam.ids, beam.z.tolist(), response.reactions.tolist(), beam.restrained.any(axis=1), strict=True)
+    rows = zip(
+        beam.ids,
+        beam.z.tolist(),
+        response.reactions.tolist(),
+        beam.restrained.any(axis=1),
+        strict=True,
+    )
     for joint, z, (torque, bimoment, fx, my, fy, slope), is_support in rows:
         if is_support:
             yield Reaction(joint, z, torque, bimoment, fx, fy, 0.0 - slope, my)

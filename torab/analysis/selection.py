@@ -29,9 +29,13 @@ def _screen(model: Model, name: str, loaded: Loaded) -> float:
     assert loaded.shared and model.material
     state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section._profile
     assert profile
-    heights = [p[1] for p in loading.height.points] + [w for c in loading.height.lines for w in c[2:]]
+    heights = [p[1] for p in loading.height.points] + [
+        w for c in loading.height.lines for w in c[2:]
+    ]
     # Tension, a load hung below the shear centre or Wagner's term may stiffen twist by any amount.
-    stiffened = loading.axial > 0 or max(heights, default=0) > 0 or profile.kind not in ("I", "BOX", "PIPE")
+    stiffened = (
+        loading.axial > 0 or max(heights, default=0) > 0 or profile.kind not in ("I", "BOX", "PIPE")
+    )
     fy, ratio = model.material.fy or 1.0, 0.0
     for check in model.checks_on(name):
         if isinstance(check, TwistCheck):
@@ -42,8 +46,12 @@ def _screen(model: Model, name: str, loaded: Loaded) -> float:
         if loading.axial <= 0:
             ratio = max(ratio, np.abs(state.mx).max() / (strength * profile.zx))
         if isinstance(check, AiscCheck) and is_tube(loaded) and profile.torsional_modulus:
-            ratio = max(ratio, np.abs(state.torque).max() / (0.6 * strength * profile.torsional_modulus))
-        elif isinstance(check, AiscCheck | FirstYieldCheck) and not stiffened and not is_tube(loaded):
+            ratio = max(
+                ratio, np.abs(state.torque).max() / (0.6 * strength * profile.torsional_modulus)
+            )
+        elif (
+            isinstance(check, AiscCheck | FirstYieldCheck) and not stiffened and not is_tube(loaded)
+        ):
             start, change = loaded.shared.field.normal @ actions_of(state, loading.axial)[:4]
             ratio = max(ratio, np.abs([start, start + change]).max() / strength)
     return float(ratio)
@@ -93,7 +101,9 @@ def select(
         if len(passing) == _SHOWN:
             break
     candidates = passing or _nearest(model, shortfalls)
-    return catalogue_shape(candidates[0].name, units), Selection(name, len(names), tuple(candidates))
+    return catalogue_shape(candidates[0].name, units), Selection(
+        name, len(names), tuple(candidates)
+    )
 
 
 def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:

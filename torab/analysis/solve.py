@@ -50,7 +50,9 @@ def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]
         step = float(np.diff(beam.z).max()) / (beam.mesh_points - 1)
         if (coarseness := Member(section, material, beam).rigidity.decay * step) > 0.6:
             message = f"the mesh is too coarse for the warping: its step is {coarseness:.3g}/lambda"
-            yield Fault(message, "Stresses will be low. Use more points, or METHOD EXACT.", "method")
+            yield Fault(
+                message, "Stresses will be low. Use more points, or METHOD EXACT.", "method"
+            )
 
 
 def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) -> Result:

@@ -31,7 +31,9 @@ def solved_beam(model: Model) -> Beam:
 def loadings_of(model: Model, section: Section | Properties) -> dict[str, Loading]:
     """Of every load case and combination, by name."""
     assert model.beam
-    loadings = {case.name: resolve(case.loads, model.beam, section, model.units) for case in model.cases}
+    loadings = {
+        case.name: resolve(case.loads, model.beam, section, model.units) for case in model.cases
+    }
     for each in model.combinations:
         terms = [(factor, loadings[name]) for name, factor in each.factors.items()]
         loadings[each.name] = combined(terms)
@@ -52,7 +54,9 @@ def _name_faults(model: Model) -> Iterator[Fault]:
     known, plain = set(names), {case.name for case in model.cases}
     for each in model.combinations:
         subject = ("case", each.name)
-        if not each.factors or not all(abs(f) <= limits.LARGEST_NUMBER for f in each.factors.values()):
+        if not each.factors or not all(
+            abs(f) <= limits.LARGEST_NUMBER for f in each.factors.values()
+        ):
             yield Fault(f"combination {each.name!r} lacks finite factors", "Give some.", subject)
         for name in each.factors:
             if name in known - plain:
@@ -64,7 +68,9 @@ def _name_faults(model: Model) -> Iterator[Fault]:
         if isinstance(check.cases, str):
             yield Fault(f"the cases of {check} are one string", "Give a list of names.")
         else:
-            yield from (_unknown_case(n, names, ("check", index)) for n in check.cases if n not in known)
+            yield from (
+                _unknown_case(n, names, ("check", index)) for n in check.cases if n not in known
+            )
 
 
 def _check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
@@ -89,7 +95,11 @@ def _check_faults(model: Model, section: Section | Properties | None) -> Iterato
 
             assert model.units
             profile = section._profile if isinstance(section, Section) else None
-            if profile and profile.kind == "I" and section_class(profile, material.fy, model.units) == 1:
+            if (
+                profile
+                and profile.kind == "I"
+                and section_class(profile, material.fy, model.units) == 1
+            ):
                 message = f"{profile.name} is class 1, and its check needs the tensile strength"
                 yield Fault(message, "Give FU under CONSTANTS.", subject)
 
@@ -116,7 +126,9 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
                 remedy = f"The beam runs from z = {start:g} to {end:g}."
                 yield Fault(f"z = {z:g} is off the beam", remedy, ("stresses at", index))
     if len(model.charts) > 20 or not all(1e-4 <= value <= 1e5 for value in model.charts):
-        yield Fault("a chart takes up to 20 values of λL, from 1e-4 to 1e5", "Check them.", "charts")
+        yield Fault(
+            "a chart takes up to 20 values of λL, from 1e-4 to 1e5", "Check them.", "charts"
+        )
     if (total := sum(len(case.loads) for case in model.cases)) > limits.LOADS:
         yield Fault(f"{total:,} loads; the limit is {limits.LOADS:,}", "Use fewer.", "loading")
 
@@ -164,7 +176,9 @@ def model_faults(
         remedy = "Give E and G under CONSTANTS, or give UNITS for those of steel."
         yield Fault(f"the beam needs {'G' if material else 'E and G'}", remedy, "g")
     if section is None:  # any section will show up the faults of the beam
-        section = Section.from_arrays([(1, 1), (0, 1), (0, 0), (1, 0)], [(0, 1), (1, 2), (2, 3)], 0.1)
+        section = Section.from_arrays(
+            [(1, 1), (0, 1), (0, 0), (1, 0)], [(0, 1), (1, 2), (2, 3)], 0.1
+        )
     loadings = []
     for case in model.cases:
         loading, faults = resolved(case.loads, model.beam, section, model.units, case.name)

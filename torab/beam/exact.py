@@ -59,7 +59,9 @@ class ExactBending(NamedTuple):
         bent, turned, shear, moment, _ = segment_state(
             BENDING, length, s, self.constants[:, :, segment]
         )
-        return np.concatenate([moment[::-1], shear, self.compliance @ bent, self.compliance @ turned])
+        return np.concatenate(
+            [moment[::-1], shear, self.compliance @ bent, self.compliance @ turned]
+        )
 
 
 def _nodes(beam: Beam, channels: Sequence[Channel]) -> Array:
@@ -132,7 +134,9 @@ def solve_bending(
         columns = np.r_[4 * plane : 4 * plane + 4, 8 : 8 + cases]
         states[:, :, 4 + 2 * plane : 6 + 2 * plane, columns] = own[:, :, 2:]
         for moved in (0, 1):
-            states[:, :, 2 * moved : 2 * moved + 2, columns] += compliance[moved, plane] * own[:, :, :2]
+            states[:, :, 2 * moved : 2 * moved + 2, columns] += (
+                compliance[moved, plane] * own[:, :, :2]
+            )
     held = [steadied(beam.held[:, p], beam.restrained[:, p]) for p in (LATERAL, VERTICAL)]
     natural = BENDING.scales(beam.length / (len(joints) - 1))
     unknowns, reactions = join(

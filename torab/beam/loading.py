@@ -127,7 +127,9 @@ def _add(
             point = Channel([(_on_beam(z, beam), value, 0.0)], [])
             _add_transverse(loading, axis, point, eccentricity(place, section))
         case loads.LineLoad("x" | "y" as axis, z1, z2, w1, w2, place):
-            _add_transverse(loading, axis, _line(z1, z2, w1, w2, beam), eccentricity(place, section))
+            _add_transverse(
+                loading, axis, _line(z1, z2, w1, w2, beam), eccentricity(place, section)
+            )
         case loads.Moment("x", z, value):  # a turn about +x lowers the slope of v
             loading.y.points.append((_on_beam(z, beam), 0.0, -value))
         case loads.Moment("y", z, value):
@@ -206,7 +208,10 @@ def _spread(lines: Array, nodes: Array) -> Array:
     first, past = nodes.searchsorted(z1), nodes.searchsorted(z2)
     total, level = np.zeros((2, count)), 0
     while (left := first < past).any():
-        at_first, at_past = (left & (first & 1 == 1)).nonzero()[0], (left & (past & 1 == 1)).nonzero()[0]
+        at_first, at_past = (
+            (left & (first & 1 == 1)).nonzero()[0],
+            (left & (past & 1 == 1)).nonzero()[0],
+        )
         load = np.concatenate([at_first, at_past])
         block = np.concatenate([first[at_first], past[at_past] - 1])
         owner = np.arange(count) >> level

@@ -59,7 +59,9 @@ class Member:
         for acts, name in zip(loaded[1:], ("iy", "ix"), strict=True):
             if acts and isinstance(self.section, Properties) and not getattr(self.section, name):
                 message = f"a load bends the beam, but {name.upper()} is unknown"
-                yield Fault(message, "Add it to PROPERTIES, or give the section's walls.", "section")
+                yield Fault(
+                    message, "Add it to PROPERTIES, or give the section's walls.", "section"
+                )
         couples = any(point[2] for loading in loadings for point in loading.twist.points)
         if couples and self.material.g and not self.rigidity.eiw:
             remedy = "Remove it. A closed section with Iw above zero warps under WARPING ON."

@@ -38,7 +38,7 @@ def search_grid(breaks: Array, decay: float) -> Grid:
     z = np.where(left, breaks[segment + 1], breaks[segment] + step * (length / pieces)[segment])
     first = step == 0
     # Restrained warping dies away within a few decay lengths, which even samples may step over.
-    coarse, layer = (_LAYER < 0.9 * decay * (length / pieces)[:, None]).nonzero()
+    coarse, layer = (0.9 * decay * (length / pieces)[:, None] > _LAYER).nonzero()
     if len(coarse):
         depth = _LAYER[layer] / decay
         z = np.r_[z, breaks[coarse] + depth, breaks[coarse + 1] - depth]

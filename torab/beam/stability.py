@@ -190,7 +190,10 @@ class Stability:
 
 def _lowest_mode(system: System, guess: float) -> tuple[float, Array] | None:
     """Bisect on whether K + factor·Kg is positive definite, which cannot miss a lower mode."""
-    elastic, geometric = system.supported(system.elastic, 1.0), system.supported(system.geometric, 0.0)
+    elastic, geometric = (
+        system.supported(system.elastic, 1.0),
+        system.supported(system.geometric, 0.0),
+    )
     factors = _cholesky(elastic)
     if factors is None:
         raise fault("the member is too nearly a mechanism", "Stiffen its supports.", "supports")

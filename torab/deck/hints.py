@@ -14,7 +14,9 @@ _KINDS = {"number": "a number", "whole": "a whole number", "name": "a name", "te
 def _forms() -> list[str]:
     """Each command as the manual would write it, such as `JOINT COORD id x y`."""
     text = grammar_text()
-    rules = {m[1]: " ".join(m[2].split()) for m in re.finditer(r"(?m)^(\w+): (.*(?:\n +\|.*)*)", text)}
+    rules = {
+        m[1]: " ".join(m[2].split()) for m in re.finditer(r"(?m)^(\w+): (.*(?:\n +\|.*)*)", text)
+    }
 
     def spelled(match: re.Match[str]) -> str:
         body = rules.get(match[0], "")
@@ -34,7 +36,9 @@ def _forms() -> list[str]:
         for choice in choices:
             form = re.sub(r"(?<![\w\"-])[_a-z]\w*", spelled, body.replace(lead, choice, 1))
             form = form.replace('"', "").replace(" | ", "|")
-            form = re.sub(r"\(((?:[^()]|\([^()]*\))*)\)\*|(\w+)\*", lambda m: f"[{m[1] or m[2]} ...]", form)
+            form = re.sub(
+                r"\(((?:[^()]|\([^()]*\))*)\)\*|(\w+)\*", lambda m: f"[{m[1] or m[2]} ...]", form
+            )
             form = re.sub(r"\(([^()]*)\)\?|(\w+)\?", lambda m: f"[{m[1] or m[2]}]", form)
             forms.append(form.replace("+", " ...").replace("(", "").replace(")", ""))
     return forms
@@ -79,7 +83,11 @@ def explain(form: tuple[str, ...], typed: list[str], mismatch: Mismatch) -> tupl
         remedy = f"Did you mean `{close}`?" if close else "Start a comment with % or #."
         return f"unknown command {found!r}", remedy
     words = [word for word in expected if word.isupper()]
-    shortest = [w for w in words if not any(w != other and w.startswith(other) and len(other) > 2 for other in words)]
+    shortest = [
+        w
+        for w in words
+        if not any(w != other and w.startswith(other) and len(other) > 2 for other in words)
+    ]
     wanted = listing([_KINDS[k] for k in expected if k in _KINDS] + shortest, 16)
     wanted = " or ".join(wanted.rsplit(", ", 1))
     remedy = _usage(form[:position]) or "The manual's page on the language lists every command."

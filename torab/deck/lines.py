@@ -25,7 +25,12 @@ _SHAPE_KINDS = r"(?i)(I|CHANNEL|ZED|TEE|ANGLE|BOX|PIPE)(,|$)"
 
 class LineFault(Exception):
     def __init__(self, column: int, message: str, remedy: str, is_command: bool = True) -> None:
-        self.column, self.message, self.remedy, self.is_command = column, message, remedy, is_command
+        self.column, self.message, self.remedy, self.is_command = (
+            column,
+            message,
+            remedy,
+            is_command,
+        )
 
 
 class Row(NamedTuple):
@@ -79,7 +84,12 @@ def template(form: Head, borrowed: int) -> Template | Mismatch:
     if parsed.alias == "opens":
         return Template(None, [], {}, {}, form)
     kind = getattr(nodes, parsed.alias.title().replace("_", ""))
-    readers: dict[str, Callable[[str], object]] = {"NUMBER": _number, "WHOLE": _whole, "NAME": str, "TEXT": str}
+    readers: dict[str, Callable[[str], object]] = {
+        "NUMBER": _number,
+        "WHOLE": _whole,
+        "NAME": str,
+        "TEXT": str,
+    }
     slots, fixed, places = [], {}, {}
     for name in dict.fromkeys(slot[0] for slot in parsed.slots):
         own = [slot for slot in parsed.slots if slot[0] == name]
@@ -90,7 +100,7 @@ def template(form: Head, borrowed: int) -> Template | Mismatch:
         else:
             words = tuple(_keyword_value(form, taken) for _, _, taken in own)
             fixed[name] = words if many else words[0]
-    takes_rows = kind is nodes.Series or parsed.head and _opens(form[: parsed.head])
+    takes_rows = kind is nodes.Series or (parsed.head and _opens(form[: parsed.head]))
     head = form[: max(parsed.head, 1)] if takes_rows else ()
     if "axis" in fixed:
         head = form[:2]
@@ -106,7 +116,8 @@ def form_of(words: Sequence[str]) -> Head:
     is_number = number_pattern().fullmatch
     upper = [word.upper() for word in words]
     return tuple(
-        NUMBER_FIELD if is_number(word.replace("D", "E")) else word.strip("#\0") or "?" for word in upper
+        NUMBER_FIELD if is_number(word.replace("D", "E")) else word.strip("#\0") or "?"
+        for word in upper
     )
 
 
@@ -136,7 +147,9 @@ def split(line: str) -> list[Field]:
         found = fields.parted(found[:1]) + found[1:]
     first = found[0].text.strip(",").upper()
     if first == "SHAPE" and len(found) > 1:
-        sized = re.match(_SHAPE_KINDS, found[1].text) and not re.search(r"(?i)(STD|XS),*$", found[-1].text)
+        sized = re.match(_SHAPE_KINDS, found[1].text) and not re.search(
+            r"(?i)(STD|XS),*$", found[-1].text
+        )
         return found if sized else _as_text(line, found, 1)
     if first == "DXF" and len(found) > 2 and re.fullmatch(r"[-+.,\dEeDd]+", found[-1].text):
         return _as_text(line, found, 1, -1)
@@ -164,7 +177,9 @@ class LineReader:
 
     def read(self, number: int, line: str, found: list[Field], above: Head) -> Row:
         if len(found) > _MOST_FIELDS or line.count(",") > _MOST_FIELDS:
-            raise LineFault(1, f"the line has over {_MOST_FIELDS:,} fields", "Put each row on its own line.")
+            raise LineFault(
+                1, f"the line has over {_MOST_FIELDS:,} fields", "Put each row on its own line."
+            )
         found, made, form = self._reading(found, above)
         self.readings[number] = found
         if isinstance(made, Mismatch):
@@ -192,10 +207,14 @@ class LineReader:
             remedy = "Write it with no thousands separator, and use one kind of decimal mark."
             raise LineFault(field.column, message, remedy) from None
         except ValueError as error:
-            raise LineFault(field.column, f"{field.text[:40]} {error.args[0]}", error.args[1]) from None
+            raise LineFault(
+                field.column, f"{field.text[:40]} {error.args[0]}", error.args[1]
+            ) from None
 
     def _match(self, found: list[Field], above: Head) -> tuple[Template | Mismatch, Head]:
-        own = form_of([re.sub(r"(?<=\d)[.,](?=\d{3}[.,])", "", f.text).replace(",", ".") for f in found])
+        own = form_of(
+            [re.sub(r"(?<=\d)[.,](?=\d{3}[.,])", "", f.text).replace(",", ".") for f in found]
+        )
         own = tuple(TEXT_FIELD if f.is_text else word for f, word in zip(found, own, strict=True))
         if own[0] in commands():
             above = ()
@@ -206,11 +225,15 @@ class LineReader:
             from torab.deck.hints import near_command
 
             # A word that fits no row here is more likely a misspelt command.
-            if near_command([each.text for each in found]) or not any(map(str.isupper, made.expected)):
+            if near_command([each.text for each in found]) or not any(
+                map(str.isupper, made.expected)
+            ):
                 return template(own, 0), own
         return made, above + own
 
-    def _reading(self, found: list[Field], above: Head) -> tuple[list[Field], Template | Mismatch, Head]:
+    def _reading(
+        self, found: list[Field], above: Head
+    ) -> tuple[list[Field], Template | Mismatch, Head]:
         """Of the two ways to read a line's commas, the one that fits."""
         whole, parted = fields.whole(found), fields.parted(found)
         first = (whole, *self._match(whole, above))

@@ -26,8 +26,25 @@ from torab.deck.lines import (
 
 N = TypeVar("N")
 
-LOADS = (nodes.Torque, nodes.Distributed, nodes.Force, nodes.LineLoad, nodes.Moment, nodes.Bimoment, nodes.Axial)
-_LOAD_WORDS = {"CONCENTRATED", "DISTRIBUTED", "FORCE", "LINE", "MOMENT", "BIMOMENT", "AXIAL", "SELF"}
+LOADS = (
+    nodes.Torque,
+    nodes.Distributed,
+    nodes.Force,
+    nodes.LineLoad,
+    nodes.Moment,
+    nodes.Bimoment,
+    nodes.Axial,
+)
+_LOAD_WORDS = {
+    "CONCENTRATED",
+    "DISTRIBUTED",
+    "FORCE",
+    "LINE",
+    "MOMENT",
+    "BIMOMENT",
+    "AXIAL",
+    "SELF",
+}
 _LIMITS: dict[type, tuple[str, int]] = {
     nodes.Joint: ("section joints", 2 * limits.ELEMENTS),
     nodes.Incidence: ("elements", limits.ELEMENTS),
@@ -61,10 +78,17 @@ class Deck:
         return any(each.severity == "error" for each in self.diagnostics)
 
     def report(
-        self, severity: Literal["error", "warning"], line: int, column: int, message: str, remedy: str
+        self,
+        severity: Literal["error", "warning"],
+        line: int,
+        column: int,
+        message: str,
+        remedy: str,
     ) -> None:
         source = self.lines[line - 1]
-        self.diagnostics.append(Diagnostic(self.name, line, column, severity, message, remedy, source))
+        self.diagnostics.append(
+            Diagnostic(self.name, line, column, severity, message, remedy, source)
+        )
         if len(self.diagnostics) > 10 * MOST_ERRORS and severity == "error":
             raise DeckError(self.diagnostics)
 
@@ -121,7 +145,12 @@ class _Parser:
         if not _NUMERIC_ROW.fullmatch(lines[start]) or count > 8:
             return start
         made = template(head + (NUMBER_FIELD,) * count, len(head))
-        if not isinstance(made, Template) or not made.kind or made.fixed or any(s[3] for s in made.slots):
+        if (
+            not isinstance(made, Template)
+            or not made.kind
+            or made.fixed
+            or any(s[3] for s in made.slots)
+        ):
             return start
         if reader.has_commas and reader.style.decimal_commas:
             return start
@@ -135,7 +164,9 @@ class _Parser:
         rows, number = self.deck.all(kind), start
         try:
             for number in range(start, past):
-                values = [read(word) for read, word in zip(readers, lines[number].split(), strict=True)]
+                values = [
+                    read(word) for read, word in zip(readers, lines[number].split(), strict=True)
+                ]
                 rows.append(kind(nodes.At(number + 1, places), *values))
             number = past
         except ValueError:
@@ -166,14 +197,20 @@ class _Parser:
             if is_command or (fault.is_command and "command" in fault.message):
                 self.head = self._head_of(found)
                 self.lost = not self.head
-            self.deck.unread.add(self.head[0] if self.head else first.text.upper() if is_command else "")
+            self.deck.unread.add(
+                self.head[0] if self.head else first.text.upper() if is_command else ""
+            )
 
     def _head_of(self, found: list[Field]) -> Head:
         """The command of a faulty line, if that much can be read, so that its rows still can."""
         form = form_of([each.text for each in fields.parted(found)[:2]])
         for count in (2, 1):
             made = template(form[:count], 0)
-            if isinstance(made, Template) and not made.kind and NUMBER_FIELD in (*form[count:], NUMBER_FIELD)[:1]:
+            if (
+                isinstance(made, Template)
+                and not made.kind
+                and NUMBER_FIELD in (*form[count:], NUMBER_FIELD)[:1]
+            ):
                 return made.head
         return ()
 
@@ -192,7 +229,9 @@ class _Parser:
 
             close = near_command(words[1:2])
             remedy = f"Did you mean `{close}`?" if close else "Name the load, such as CONCENTRATED."
-            raise LineFault(found[1].column, "this looks like a load, but is of no known kind", remedy)
+            raise LineFault(
+                found[1].column, "this looks like a load, but is of no known kind", remedy
+            )
 
     def _starts_load(self, number: int, words: list[str]) -> bool:
         """Whether the words after LOADING are a load and not the name of the case."""

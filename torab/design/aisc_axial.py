@@ -73,7 +73,9 @@ def _effective_area(work: Working, profile: Profile) -> float:
             work.given(b, width, f"width of the slender {'flange' if name == 'f' else 'web'}")
             work.given(t, thickness, "its thickness")
             k = c2 * limit * math.sqrt(e / fn) * thickness / width
-            work.let(root, f"{c2} * {limit:.6g} * sqrt(E / Fn) * {t} / {b}", k, "sqrt(Fel/Fn), E7-5")
+            work.let(
+                root, f"{c2} * {limit:.6g} * sqrt(E / Fn) * {t} / {b}", k, "sqrt(Fel/Fn), E7-5"
+            )
             formula += f" - {count} * {b} * {t} * max(1 - (1 - {c1} * {root}) * {root}, 0)"
             area -= count * width * thickness * max(1 - (1 - c1 * k) * k, 0)
     return work.let("Ae", formula, area, "not slender" if formula == "Ag" else "E7-3")

@@ -22,7 +22,12 @@ from torab.section.section import Section
 from torab.stress.beam import StressPeak
 
 _PARTS = {
-    "normal": (("fa", "axial"), ("fbx", "bending_x"), ("fby", "bending_y"), ("fw", "warping_normal")),
+    "normal": (
+        ("fa", "axial"),
+        ("fbx", "bending_x"),
+        ("fby", "bending_y"),
+        ("fw", "warping_normal"),
+    ),
     "shear": (("ft", "pure_shear"), ("fw", "warping_shear"), ("fv", "bending_shear")),
 }
 
@@ -53,7 +58,9 @@ def _flange_limit(work: Working, profile: Profile, axis: str) -> float:
     if ratio <= compact:
         return work.let("Mn", "Mp", mp, "the flange is compact")
     if axis == "x" and profile.kind == "CHANNEL":
-        raise NotCovered("the flanges are not compact, and chapter F has no rule for such a channel")
+        raise NotCovered(
+            "the flanges are not compact, and chapter F has no rule for such a channel"
+        )
     work.let("lp", "0.38 * sqrt(E / Fy)", compact, "Table B4.1b")
     kc = work.given("kc", flange_kc(profile), "4/sqrt(h/tw), from 0.35 to 0.76")
     if axis == "y" or is_rolled(profile):
@@ -97,7 +104,9 @@ def _major_constants(work: Working, section: Section, profile: Profile) -> None:
     _flange_limit(work, profile, "x")
 
 
-def _major_strength(work: Working, unbraced: Unbraced, factor: float | None, method: Method) -> float:
+def _major_strength(
+    work: Working, unbraced: Unbraced, factor: float | None, method: Method
+) -> float:
     e, fy, sx, mp, rts, j, lp, lr, mn = (
         work[symbol] for symbol in ("E", "Fy", "Sx", "Mp", "rts", "j", "Lp", "Lr", "Mn")
     )
@@ -184,7 +193,9 @@ def buckling_check(base: Working, loaded: Loaded, response: Response, method: Me
     if (shear := _web_shear(work, profile, response, method)) > ratio:
         ratio, z = work.let("ratio", "max(ratio, v)", shear), response.largest("vy")[0].z
     # As a moment, the capacity is the one that engineers will look up.
-    capacity, dimension = (work["Mcx"], "moment") if flexure and not p and shear < ratio else (1.0, "")
+    capacity, dimension = (
+        (work["Mcx"], "moment") if flexure and not p and shear < ratio else (1.0, "")
+    )
     clause = "AISC 360-22 H3.3(c), by chapters E, F and H1"
     if dimension:
         work.let("Meq", "ratio * Mcx", ratio * capacity, "equivalent moment about x")

@@ -30,7 +30,9 @@ def describe(work: Working, profile: Profile) -> None:
 def _round_stress(work: Working, symbol: str, short: float, long: float, clause: str) -> float:
     e, fy, d, t = work["E"], work["Fy"], work["D"], work["t"]
     buckling = max(short * e / (sqrt(work["L"] / d) * (d / t) ** 1.25), long * e / (d / t) ** 1.5)
-    formula = f"min(max({short} * E / (sqrt(L / D) * (D / t)^1.25), {long} * E / (D / t)^1.5), 0.6 * Fy)"
+    formula = (
+        f"min(max({short} * E / (sqrt(L / D) * (D / t)^1.25), {long} * E / (D / t)^1.5), 0.6 * Fy)"
+    )
     return work.let(symbol, formula, min(buckling, 0.6 * fy), clause)
 
 
@@ -110,13 +112,17 @@ def _box_moment(work: Working, mp: float, s: float, axis: str) -> float:
     if work[flange] / t > 1.4 * root:
         width, half = work[flange], work[depth] / 2
         formula = f"min(1.92 * t * k * (1 - 0.38 * k * t / {flange}), {flange})"
-        be = work.let("be", formula, min(1.92 * t * root * (1 - 0.38 * root * t / width), width), "F7.2")
+        be = work.let(
+            "be", formula, min(1.92 * t * root * (1 - 0.38 * root * t / width), width), "F7.2"
+        )
         lost = work.let("Ai", f"({flange} - be) * t", (width - be) * t, "ineffective area")
         arm = work.let("a", f"({depth} - t) / 2", half - t / 2)
         area = work["Ag"] - lost
         shift = work.let("e", "Ai * a / (Ag - Ai)", lost * arm / area, "shift of the neutral axis")
         inertia = s * half - lost * (arm**2 + t * t / 12) - area * shift**2
-        formula = f"(S{axis} * {depth} / 2 - Ai * (a^2 + t^2 / 12) - (Ag - Ai) * e^2) / ({depth} / 2 + e)"
+        formula = (
+            f"(S{axis} * {depth} / 2 - Ai * (a^2 + t^2 / 12) - (Ag - Ai) * e^2) / ({depth} / 2 + e)"
+        )
         se = work.let("Se", formula, inertia / (half + shift))
         mn = work.let("Mn", "min(Mn, Fy * Se)", min(mn, fy * se), "F7.2")
     return mn
@@ -124,7 +130,9 @@ def _box_moment(work: Working, mp: float, s: float, axis: str) -> float:
 
 def _box_buckling(work: Working, section: Section, axis: str, unbraced: Unbraced) -> float:
     e, fy, mp, s, mn = work["E"], work["Fy"], work["Mp"], work[f"S{axis}"], work["Mn"]
-    r = work.given("r", sqrt(min(section.ix, section.iy) / section.area), "least radius of gyration")
+    r = work.given(
+        "r", sqrt(min(section.ix, section.iy) / section.area), "least radius of gyration"
+    )
     work.given("J", section.kt, "torsion constant")
     stiffness = e * r * sqrt(section.kt * section.area)
     lp = work.let("Lp", "0.13 * E * r * sqrt(J * Ag) / Mp", 0.13 * stiffness / mp, "F7.4")

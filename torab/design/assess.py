@@ -27,7 +27,11 @@ def _twist_check(loaded: Loaded, limit: float, second_order: bool) -> Check:
     if not response:
         return loaded.instability("twist", "the deck's limit")
     peak, work = response.largest("phi")[0], Working()
-    work.given("phi", peak.value, f"largest twist in radians, {'second' if second_order else 'first'} order")
+    work.given(
+        "phi",
+        peak.value,
+        f"largest twist in radians, {'second' if second_order else 'first'} order",
+    )
     degrees = work.let("twist", "phi * 180 / pi", math.degrees(peak.value))
     work.let("ratio", "twist / limit", degrees / work.given("limit", limit, "in degrees"))
     return Check("twist", "the deck's limit", degrees, limit, peak.z, "", "degrees", work.steps)
@@ -47,7 +51,11 @@ def assess(
             assert units
             elastic = isinstance(criterion, FirstYieldCheck)
             try:
-                yield (first_yield_check(loaded, units), None) if elastic else interaction_check(loaded, units)
+                yield (
+                    (first_yield_check(loaded, units), None)
+                    if elastic
+                    else interaction_check(loaded, units)
+                )
             except NotCovered as reason:
                 name = "first yield" if elastic else "interaction"
                 yield not_checked(name, SOURCE, str(reason)), None

@@ -110,7 +110,9 @@ def _class_three_torques(work: Working, loaded: Loaded) -> tuple[float, float]:
     stress, _ = _warping_stress(work, loaded)
     if not stress:  # nothing warps, so shear alone sets the limit
         return work.let("Ts", "Zsh * Fy", work["Zsh"] * fy), work.let("Tw", "0", 0.0)
-    pure = work.given("Tsv", loaded.first.largest("torque_pure")[0].value, "largest St Venant torque")
+    pure = work.given(
+        "Tsv", loaded.first.largest("torque_pure")[0].value, "largest St Venant torque"
+    )
     note = "at first warping yield, and no more than the plastic torque"
     sand = work.let("Ts", "min(Tsv / fw, Zsh) * Fy", min(pure / stress, work["Zsh"]) * fy, note)
     rest = max(work["T"] - pure, 0) * fy / stress

@@ -29,7 +29,9 @@ def read_material(context: Context, units: Units | None) -> Material | None:
 def _support(context: Context, joint: nodes.BeamJoint, node: nodes.Support | None) -> Support:
     if not node:
         return Support(joint.z, "free", id=joint.id)
-    options = {plane.lower(): kind.lower() for plane, kind in zip(node.plane, node.restraint, strict=True)}
+    options = {
+        plane.lower(): kind.lower() for plane, kind in zip(node.plane, node.restraint, strict=True)
+    }
     if len(options) < len(node.plane) or len(node.warping) > 1:
         context.deck.error(node, "kind", "a restraint is given twice on this line", "Keep one.")
     warping = node.warping[0].lower() if node.warping else None
@@ -55,7 +57,9 @@ def read_beam(context: Context, legacy: bool) -> Beam | None:
     rows: list[nodes.Support | nodes.Spring] = [*supports.values(), *springs]
     strays = [node for node in rows if node.id not in joints]
     for node in strays:
-        deck.error(node, "id", f"unknown beam joint {node.id}", "Define it under JOINTS, or correct it.")
+        deck.error(
+            node, "id", f"unknown beam joint {node.id}", "Define it under JOINTS, or correct it."
+        )
     springs = [spring for spring in springs if spring.id in joints]
     for index, spring in enumerate(springs):
         context.source(("spring", index), spring, "stiffness")

@@ -66,12 +66,16 @@ def _own_strokes(entity: Any) -> Iterator[tuple[complex, complex, float, float]]
         rows, closed = _vertices(entity)
         for (x, y, first, last, bulge), after in pairwise(rows + rows[:1] * closed):
             if not math.isclose(first, last, rel_tol=1e-6):
-                message = f"the polyline at {_where(complex(x, y))} tapers from {first:g} to {last:g}"
+                message = (
+                    f"the polyline at {_where(complex(x, y))} tapers from {first:g} to {last:g}"
+                )
                 raise _fault(message, "Give each segment one width.")
             yield complex(x, y), complex(*after[:2]), 4 * math.atan(bulge), first
 
 
-def _strokes(entities: Iterable[Any], layers: Any, skipped: Counter[str], depth: int = 0) -> Iterator[tuple[complex, complex, float, float]]:
+def _strokes(
+    entities: Iterable[Any], layers: Any, skipped: Counter[str], depth: int = 0
+) -> Iterator[tuple[complex, complex, float, float]]:
     for entity in entities:
         kind, name = entity.dxftype(), entity.dxf.get("layer", "0")
         layer = layers.get(name) if layers.has_entry(name) else None
@@ -97,7 +101,9 @@ def _strokes(entities: Iterable[Any], layers: Any, skipped: Counter[str], depth:
             raise _fault(f"the drawing has a {kind}, which cannot be read as a wall", remedy)
 
 
-def read_drawing(path: Path, thickness: float | None, units: Units | None) -> tuple[Section, list[Fault]]:
+def read_drawing(
+    path: Path, thickness: float | None, units: Units | None
+) -> tuple[Section, list[Fault]]:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     skipped: Counter[str] = Counter()
     try:
@@ -105,7 +111,9 @@ def read_drawing(path: Path, thickness: float | None, units: Units | None) -> tu
             remedy = "The path is taken from the deck's folder, and the limit is 50 MB."
             raise _fault(f"cannot read the drawing {str(path)!r}", remedy)
         drawing = readfile(path)
-        found = list(islice(_strokes(drawing.modelspace(), drawing.layers, skipped), limits.ELEMENTS + 1))
+        found = list(
+            islice(_strokes(drawing.modelspace(), drawing.layers, skipped), limits.ELEMENTS + 1)
+        )
     except ModelError:
         raise
     except Exception as error:  # ezdxf raises many kinds for a damaged file
@@ -114,7 +122,9 @@ def read_drawing(path: Path, thickness: float | None, units: Units | None) -> tu
     strokes = []
     for start, end, sweep, width in found:
         if not (width or thickness):
-            raise _fault(f"the wall at {_where(start)} has no thickness", "Give one after the file's name.")
+            raise _fault(
+                f"the wall at {_where(start)} has no thickness", "Give one after the file's name."
+            )
         strokes.append(Stroke(start, end, sweep, width or thickness or 0.0))
     section, doubts = section_from_strokes(strokes)
     if skipped:

@@ -97,7 +97,9 @@ def read_charts(context: Context) -> list[float]:
     return list(dict.fromkeys(values))
 
 
-def refuse_unanswerable(context: Context, prints: dict[str, nodes.Node], model: Model, lacks_walls: bool) -> None:
+def refuse_unanswerable(
+    context: Context, prints: dict[str, nodes.Node], model: Model, lacks_walls: bool
+) -> None:
     for topic, node in prints.items():
         lacks, remedy = None, ""
         if topic in _NEED_WALLS and lacks_walls:
@@ -106,7 +108,9 @@ def refuse_unanswerable(context: Context, prints: dict[str, nodes.Node], model: 
             lacks, remedy = "a beam and its loads", "Add BEAM and LOADING, or remove the line."
         elif topic in ("MOMENT CURVATURE", "COLUMN STRENGTH") and not context.has("column"):
             lacks, remedy = "a column", "Add COLUMN with its THRUST."
-        elif topic == "COLUMN STRENGTH" and not (context.has("slenderness") or context.has("length")):
+        elif topic == "COLUMN STRENGTH" and not (
+            context.has("slenderness") or context.has("length")
+        ):
             lacks, remedy = "the length of the column", "Add SLENDERNESS or LENGTH."
         if lacks and not context.deck.unread:
             command = f"{'PLOT' if topic == 'TWISTED' else 'PRINT'} {topic}"

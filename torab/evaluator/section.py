@@ -20,7 +20,9 @@ from torab.units import Units
 _COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
 
 
-def _strays(context: Context, rows: Iterable[Numbered], known: Mapping[int, object], what: str) -> None:
+def _strays(
+    context: Context, rows: Iterable[Numbered], known: Mapping[int, object], what: str
+) -> None:
     block = "CELL" if what == "cell" else "ELEM INCID"
     for node in rows:
         if node.id not in known and not context.unread("ELEM", "ARC", "CELL"):
@@ -51,15 +53,21 @@ def _from_elements(context: Context) -> Section | None:
             if number in thicknesses and thicknesses[number].thickness != wall.thickness:
                 message = f"arc {number} already has a thickness, on line {wall.at.line}"
                 deck.error(thicknesses[number], "id", message, "Keep one.")
-            elements.append(Element(number, wall.start, wall.end, wall.thickness, offset, wall.radius))
+            elements.append(
+                Element(number, wall.start, wall.end, wall.thickness, offset, wall.radius)
+            )
         elif number in thicknesses:
-            elements.append(Element(number, wall.start, wall.end, thicknesses[number].thickness, offset))
+            elements.append(
+                Element(number, wall.start, wall.end, thicknesses[number].thickness, offset)
+            )
         else:
             bare.append(wall)
             elements.append(Element(number, wall.start, wall.end, 1e-20, offset))
     if bare and not context.unread("ELEM"):
         for wall in bare[:20]:
-            deck.error(wall, "id", f"element {wall.id} has no thickness", "Give it one under ELEM PROP.")
+            deck.error(
+                wall, "id", f"element {wall.id} has no thickness", "Give it one under ELEM PROP."
+            )
     if len(elements) < len(walls) or context.unread("JOINT", "ELEM", "ARC"):
         # The walls that could be read may still have faults of their own.
         if elements:
@@ -98,7 +106,9 @@ def _from_cells(context: Context) -> Section | None:
     return section_from_cells(built) if len(built) == len(cells) else None
 
 
-def _from_node(context: Context, node: nodes.Node, units: Units | None, folder: Path) -> Section | Select | None:
+def _from_node(
+    context: Context, node: nodes.Node, units: Units | None, folder: Path
+) -> Section | Select | None:
     if isinstance(node, nodes.Shape):
         from torab.section.shapes import parametric_shape
 

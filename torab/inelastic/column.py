@@ -45,7 +45,11 @@ def _joint_strength(path: Path, stiffness: float, plastic: float) -> tuple[float
     onward = np.r_[True, path.rotation[1:] > np.maximum.accumulate(path.rotation)[:-1]]
     rotation, moment = path.rotation[onward], path.moment[onward]
     yields = plastic / stiffness
-    trials = np.sort(np.r_[rotation, yields]) if path.ends_in_hinge or yields < rotation[-1] else rotation
+    trials = (
+        np.sort(np.r_[rotation, yields])
+        if path.ends_in_hinge or yields < rotation[-1]
+        else rotation
+    )
     total = np.interp(trials, rotation, moment) + np.minimum(stiffness * trials, plastic)
     return float(total.max()), float(trials[total.argmax()])
 

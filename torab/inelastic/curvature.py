@@ -19,7 +19,9 @@ class MomentCurvature(NamedTuple):
     moment: Array
 
 
-def roots(function: Callable[..., Array], low: Array | float, high: Array | float, *args: Array) -> Array:
+def roots(
+    function: Callable[..., Array], low: Array | float, high: Array | float, *args: Array
+) -> Array:
     """The root of each element between its bounds. Failure is an error, never a result."""
     found = find_root(function, (low, high), args=args, tolerances={"xatol": 1e-13, "xrtol": 1e-14})
     if not np.all(found.success):

@@ -30,7 +30,11 @@ class Law:
         piece = self.moment[1:-1].searchsorted(moment)
         step = moment - self.moment[piece]
         curvature = self.curvature[piece] + self.compliance[piece] * step
-        return piece, curvature, self.energies[piece] + step * (self.curvature[piece] + curvature) / 2
+        return (
+            piece,
+            curvature,
+            self.energies[piece] + step * (self.curvature[piece] + curvature) / 2,
+        )
 
     def energy(self, moment: Array) -> Array:
         return self._state(moment)[2]
@@ -42,7 +46,9 @@ class Law:
         step = 2 * gain / (start + np.sqrt(start**2 + 2 * self.compliance[piece] * gain))
         return np.minimum(self.moment[piece] + step, self.plastic)
 
-    def _crossing(self, piece: Array | slice, level: Array, curvature: Array, energy: Array) -> Array:
+    def _crossing(
+        self, piece: Array | slice, level: Array, curvature: Array, energy: Array
+    ) -> Array:
         """Length taken from the start of a piece, within which the moment is a sine wave."""
         compliance, start = self.compliance[piece], self.curvature[:-1][piece]
         before = np.sqrt(2 * compliance * np.maximum(level - self.energies[:-1][piece], 0))

@@ -70,7 +70,9 @@ def _wall_fibres(walls: Walls) -> tuple[Array, Array]:
     depth = float(np.ptp(walls.lines[1]))
     pieces = np.maximum(np.ceil(_LAYERS * np.abs(walls.run[1]) / depth), 1).astype(int)
     wall = np.arange(len(walls)).repeat(pieces)
-    along = (np.arange(len(wall)) - (pieces.cumsum() - pieces)[wall] + _GAUSS[:, None]) / pieces[wall]
+    along = (np.arange(len(wall)) - (pieces.cumsum() - pieces)[wall] + _GAUSS[:, None]) / pieces[
+        wall
+    ]
     y = (walls.lines[1, 0, wall] + along * walls.run[1, wall]).ravel()
     area = np.tile((walls.length * walls.thickness / pieces)[wall] / 2, 2)
     # Fibres at nearly one height act as one, however many walls there are.
@@ -88,7 +90,9 @@ def _with_residual(fibres: Fibres, profile: Profile, tips: float) -> Fibres:
     stress = np.tile((tips + tension) * across - tension, in_flange.sum())
     return Fibres(
         np.r_[fibres.y[~in_flange], fibres.y[in_flange].repeat(_FLANGE_STRIPS)],
-        np.r_[fibres.area[~in_flange], fibres.area[in_flange].repeat(_FLANGE_STRIPS) / _FLANGE_STRIPS],
+        np.r_[
+            fibres.area[~in_flange], fibres.area[in_flange].repeat(_FLANGE_STRIPS) / _FLANGE_STRIPS
+        ],
         np.r_[np.full((~in_flange).sum(), -tension), stress],
         fibres.reach,
     )

@@ -115,7 +115,9 @@ class Distortion:
 
     def energy(self, dish: Array, k: Array) -> Array:
         strain = self._strains(*np.broadcast_arrays(dish, k))[2]
-        total: Array = (self.law.energy(self.law.stress(strain)) * self._area).sum(axis=(-3, -2, -1))
+        total: Array = (self.law.energy(self.law.stress(strain)) * self._area).sum(
+            axis=(-3, -2, -1)
+        )
         return total
 
     def dish(self, k: Array) -> Array:
@@ -139,7 +141,9 @@ class Distortion:
             return np.zeros(0)
         y, transverse, strain = self._strains(dish[:count], k[:count])
         pull = k[:count, None, None, None] * y + _POISSON * transverse / (1 - _POISSON**2)
-        moment: Array = (self.law.stress(strain) / strain * pull * y * self._area).sum(axis=(1, 2, 3))
+        moment: Array = (self.law.stress(strain) / strain * pull * y * self._area).sum(
+            axis=(1, 2, 3)
+        )
         return moment
 
     def curve(self) -> TubeCurve:

@@ -104,12 +104,13 @@ def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Wal
         run[:-1, 1], run[1:, 0] = inner, inner
         count += len(inner)
     points = np.concatenate(blocks)
+    radii = {each.id: float(each.radius) for each in elements if each.radius}
     return Walls.checked(
         np.column_stack([points.real, points.imag]),
         wall_ends,
         np.repeat([element.thickness for element in elements], pieces),
         np.repeat([element.offset for element in elements], pieces),
-        Numbering(tuple(joints), tuple(element.id for element in elements), first_wall),
+        Numbering(tuple(joints), tuple(element.id for element in elements), first_wall, radii),
     )
 
 

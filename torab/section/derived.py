@@ -35,6 +35,12 @@ def unit_torque_flow(section: Section) -> Array:
     return midline.unit_twist_flow / thin_wall_kt(midline)
 
 
+def cell_flows(section: Section) -> list[tuple[int, float, float]]:
+    """Id, enclosed area and counter-clockwise flow under unit torque of each CELL."""
+    flow = unit_torque_flow(section)
+    return [(c.id, float(c.height * c.width), float(flow[c.bottom_wall])) for c in section._cells]
+
+
 def _with_thickness(section: Section, ix: float, iy: float, ixy: float) -> Array:
     inertia = np.array([[iy, ixy], [ixy, ix]])
     if section._midline.is_flat:  # its mid-line alone has no stiffness out of its plane

@@ -184,5 +184,7 @@ def parametric_shape(kind: str, *dimensions: float) -> Section:
     if not most - ("[" in DIMENSIONS[kind]) <= len(dimensions) <= most:
         raise fault(f"the shape has {len(dimensions)} sizes", form, "section")
     sizes = _sizes(cast(Kind, kind), dimensions)
-    refuse(Fault(f"the shape has {what}", f"{fix} {form}", "section") for what, fix in _faults(sizes))
+    refuse(
+        Fault(f"the shape has {what}", f"{fix} {form}", "section") for what, fix in _faults(sizes)
+    )
     return build_shape(sizes, f"{kind} {' x '.join(f'{size:g}' for size in dimensions)}")

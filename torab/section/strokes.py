@@ -74,7 +74,9 @@ def _joined(ends: Array, tolerance: float) -> tuple[Array, Array]:
     return ends[np.unique(joint, return_index=True)[1]], joint
 
 
-def _landings(strokes: list[Stroke], joints: Array, tolerance: float) -> dict[int, list[tuple[float, int]]]:
+def _landings(
+    strokes: list[Stroke], joints: Array, tolerance: float
+) -> dict[int, list[tuple[float, int]]]:
     """For each stroke, the joints that lie along it."""
     chords = [(s.start, s.end) for s in strokes]
     bulge = max(abs(s.at(0.5) - (s.start + s.end) / 2) for s in strokes)
@@ -82,7 +84,9 @@ def _landings(strokes: list[Stroke], joints: Array, tolerance: float) -> dict[in
     low, high = np.minimum(first, second), np.maximum(first, second)
     mixed = (low < len(strokes)) & (high >= len(strokes))
     found: dict[int, list[tuple[float, int]]] = {}
-    for index, joint in zip(low[mixed].tolist(), (high[mixed] - len(strokes)).tolist(), strict=True):
+    for index, joint in zip(
+        low[mixed].tolist(), (high[mixed] - len(strokes)).tolist(), strict=True
+    ):
         stroke, point = strokes[index], complex(joints[joint])
         along = stroke.nearest(point)
         clear = min(abs(point - stroke.start), abs(point - stroke.end)) > tolerance
@@ -160,18 +164,26 @@ def section_from_strokes(drawn: Sequence[Stroke]) -> tuple[Section, list[Fault]]
     elements: dict[tuple[int, int, float], Element] = {}
     repeats = 0
     for index, stroke in enumerate(strokes):
-        stops = [(0.0, joint_of[2 * index]), *sorted(landings.get(index, [])), (1.0, joint_of[2 * index + 1])]
+        stops = [
+            (0.0, joint_of[2 * index]),
+            *sorted(landings.get(index, [])),
+            (1.0, joint_of[2 * index + 1]),
+        ]
         for (here, a), (there, b) in pairwise(stops):
             if a == b:
                 continue
             sweep = stroke.sweep * (there - here)
             radius = abs(joints[b] - joints[a]) / (2 * math.sin(sweep / 2)) if sweep else None
             key = (min(a, b), max(a, b), round(sweep if a < b else -sweep, 2))
-            element = Element(len(elements) + 1, int(a) + 1, int(b) + 1, stroke.thickness, 0.0, radius)
+            element = Element(
+                len(elements) + 1, int(a) + 1, int(b) + 1, stroke.thickness, 0.0, radius
+            )
             first = elements.setdefault(key, element)
             repeats += first is not element
             if first.thickness != element.thickness:
-                message = f"the wall from {_where(joints[a])} to {_where(joints[b])} has two thicknesses"
+                message = (
+                    f"the wall from {_where(joints[a])} to {_where(joints[b])} has two thicknesses"
+                )
                 raise fault(message, "It is drawn twice. Remove one.", "section")
     _refuse_parts(joints, list(elements.values()), tolerance)
     points = {n: (point.real, point.imag) for n, point in enumerate(joints.tolist(), 1)}
@@ -180,15 +192,23 @@ def section_from_strokes(drawn: Sequence[Stroke]) -> tuple[Section, list[Fault]]
     doubts = [*_outline_doubt(section, joints), *contact_doubts(section._walls)]
     moved = int((np.abs(ends - joints[joint_of]) > 1e-9 * size).sum())
     if moved:
-        doubts.append(Fault(f"{moved} of the drawing's ends were moved to join others within {tolerance:.3g}"))
+        doubts.append(
+            Fault(f"{moved} of the drawing's ends were moved to join others within {tolerance:.3g}")
+        )
     if repeats:
-        doubts.append(Fault(f"{repeats} of the drawing's walls lie on others, and are counted once"))
+        doubts.append(
+            Fault(f"{repeats} of the drawing's walls lie on others, and are counted once")
+        )
     doubts += _near_misses(joints, list(elements.values()), strokes, tolerance)
-    note = f"Read from a drawing. Ends within {tolerance:.3g} of a wall or of each other are joined."
+    note = (
+        f"Read from a drawing. Ends within {tolerance:.3g} of a wall or of each other are joined."
+    )
     return replace(section, _note=note), doubts
 
 
-def _near_misses(joints: Array, elements: list[Element], strokes: list[Stroke], tolerance: float) -> list[Fault]:
+def _near_misses(
+    joints: Array, elements: list[Element], strokes: list[Stroke], tolerance: float
+) -> list[Fault]:
     """Free ends so near another wall that a cell may have been left open by mistake."""
     degree = np.bincount([joint - 1 for each in elements for joint in (each.start, each.end)])
     free, reach = joints[degree == 1], min(stroke.thickness for stroke in strokes)

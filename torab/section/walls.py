@@ -1,15 +1,16 @@
 """The geometry of a section: straight walls between joints, and the names users gave them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from torab import limits
-from torab.arrays import Array, Point, frozen
+from torab.arrays import Array, Point, frozen, snapped
 from torab.errors import Fault, fault, refuse
 
 
@@ -19,6 +20,7 @@ class Numbering(NamedTuple):
     joint_ids: Sequence[int]
     element_ids: Sequence[int]
     first_wall: Array  # of each element, and then the number of walls
+    radii: Mapping[int, float] = MappingProxyType({})  # of the arcs, by element id
 
     def element_row(self, wall: int) -> int:
         return int(self.first_wall.searchsorted(wall, "right")) - 1
@@ -100,7 +102,7 @@ class Walls:
         """`along` runs from 0 to 1; `face` is 1 on the left face and -1 on the right."""
         across = face * self.thickness[wall] / 2 * self.normal[:, wall]
         x, y = self.lines[:, 0, wall] + along * self.run[:, wall] + across
-        return float(x), float(y)
+        return snapped(x, self.size), snapped(y, self.size)
 
     def _faults(self) -> Iterator[Fault]:
         for wall in (self.thickness < limits.SMALLEST_SIZE).nonzero()[0]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -53,7 +54,9 @@ class BeamStresses:
     def along(self, state: Stations) -> dict[str, Array]:
         """The largest stress of each part, at [kind, station]."""
         actions = self._actions(state)
-        return {name: frozen(section_maxima(f, actions)[0]) for name, f in self.shared.parts.items()}
+        return {
+            name: frozen(section_maxima(f, actions)[0]) for name, f in self.shared.parts.items()
+        }
 
     @cached_property
     def maxima(self) -> Mapping[str, Mapping[str, StressPeak]]:
@@ -87,15 +90,18 @@ class BeamStresses:
     def governing(self, kind: str) -> StressPeak:
         return max((part[kind] for part in self.maxima.values()), key=lambda peak: peak.value)
 
+    def on_walls(self, z: float, left: bool = False) -> WallStress:
+        return WallStress.under(self.shared.field, self.actions_at(z, left)[:, None])
+
     def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
         """Both ends of every element with their joint ids, and any peak between them."""
         actions, walls = self.actions_at(z), self.shared.section._walls
-        stress = WallStress.under(self.shared.field, actions[:, None])
+        stress = self.on_walls(z)
         places = np.array([0 * stress.s0, 1 + 0 * stress.s0, stress.inner_places()[0]])
         values = stress.at(places)[:2, :, :, 0].transpose(0, 2, 1)  # [kind, wall, place]
         ids, bounds = walls.numbering.joint_ids, walls.numbering.first_wall.tolist()
         points: list[tuple[int | None, StressPoint]] = []
-        for first, past in zip(bounds, bounds[1:], strict=False):
+        for first, past in pairwise(bounds):
             inner = set()
             for own in values[:, first:past]:
                 wall, place = divmod(int(own.argmax()), 3)

@@ -75,7 +75,9 @@ def stress_field(section: Section) -> StressField:
     arms = walls.lines - np.array(section.centroid)[:, None, None]
     per_bimoment = 1 / section.iw if section.iw else 0.0
     warping = midline.wall_wn * per_bimoment
-    ends = np.array([np.full((2, count), 1 / section.area), *np.tensordot(gradient, arms, 1), warping])
+    ends = np.array(
+        [np.full((2, count), 1 / section.area), *np.tensordot(gradient, arms, 1), warping]
+    )
     face = np.zeros((count, 4))
     face[:, 1:3] = (gradient @ walls.normal * thickness / 2).T
 
@@ -111,7 +113,7 @@ def stress_point(
     flows = denoised(powers @ field.flow[:, wall] * actions[SHEAR], shear_size)
     pure = flows[3] + abs(field.reversing[wall] * actions[7]) * (np.sign(flows.sum()) or 1.0)
     walls = section._walls
-    x, y = (snapped(value, walls.size) for value in walls.point(wall, along, face))
+    x, y = walls.point(wall, along, face)
     shears = map(float, (pure, flows[2], flows[0] + flows[1]))
     element = walls.numbering.element_of(wall)
     return StressPoint(z, x, y, element, axial, by_mx, by_my, warping, *shears)

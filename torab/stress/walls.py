@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array
+from torab.arrays import Array, denoised
 from torab.stress.field import NORMAL, SHEAR, StressField
 
 KINDS = ("normal", "shear", "von_mises")
@@ -34,6 +34,12 @@ class WallStress(NamedTuple):
         normal = np.abs(self.s0 + self.s1 * xi) + self.face
         shear = np.abs(self.t0 + (self.t1 + self.t2 * xi) * xi) + self.pure
         return np.array([normal, shear, normal * normal + 3 * shear * shear])
+
+    def signed(self, xi: Array) -> Array:
+        """σ and τ, each with the sign that it has on the mid-line."""
+        middle = np.array([self.s0 + self.s1 * xi, self.t0 + (self.t1 + self.t2 * xi) * xi])
+        signed: Array = np.where(denoised(middle) < 0, -1, 1) * self.at(xi)[:2]
+        return signed
 
     def inner_places(self) -> list[Array]:
         """Where τ peaks, and where von Mises does with σ of either sign, kept within the wall.

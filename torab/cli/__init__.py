@@ -1,0 +1,1 @@
+"""The torab command: arguments, files and exit status."""

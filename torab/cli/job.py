@@ -1,0 +1,120 @@
+"""One deck, from its text to the bytes of its files. Nothing is written here."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from torab.analysis.solve import Progress
+from torab.deck.diagnostics import DeckError, printable
+from torab.deck.grammar import use_cache
+from torab.evaluator.evaluate import evaluate, read_file
+from torab.report.content import summary_lines
+from torab.report.matlab import m_script
+from torab.report.text import anl_text
+from torab.results import Result
+
+DONE, FAULTY, CHECK_FAILED = 0, 1, 3
+
+
+class Options(NamedTuple):
+    out: Path | None
+    json: bool
+    plots: bool
+    plot_format: str
+    legacy: bool
+    html: bool
+    csv: bool
+    check: bool
+
+
+class Job(NamedTuple):
+    deck: str
+    stem: Path  # the results are this with their endings
+    text: str | None = None  # where it came from standard input
+
+
+class Outcome(NamedTuple):
+    status: int
+    messages: tuple[str, ...] = ()
+    summary: tuple[str, ...] = ()
+    files: tuple[tuple[str, bytes], ...] = ()  # ending and contents
+    json: str = ""
+    headline: str = ""  # for the table of several decks
+
+
+def _encoded(text: str, encoding: str = "utf-8") -> bytes:
+    return text.encode(encoding, "replace")
+
+
+def _files(result: Result, options: Options) -> list[tuple[str, bytes]]:
+    files = [(".anl", _encoded(anl_text(result))), (".m", _encoded(m_script(result)))]
+    drawn = {}
+    if options.plots:
+        from torab.report.pictures.gallery import gallery
+
+        for picture in gallery(result):
+            drawn[picture.key] = picture.draw().to_bytes(options.plot_format)
+            files.append((f".{picture.file}.{options.plot_format}", drawn[picture.key]))
+    if options.html:
+        from torab.report.page import html_page
+
+        files.append(
+            (".html", _encoded(html_page(result, drawn if options.plot_format == "png" else {})))
+        )
+    if options.csv:
+        from torab.report.spreadsheet import csv_tables
+
+        # The byte-order mark tells a spreadsheet that the text is UTF-8.
+        files += [
+            (f".{name}.csv", _encoded(text, "utf-8-sig"))
+            for name, text in csv_tables(result).items()
+        ]
+    return files
+
+
+def _outcome(job: Job, options: Options, progress: Progress | None) -> Outcome:
+    text = read_file(Path(job.deck)) if job.text is None else job.text
+    deck = evaluate(text, job.deck, Path(job.deck).parent, options.legacy)
+    if options.check:
+        return Outcome(DONE, tuple(deck.warnings()), ("No errors.",), headline="no errors")
+    result = deck.solve(progress)
+    encoded = ""
+    if options.json:
+        import json
+
+        encoded = json.dumps(result.to_dict(), allow_nan=False)
+    summary = summary_lines(result)
+    telling = [line for line in summary if line.startswith(("Largest von", "Largest tw"))]
+    return Outcome(
+        DONE if result.passed else CHECK_FAILED,
+        result._source.messages,
+        tuple(summary),
+        tuple(_files(result, options)),
+        encoded,
+        telling[-1] if telling and not result.governing_check else summary[0],
+    )
+
+
+def failure(deck: str, message: str) -> Outcome:
+    return Outcome(FAULTY, (printable(f"{deck}: error: {message}"),), headline=printable(message))
+
+
+def run_job(job: Job, options: Options, progress: Progress | None = None) -> Outcome:
+    use_cache()
+    try:
+        return _outcome(job, options, progress)
+    except DeckError as error:
+        first = next(each for each in error.diagnostics if each.severity == "error")
+        return Outcome(
+            FAULTY, (str(error),), headline=printable(f"line {first.line}: {first.message}")
+        )
+    except MemoryError:
+        return failure(job.deck, "there is not enough memory for this deck")
+    except Exception as error:  # one deck must not take the others with it
+        if os.environ.get("TORAB_DEBUG"):
+            raise
+        return failure(
+            job.deck,
+            f"a fault in TORAB stopped this deck ({type(error).__name__}: {error}). "
+            "Please report it with the deck; TORAB_DEBUG=1 shows where it is",
+        )

@@ -1,0 +1,54 @@
+"""Reports and figures from Python."""
+
+from typing import TYPE_CHECKING
+
+from torab.errors import TorabError
+from torab.model import Model
+from torab.results import Result
+from torab.section.section import Section
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def plot(subject: Result | Section, picture: str = "section", case: str | None = None) -> "Figure":
+    """A matplotlib figure, named as the command line names its file: "section", "warping",
+    "flows", "twist", "bending", "stress", "twisted", "buckling", "interaction", "chart",
+    "curvature", "column" or "tube". `case` defaults to the governing one.
+    """
+    from torab.report.pictures import gallery
+
+    result = Result(Model(subject), subject, (), ()) if isinstance(subject, Section) else subject
+    pictures = dict(gallery.whole_pictures(result))
+    if result.cases:
+        chosen = gallery.governing_case(result) if case is None else result.case(case)
+        pictures |= gallery.case_pictures(result, chosen, twisted=True)
+    if picture not in pictures:
+        raise TorabError(
+            f"there is no {picture!r} picture here, only {', '.join(pictures) or 'none'}"
+        )
+    return pictures[picture]()
+
+
+def report_text(result: Result, kind: str = "anl") -> str:
+    """The text of the "anl" report, the "html" page or the "m" script."""
+    if kind == "anl":
+        from torab.report.text import anl_text
+
+        return anl_text(result)
+    if kind == "html":
+        from torab.report.page import html_page
+
+        return html_page(result)
+    if kind == "m":
+        from torab.report.matlab import m_script
+
+        return m_script(result)
+    raise TorabError(f"unknown kind of report {kind!r}; use 'anl', 'html' or 'm'")
+
+
+def csv_tables(result: Result) -> dict[str, str]:
+    """Every table as CSV text, by name."""
+    from torab.report import spreadsheet
+
+    return spreadsheet.csv_tables(result)

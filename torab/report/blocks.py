@@ -1,0 +1,156 @@
+"""A report as blocks, described once and rendered as text, HTML or CSV."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from torab.arrays import Array
+from torab.deck.diagnostics import printable
+from torab.design.check import Step
+from torab.units import Units
+
+Value: TypeAlias = float | int | str | None
+
+_DIMENSIONS = {
+    "length": "{L}",
+    "area": "{L}^2",
+    "length3": "{L}^3",
+    "length4": "{L}^4",
+    "length6": "{L}^6",
+    "force": "{F}",
+    "force/length": "{F}/{L}",
+    "moment": "{F}-{L}",
+    "moment/length": "{F}-{L}/{L}",
+    "bimoment": "{F}-{L}^2",
+    "stress": "{S}",
+    "1/length": "1/{L}",
+    "1/area": "1/{L}^2",
+    "1/length3": "1/{L}^3",
+    "rad/length": "rad/{L}",
+    "rad/area": "rad/{L}^2",
+    "rad/length3": "rad/{L}^3",
+}
+
+# Label and dimension of each quantity along the beam.
+QUANTITIES = {
+    "phi": ("twist phi", "rad"),
+    "dphi": ("phi'", "rad/length"),
+    "d2phi": ("phi''", "rad/area"),
+    "d3phi": ("phi'''", "rad/length3"),
+    "bimoment": ("bimoment", "bimoment"),
+    "torque": ("total torque", "moment"),
+    "torque_pure": ("pure torque", "moment"),
+    "torque_warping": ("warping torque", "moment"),
+    "mx": ("moment Mx", "moment"),
+    "my": ("moment My", "moment"),
+    "vx": ("shear Vx", "force"),
+    "vy": ("shear Vy", "force"),
+    "u": ("deflection u", "length"),
+    "v": ("deflection v", "length"),
+}
+STRESS_NAMES = {"normal": "normal", "shear": "shear", "von_mises": "von Mises"}
+
+
+def unit(dimension: str, units: Units | None) -> str:
+    if dimension not in _DIMENSIONS:
+        return "" if dimension == "factor" else dimension
+    if not units:
+        return ""
+    return _DIMENSIONS[dimension].format(L=units.length, F=units.force, S=units.stress)
+
+
+def number(value: float) -> str:
+    """Six significant figures."""
+    return f"{value:#.6g}".rstrip(".") if value else "0"
+
+
+def brief(value: float) -> str:
+    return f"{value + 0.0:.6g}"
+
+
+def quantity(value: float, dimension: str, units: Units | None) -> str:
+    return f"{brief(value)} {unit(dimension, units)}".rstrip()
+
+
+class Column(NamedTuple):
+    label: str
+    values: Sequence[Value] | Array
+    dimension: str = ""
+    is_input: bool = False  # shown as it was given, not to six figures
+
+    def plain(self) -> Sequence[Value]:
+        return self.values.tolist() if isinstance(self.values, np.ndarray) else self.values
+
+    def cells(self) -> list[str]:
+        show = (lambda value: f"{value + 0.0:.10g}") if self.is_input else number
+        return [
+            show(each) if isinstance(each, float) else "" if each is None else printable(str(each))
+            for each in self.plain()
+        ]
+
+    @property
+    def is_text(self) -> bool:
+        return any(isinstance(each, str) for each in self.values[:20])
+
+
+class Heading(NamedTuple):
+    text: str
+    level: int = 1
+
+
+class Paragraph(NamedTuple):
+    text: str
+
+
+class Table(NamedTuple):
+    name: str  # of its CSV file; tables of one name share it
+    title: str
+    columns: Sequence[Column]
+    keys: int = 1  # leading columns to repeat where the table is too wide for one piece
+    case: str | None = None
+
+
+class Working(NamedTuple):
+    steps: Sequence[Step]
+
+
+def stages(step: Step) -> list[str]:
+    """The formula, the numbers put in and the value, without repeats."""
+    return list(dict.fromkeys(filter(None, (step.formula, step.numbers, brief(step.value)))))
+
+
+class Picture(NamedTuple):
+    """Where the HTML page shows a picture."""
+
+    name: str
+
+
+Block: TypeAlias = Heading | Paragraph | Table | Working | Picture
+
+
+def table_of(
+    name: str,
+    title: str,
+    heads: Sequence[tuple[str, str]],
+    rows: Iterable[Sequence[Value]],
+    keys: int = 1,
+    case: str | None = None,
+    is_input: bool = False,
+) -> Table:
+    """From rows, and a label and dimension for each column. An empty column is left out."""
+    values = list(zip(*rows, strict=True)) or [() for _ in heads]
+    columns = [
+        Column(label, column, dimension, is_input)
+        for (label, dimension), column in zip(heads, values, strict=True)
+        if any(each is not None for each in column)
+    ]
+    return Table(name, title, columns, keys, case)
+
+
+def facts(
+    name: str, title: str, rows: Iterable[tuple[str, float | None, str]], units: Units | None
+) -> Table:
+    """Single values, each with its label and dimension."""
+    known = [(label, float(v), unit(d, units) or None) for label, v, d in rows if v is not None]
+    return table_of(name, title, [("quantity", ""), ("value", ""), ("unit", "")], known)

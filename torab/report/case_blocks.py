@@ -1,0 +1,273 @@
+"""Results of one load case, and the envelope of several."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from torab.report.blocks import (
+    QUANTITIES,
+    STRESS_NAMES,
+    Block,
+    Column,
+    Heading,
+    Paragraph,
+    Picture,
+    Table,
+    Value,
+    brief,
+    quantity,
+    table_of,
+    unit,
+)
+from torab.report.check_blocks import worked_checks
+from torab.report.section_blocks import wall_flows
+from torab.results import CaseResult, Maxima, Result
+from torab.section.section import Section
+
+_NORMAL_PARTS = {
+    "axial": "axial",
+    "bending_x": "bending x",
+    "bending_y": "bending y",
+    "warping_normal": "warping",
+}
+_SHEAR_PARTS = {
+    "pure_shear": "pure torsion",
+    "warping_shear": "warping",
+    "bending_shear": "bending",
+}
+_TWIST_ONLY = ("warping_normal", "pure_shear", "warping_shear")
+
+
+def _peaks(maxima: Maxima, result: Result) -> Iterator[tuple[str, str, float, float]]:
+    """Label, dimension, value and z of each maximum that applies."""
+    for name, peak in maxima.actions.items():
+        if result._bends or name.startswith(("phi", "bim", "tor")):
+            yield (*QUANTITIES[name], peak.value, peak.z)
+    for part, kinds in maxima.stresses.items():
+        for kind, stress in kinds.items():
+            yield f"{part} {STRESS_NAMES[kind]} stress", "stress", stress.value, stress.point.z
+
+
+def _maxima_table(case: CaseResult, result: Result) -> Table:
+    first = _peaks(case.first_order or case.maxima, result)
+    rows: list[list[Value]] = []
+    for (label, dimension, value, z), (_, _, before, _) in zip(
+        _peaks(case.maxima, result), first, strict=True
+    ):
+        compared = (
+            [before, value / before if before else None] if case.first_order else [None, None]
+        )
+        rows.append(
+            [
+                label,
+                value,
+                unit(dimension, result.model.units) or None,
+                z if value else None,
+                *compared,
+            ]
+        )
+    heads = [
+        ("largest", ""),
+        ("second order" if case.first_order else "magnitude", ""),
+        ("unit", ""),
+    ]
+    heads += [("at z", "length"), ("first order", ""), ("second/first", "")]
+    return table_of("maxima", "Maxima over the beam", heads, rows, case=case.name)
+
+
+def _parts(parts: dict[str, str], result: Result) -> dict[str, str]:
+    return {name: label for name, label in parts.items() if result._bends or name in _TWIST_ONLY}
+
+
+def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
+    """One column for each maximum, with the parts that meet at its point."""
+    for kind, title in STRESS_NAMES.items():
+        peaks = {part: kinds[kind] for part, kinds in case.maxima.stresses.items()}
+        rows = [("z", "z"), ("x", "x"), ("y", "y"), ("element", "element")]
+        for total, parts in (("normal", _NORMAL_PARTS), ("shear", _SHEAR_PARTS)):
+            if kind in (total, "von_mises"):
+                rows += [
+                    (name, f"{total}: {label}") for name, label in _parts(parts, result).items()
+                ]
+                rows.append((total, f"{total} stress, total"))
+        rows += [("von_mises", "von Mises stress")] * (kind == "von_mises")
+        columns = [Column("", [label for _, label in rows])]
+        columns += [
+            Column(part, [getattr(p.point, name) for name, _ in rows]) for part, p in peaks.items()
+        ]
+        if result.model.units:
+            dimensions = ["length"] * 3 + [""] + ["stress"] * (len(rows) - 4)
+            columns.append(Column("unit", [unit(each, result.model.units) for each in dimensions]))
+        name = f"largest-{kind.replace('_', '-')}"
+        yield Table(name, f"Largest {title} stress: its place and make-up", columns, case=case.name)
+
+
+def _along(case: CaseResult, name: str, title: str, quantities: Sequence[str]) -> Table:
+    columns = [
+        Column(QUANTITIES[q][0], getattr(case.stations, q), QUANTITIES[q][1]) for q in quantities
+    ]
+    return Table(name, title, [Column("z", case.stations.z, "length"), *columns], case=case.name)
+
+
+def _stresses_along(case: CaseResult) -> Table:
+    columns = [
+        Column(f"{part} {label}", row, "stress")
+        for part, rows in case._station_stresses.items()
+        for label, row in zip(("normal", "shear", "Mises"), rows, strict=True)
+    ]
+    title = "Largest stresses at each point"
+    return Table(
+        "stresses", title, [Column("z", case.stations.z, "length"), *columns], case=case.name
+    )
+
+
+def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
+    for points in case._stresses_at:
+        where = f"at z = {quantity(points[0][1].z, 'length', result.model.units)}"
+        keys = [
+            Column("element", [point.element for _, point in points]),
+            Column("joint", ["peak" if joint is None else joint for joint, _ in points]),
+        ]
+        places = [
+            Column(axis, [getattr(point, axis) for _, point in points], "length") for axis in "zxy"
+        ]
+        for total, parts in (("normal", _NORMAL_PARTS), ("shear", _SHEAR_PARTS)):
+            names = (
+                _parts(parts, result)
+                | {total: total}
+                | ({"von_mises": "von Mises"} if total == "shear" else {})
+            )
+            columns = [
+                Column(label, [getattr(p, name) for _, p in points], "stress")
+                for name, label in names.items()
+            ]
+            title = f"{total.capitalize()} stress {where}"
+            shown = places if total == "normal" else places[:1]
+            yield Table(f"{total}-stress-at", title, [*keys, *shown, *columns], 2, case.name)
+
+
+def _reactions(case: CaseResult, result: Result) -> Table:
+    heads = [("joint", ""), ("z", "length"), ("torque", "moment"), ("bimoment", "bimoment")]
+    heads += [("Fx", "force"), ("Fy", "force"), ("Mx", "moment"), ("My", "moment")] * result._bends
+    rows = [reaction[: len(heads)] for reaction in case.reactions]
+    return table_of("reactions", "Reactions", heads, rows, case=case.name)
+
+
+def _buckling(case: CaseResult) -> Iterator[Block]:
+    if not (mode := case.buckling):
+        yield Paragraph("Elastic buckling: no positive multiple of these loads buckles the member.")
+        return
+    verdict = "" if mode.factor > 1 else " THE LOADS ARE AT OR ABOVE THE CRITICAL LOAD."
+    yield Paragraph(
+        f"Elastic buckling factor {brief(mode.factor)}, in a {mode.kind} mode.{verdict}"
+    )
+    step = max(1, (len(mode.z) - 1) // 16) if len(mode.z) < 600 else 8
+    columns = [Column(name, getattr(mode, name)[::step]) for name in ("u", "v", "phi")]
+    z = Column("z", mode.z[::step], "length")
+    yield Table(
+        "buckling-mode", "Buckling mode, to an arbitrary scale", [z, *columns], case=case.name
+    )
+
+
+def _charts(case: CaseResult) -> Iterator[Table]:
+    labels = ("phi GJ lam/T", "phi' GJ/T", "phi'' GJ/(T lam)", "phi''' GJ/(T lam^2)")
+    for chart in case._charts:
+        columns = [
+            Column("lam L", [chart.lambda_l] * len(chart.position), "", True),
+            Column("z/L", chart.position),
+        ]
+        columns += [Column(label, row) for label, row in zip(labels, chart.values, strict=True)]
+        title = f"Chart for lambda L = {brief(chart.lambda_l)}, with T = {brief(chart.torque)}"
+        yield Table("chart", title, columns, 2, case.name)
+
+
+def case_blocks(
+    case: CaseResult, index: int, result: Result, wants: Callable[[str], bool]
+) -> Iterator[Block]:
+    model, section = result.model, result.section
+    yield Heading(f"{'Load case' if index < len(model.cases) else 'Combination'} {case.name}")
+    yield from (Picture(f"{name}:{index}") for name in ("twist", "bending"))
+    yield _maxima_table(case, result)
+    if case.maxima.actions["phi"].value > 0.2:
+        yield Paragraph(
+            "The twist is above 0.2 rad, where the theory of small rotations is only a rough guide."
+        )
+    if case.reactions:
+        yield _reactions(case, result)
+    if case.maxima.stresses and wants("STRESSES MAXIMUM"):
+        yield Picture(f"stress:{index}")
+        yield from _make_up(case, result)
+    if wants("ROTATIONS"):
+        yield _along(
+            case, "rotations", "Twist and its derivatives", ("phi", "dphi", "d2phi", "d3phi")
+        )
+    if wants("FORCES") or wants("ROTATIONS"):
+        yield _along(
+            case,
+            "torques",
+            "Bimoment and torques",
+            ("bimoment", "torque_pure", "torque_warping", "torque"),
+        )
+    if wants("FORCES") and result._bends:
+        yield _along(case, "forces", "Moments and shears", ("mx", "my", "vx", "vy"))
+    if wants("DEFLECTIONS"):
+        yield _along(case, "deflections", "Deflections of the shear centre", ("u", "v", "phi"))
+    if case.maxima.stresses and wants("STRESSES ALL"):
+        yield _stresses_along(case)
+    yield from _stresses_at(case, result)
+    if isinstance(section, Section) and section._cells:
+        torque = case.maxima.actions["torque_pure"].value
+        yield wall_flows(
+            section, torque, f"Each wall under the largest pure torque, {brief(torque)}", case.name
+        )
+    if model.buckling or model.second_order:
+        yield Picture(f"buckling:{index}")
+        blocks = list(_buckling(case))
+        yield from blocks if model.buckling else blocks[:1]
+    yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
+    if wants("CHART"):
+        yield from _charts(case)
+    yield from worked_checks(case, index, model.units)
+
+
+def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
+    cases = result._design_cases
+    yield Heading(
+        f"Envelope of the {'combinations' if result.model.combinations else 'load cases'}"
+    )
+    rows: list[list[Value]] = []
+    for peaks in zip(*(_peaks(case.maxima, result) for case in cases), strict=True):
+        (label, dimension, value, z), case = max(
+            zip(peaks, cases, strict=True), key=lambda pair: pair[0][2]
+        )
+        rows.append(
+            [
+                label,
+                value,
+                unit(dimension, result.model.units) or None,
+                *((z, case.name) if value else (None, None)),
+            ]
+        )
+    heads = [
+        ("largest", ""),
+        ("magnitude", ""),
+        ("unit", ""),
+        ("at z", "length"),
+        ("governing case", ""),
+    ]
+    yield table_of("envelope", "Maxima over the beam and the cases", heads, rows)
+    if not along:
+        return
+    z = cases[0].stations.z
+    for name in ("phi", "bimoment", "torque", *("mx", "my", "vx", "vy", "u", "v") * result._bends):
+        values = np.array([getattr(case.stations, name) for case in cases])
+        if values.any():
+            label, dimension = QUANTITIES[name]
+            columns = [Column("z", z, "length")]
+            for head, picks in (
+                ("least", values.argmin(axis=0)),
+                ("greatest", values.argmax(axis=0)),
+            ):
+                columns.append(Column(head, values[picks, np.arange(len(z))], dimension))
+                columns.append(Column(f"case of {head}", [cases[pick].name for pick in picks]))
+            yield Table(f"envelope-{name}", f"Envelope of the {label}", columns)

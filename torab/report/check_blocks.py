@@ -1,0 +1,101 @@
+"""Design checks: the verdict, the table of them all, and each one worked through."""
+
+from collections.abc import Iterator
+
+from torab.design.check import Check, severity
+from torab.report.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Picture,
+    Value,
+    Working,
+    brief,
+    quantity,
+    table_of,
+    unit,
+)
+from torab.results import CaseResult, Result, Selection
+from torab.units import Units
+
+
+def outcome(check: Check) -> str:
+    if check.ratio is None:
+        return " ".join(check.remarks)
+    return f"ratio {brief(check.ratio)}" + ("" if check.z is None else f" at z = {brief(check.z)}")
+
+
+def verdict(result: Result) -> str | None:
+    if not (governing := result.governing_check):
+        return None
+    case, check = governing
+    words = {"pass": "PASS", "fail": "FAIL", "not checked": "NOT CHECKED"}
+    text = f"{words[check.status]}: {check.name} governs, in case {case.name}: {outcome(check)}"
+    return text if text.endswith(".") else f"{text}."
+
+
+def selection_sentence(selection: Selection) -> str:
+    best, family = (
+        selection.candidates[0],
+        f"{selection.shapes} shapes of family {selection.family}",
+    )
+    if selection.succeeded:
+        return f"Selected {best.name}, the lightest of the {family} that passes every check."
+    return f"No shape passes: none of the {family}. The nearest is {best.name}, and the results are for it."
+
+
+def selection_blocks(selection: Selection) -> Iterator[Block]:
+    heads = [
+        ("shape", ""),
+        ("weight", "force/length"),
+        ("ratio", ""),
+        ("status", ""),
+        ("governs", ""),
+        ("case", ""),
+    ]
+    rows = [
+        (c.name, c.weight, c.check.ratio, c.check.status, c.check.name, c.case)
+        for c in selection.candidates
+    ]
+    title = "The lightest shapes that pass" if selection.succeeded else "The nearest shapes"
+    yield table_of("selection", title, heads, rows)
+
+
+def check_table(result: Result) -> Iterator[Block]:
+    pairs = [(case, check) for case in result.cases for check in case.checks]
+    rows: list[list[Value]] = [
+        [
+            c.name,
+            case.name,
+            c.status,
+            c.ratio,
+            c.demand,
+            c.capacity,
+            unit(c.dimension, result.model.units) or None,
+            c.z,
+        ]
+        for case, c in sorted(pairs, key=lambda pair: severity(pair[1]), reverse=True)
+    ]
+    heads = [
+        (label, "") for label in ("check", "case", "status", "ratio", "demand", "capacity", "unit")
+    ]
+    if rows:
+        yield table_of(
+            "checks", "Checks, the governing one first", [*heads, ("z", "length")], rows, 2
+        )
+
+
+def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator[Block]:
+    for check in case.checks:
+        yield Heading(f"Check {check.name} ({check.clause}): {check.status}", 2)
+        if check.demand is not None and check.capacity is not None:
+            demand, capacity = (
+                quantity(v, check.dimension, units) for v in (check.demand, check.capacity)
+            )
+            place = f", {check.place}" if check.place else ""
+            yield Paragraph(f"Demand {demand}, capacity {capacity}: {outcome(check)}{place}.")
+        if check.steps:
+            yield Working(check.steps)
+        yield from map(Paragraph, check.remarks)
+        if check.name == "interaction":
+            yield Picture(f"interaction:{index}")

@@ -1,0 +1,111 @@
+"""Which blocks a report holds, and the summary that leads it."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from torab.deck.diagnostics import printable
+from torab.report import check_blocks
+from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, brief, quantity
+from torab.report.case_blocks import case_blocks, envelope_blocks
+from torab.report.input_blocks import input_blocks, method_blocks
+from torab.report.section_blocks import section_blocks
+from torab.results import Result
+from torab.section.section import Section
+
+
+def _beam_summary(result: Result) -> Iterator[str]:
+    cases, units = result._design_cases, result.model.units
+
+    def largest(label: str, dimension: str, peaks: list[tuple[float, float]]) -> str:
+        (value, z), case = max(zip(peaks, cases, strict=True), key=lambda pair: pair[0][0])
+        named = f", case {case.name}" if len(result.cases) > 1 else ""
+        return (
+            f"Largest {label} {quantity(value, dimension, units)}"
+            + f" at z = {brief(z)}{named}" * bool(value)
+        )
+
+    yield largest("twist", "rad", [case.maxima.actions["phi"][:2] for case in cases])
+    if not cases[0].maxima.stresses:
+        yield largest(
+            "bimoment", "bimoment", [case.maxima.actions["bimoment"][:2] for case in cases]
+        )
+    for kind, name in STRESS_NAMES.items() if cases[0].maxima.stresses else ():
+        peaks = [case.maxima.stress(kind) for case in cases]
+        yield largest(f"{name} stress", "stress", [(peak.value, peak.point.z) for peak in peaks])
+    if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
+        factor, name = min(factors)
+        yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
+
+
+def summary_lines(result: Result) -> list[str]:
+    section, units = result.section, result.model.units
+    lines = [
+        check_blocks.verdict(result),
+        result.selection and check_blocks.selection_sentence(result.selection),
+    ]
+    profile = section._profile if isinstance(section, Section) else None
+    lines.append(
+        f"{profile.name if profile else 'Section'}: K_T {quantity(section.kt, 'length4', units)}, "
+        f"Iw {quantity(section.iw, 'length6', units)}"
+    )
+    if isinstance(section, Section):
+        centroid, centre = (
+            ", ".join(map(brief, p)) for p in (section.centroid, section.shear_center)
+        )
+        lines.append(f"Centroid ({centroid}), shear centre ({centre})")
+    if result.cases:
+        lines += _beam_summary(result)
+    if result.column and (columns := result.column.columns):
+        ratios = sorted(
+            {brief(f(each.ultimate for each in columns)) for f in (min, max)}, key=float
+        )
+        count = "Beam-column" if len(columns) == 1 else f"{len(columns)} beam-columns"
+        lines.append(f"{count}: ultimate Mo/Mp {' to '.join(ratios)}")
+        if len(columns) == 1 and columns[0].joint_moment:
+            lines.append(f"The joint carries {quantity(columns[0].joint_moment, 'moment', units)}")
+    if result.column:
+        lines.append(f"Plastic moment {quantity(result.column.plastic_moment, 'moment', units)}")
+    if tube := result.tube:
+        from torab.report.inelastic_blocks import tube_sentence
+
+        lines.append(
+            f"{tube_sentence(tube)}: peak moment {quantity(getattr(tube, tube.governs).moment, 'moment', units)}"
+        )
+    return [printable(line) for line in lines if line]
+
+
+def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> Iterator[Block]:
+    """Data holds every table; text and page hold those that the deck prints."""
+    prints, everything = result._source.prints, medium == "data"
+
+    def wants(topic: str) -> bool:
+        if topic == "STRESSES MAXIMUM" and (medium == "page" or not prints or result._bends):
+            return True
+        if topic == "CHART":
+            return medium != "page"
+        return topic in prints or (everything and (topic != "DEFLECTIONS" or result._bends))
+
+    yield Heading("Summary")
+    yield from map(Paragraph, summary_lines(result))
+    if result.selection:
+        yield from check_blocks.selection_blocks(result.selection)
+    yield from check_blocks.check_table(result)
+    if result.warnings:
+        yield Heading("Warnings")
+        yield from map(Paragraph, result.warnings)
+    yield from input_blocks(result)
+    yield from method_blocks(result)
+    yield from section_blocks(result, wants("RESULTS"))
+    if len(result.cases) > 1 or (result.cases and "ENVELOPE" in prints):
+        yield from envelope_blocks(result, wants("ENVELOPE"))
+    for index, case in enumerate(result.cases):
+        yield from case_blocks(case, index, result, wants)
+    if result.column or result.tube:
+        from torab.report.inelastic_blocks import column_blocks, tube_blocks
+
+        if result.column and result.model.column:
+            yield from column_blocks(
+                result.column, result.model.column, result.model.units, prints, everything
+            )
+        if result.tube:
+            yield from tube_blocks(result.tube, result.model.units, everything)

@@ -1,0 +1,245 @@
+"""The input as it was understood, and the conventions of the results."""
+
+from collections.abc import Iterator
+
+from torab.beam import loads
+from torab.beam.supports import Beam
+from torab.report.blocks import (
+    Block,
+    Column,
+    Heading,
+    Paragraph,
+    Picture,
+    Table,
+    Value,
+    brief,
+    facts,
+    quantity,
+    table_of,
+    unit,
+)
+from torab.results import Result
+from torab.section.section import Section
+
+_RESTRAINTS = {(False, False): "free", (True, False): "pinned", (True, True): "fixed"}
+_SPRING_DIMENSIONS = {
+    "twist": "moment",
+    "warping": "",
+    "vertical": "force/length",
+    "lateral": "force/length",
+}
+
+
+def element_rows(section: Section) -> tuple[list[int], list[int], list[float], list[str]]:
+    """Start and end joint, thickness and part of each element."""
+    walls = section._walls
+    ids, first = walls.numbering.joint_ids, walls.numbering.first_wall
+    starts, ends = walls.ends[first[:-1], 0].tolist(), walls.ends[first[1:] - 1, 1].tolist()
+    middles = walls.is_flange[(first[:-1] + first[1:] - 1) // 2].tolist()
+    parts = ["flange" if is_flange else "web" for is_flange in middles]
+    return (
+        [ids[n] for n in starts],
+        [ids[n] for n in ends],
+        walls.thickness[first[:-1]].tolist(),
+        parts,
+    )
+
+
+def joint_columns(section: Section, is_input: bool = False) -> list[Column]:
+    ids = section._walls.numbering.joint_ids
+    x, y = section._walls.xy[: len(ids)].T
+    return [
+        Column("joint", ids),
+        Column("x", x, "length", is_input),
+        Column("y", y, "length", is_input),
+    ]
+
+
+def _geometry(section: Section, result: Result) -> Iterator[Block]:
+    walls, profile, units = section._walls, section._profile, result.model.units
+    if profile:
+        sizes = zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True)
+        listed = ", ".join(
+            f"{name} {quantity(size, 'length', units)}" for name, size in sizes if size
+        )
+        source = f" ({profile.source})" if profile.source else ""
+        yield Paragraph(f"Shape {profile.name}{source}: {listed}.")
+    if section._note:
+        yield Paragraph(section._note)
+    if section._cells:
+        heads = [("cell", ""), ("height", "length"), ("width", "length")]
+        rows = [cell[:3] for cell in section._cells]
+        yield table_of("cells", "Cells, left to right", heads, rows, is_input=True)
+    yield Table("joints", "Joints, measured from the origin", joint_columns(section, True))
+    first = walls.numbering.first_wall
+    starts, ends, thickness, parts = element_rows(section)
+    columns = [
+        Column("element", walls.numbering.element_ids),
+        Column("start", starts),
+        Column("end", ends),
+        Column("thickness", thickness, "length", True),
+        Column("part", parts),
+    ]
+    if walls.offset.any():
+        columns.append(Column("offset", walls.offset[first[:-1]], "length", True))
+    if walls.numbering.radii:
+        radii = [walls.numbering.radii.get(number) for number in walls.numbering.element_ids]
+        columns.append(Column("arc radius", radii, "length", True))
+    yield Table("elements", "Elements", columns)
+
+
+def _supports(beam: Beam, result: Result) -> Iterator[Block]:
+    heads = [
+        ("joint", ""),
+        ("z", "length"),
+        ("twist", ""),
+        ("warping", ""),
+        ("vertical", ""),
+        ("lateral", ""),
+    ]
+    rows = [
+        (
+            joint,
+            float(z),
+            "held" if held[0] else "free",
+            "fixed" if held[1] else "free",
+            *(_RESTRAINTS[held[n], held[n + 1]] if result._bends else None for n in (4, 2)),
+        )
+        for joint, z, held in zip(beam.ids, beam.z.tolist(), beam.held.tolist(), strict=True)
+    ]
+    yield table_of("supports", "Beam joints and supports", heads, rows, is_input=True)
+    if beam.springs:
+        heads = [("z", "length"), ("against", ""), ("stiffness", "")]
+        springs = [(float(each.z), each.motion, float(each.stiffness)) for each in beam.springs]
+        yield table_of("springs", "Springs", heads, springs, is_input=True)
+
+
+def _place(place: loads.At | loads.Offset | None) -> str:
+    if isinstance(place, loads.At):
+        return f"x = {brief(place.x)}, y = {brief(place.y)}"
+    if isinstance(place, loads.Offset):
+        return f"offset {brief(place.ex)}, {place.ey if isinstance(place.ey, str) else brief(place.ey)}"
+    return "shear centre"
+
+
+def _load_row(load: loads.Load, weight: float) -> tuple[str, list[float | None], str, str | None]:
+    """Kind; z, end z, value and end value; dimension; place."""
+    match load:
+        case loads.Torque(z, value):
+            return "torque", [z, None, value, None], "moment", None
+        case loads.Bimoment(z, value):
+            return "bimoment", [z, None, value, None], "bimoment", None
+        case loads.DistributedTorque(z1, z2, m1, m2):
+            return "line torque", [z1, z2, m1, m1 if m2 is None else m2], "moment/length", None
+        case loads.Force(axis, z, value, place):
+            return f"force {axis}", [z, None, value, None], "force", _place(place)
+        case loads.LineLoad(axis, z1, z2, w1, w2, place):
+            return (
+                f"line {axis}",
+                [z1, z2, w1, w1 if w2 is None else w2],
+                "force/length",
+                _place(place),
+            )
+        case loads.Moment(axis, z, value):
+            return f"moment {axis}", [z, None, value, None], "moment", None
+        case loads.Axial(value):
+            return "axial", [None, None, value, None], "force", "centroid"
+    return "self weight", [None, None, -float(brief(weight)), None], "force/length", "centroid"
+
+
+def _loads(result: Result) -> Iterator[Block]:
+    model = result.model
+    heads = [("case", ""), ("load", ""), ("z", "length"), ("to z", "length")]
+    heads += [("value", ""), ("to value", ""), ("unit", ""), ("acts at", "")]
+    rows: list[list[Value]] = []
+    for case in model.cases:
+        for load in case.loads:
+            kind, numbers, dimension, place = _load_row(load, result._weight or 0.0)
+            values = [None if each is None else float(each) for each in numbers]
+            rows.append([case.name, kind, *values, unit(dimension, model.units) or None, place])
+    if rows:
+        yield table_of("loads", "Loads", heads, rows, 2, is_input=True)
+    if model.combinations:
+        terms = [
+            (c.name, float(f), name) for c in model.combinations for name, f in c.factors.items()
+        ]
+        heads = [("combination", ""), ("factor", ""), ("case", "")]
+        yield table_of("combinations", "Combinations", heads, terms, is_input=True)
+
+
+def input_blocks(result: Result) -> Iterator[Block]:
+    model, section = result.model, result.section
+    yield Heading("Input as understood")
+    if model.units:
+        yield Paragraph(
+            f"Units: {model.units.length} and {model.units.force}; stress in {model.units.stress}."
+        )
+    else:
+        yield Paragraph("Units: those of the deck, which must be consistent.")
+    if isinstance(section, Section):
+        yield from _geometry(section, result)
+    if (material := model.material) and (model.beam or model.column or model.tube_bending):
+        rows = [
+            ("E", material.e, "stress"),
+            ("G", material.g, "stress"),
+            ("FY", material.fy, "stress"),
+        ]
+        rows += [("FU", material.fu, "stress"), ("Ramberg-Osgood n", material.ramberg, "")]
+        yield facts("material", "Material", rows, model.units)
+    if model.beam:
+        yield Picture("member")
+        yield from _supports(model.beam, result)
+        yield from _loads(result)
+
+
+def _beam_method(result: Result) -> Iterator[str]:
+    rigidity = result._rigidity
+    if not (rigidity and result.cases):
+        return
+    points = result.cases[0]._response.beam.mesh_points
+    if points:
+        yield f"Twist: finite differences (Das 1997) on {points} mesh points a span."
+    else:
+        yield "Twist: the exact solution between supports and load points, with no mesh."
+    if not rigidity.eiw:
+        reason = "Iw is zero"
+        if result.section.iw:
+            switched_off = result.model.beam and result.model.beam.warping is False
+            reason = (
+                "WARPING is OFF" if switched_off else "every wall lies in a cell (see WARPING ON)"
+            )
+        yield f"The beam takes pure torsion only, as {reason}. A fixed support then acts as a pinned one for twist."
+    else:
+        shear = ", with its shear deformation" if rigidity.shear_flexibility else ""
+        yield f"Warping is included{shear}; 1/lambda = {quantity(1 / rigidity.decay, 'length', result.model.units)}."
+    if result.model.second_order:
+        yield "Second order: each case is solved under its own loads, on a mesh refined to 0.1%."
+    else:
+        yield "Results are first order: linear elastic, with small rotations."
+    yield (
+        "At a jump, a table gives the value just to the right (to the left at the right end). "
+        "Maxima are sought on both sides of every jump and between the points."
+    )
+
+
+def method_blocks(result: Result) -> Iterator[Block]:
+    yield Heading("Conventions and method")
+    if isinstance(result.section, Section):
+        x, y = result._source.origin
+        yield Paragraph(
+            f"Origin: all coordinates are measured from ({x + 0.0:.10g}, {y + 0.0:.10g}) of the deck."
+        )
+    yield Paragraph(
+        "Signs: x right, y up, z along the beam. Twist and torque are counter-clockwise; normal "
+        "stress is tension. T = G K_T phi' - E Iw phi''', and the bimoment is E Iw phi''. Sw and "
+        "shear run in the direction of the element. Reactions act on the beam."
+        + " Mx compresses the +y side and My the +x side."
+        * result._bends
+    )
+    if isinstance(result.section, Section):
+        yield Paragraph(
+            "Section: thin-walled theory on the mid-lines; the section keeps its shape. A wall is "
+            "a flange where |dx| >= |dy|, else a web. Bending stress is taken at the faces of a "
+            "wall and warping stress on its mid-line. Stress concentration at corners is left out."
+        )
+    yield from map(Paragraph, _beam_method(result))

@@ -1,0 +1,166 @@
+"""The JSON result. Its keys are a promise: add to them, and never rename or remove one."""
+
+from typing import Any
+
+from torab.arrays import Array
+from torab.design.check import Check
+from torab.inelastic.specs import BeamColumn, ColumnResults, TubeBending
+from torab.report.input_blocks import element_rows
+from torab.results import CaseResult, Maxima, Result
+from torab.section.derived import cell_flows
+from torab.section.section import Section
+
+FORMAT = 1
+Json = dict[str, Any]
+
+_TWIST = ("z", "phi", "dphi", "d2phi", "d3phi", "bimoment", "torque_pure", "torque_warping")
+_BENDING = ("mx", "my", "vx", "vy", "u", "v")
+
+
+def _present(**values: Any) -> Json:
+    """What does not apply is left out."""
+    return {key: value for key, value in values.items() if value is not None and value != []}
+
+
+def _listed(values: Array) -> list[float]:
+    listed: list[float] = (values + 0.0).tolist()  # no negative zero
+    return listed
+
+
+def _section(result: Result) -> Json:
+    section = result.section
+    constants = _present(
+        area=section.area, ix=section.ix, iy=section.iy, kt=section.kt, iw=section.iw
+    )
+    if not isinstance(section, Section):
+        return constants
+    numbering, profile = section._walls.numbering, section._profile
+    joints = zip(
+        numbering.joint_ids, *map(_listed, (*section._walls.xy.T, section.wn)), strict=False
+    )
+    elements = zip(
+        numbering.element_ids, *element_rows(section), *map(_listed, section.sw.T), strict=True
+    )
+    element_keys = ("id", "start", "end", "thickness", "part", "sw_start", "sw_end")
+    return _present(
+        name=profile and profile.name,
+        origin=list(result._source.origin),
+        centroid=list(section.centroid),
+        shear_center=list(section.shear_center),
+        **constants,
+        ixy=section.ixy,
+        zx=profile and profile.zx,
+        zy=profile and profile.zy,
+        wn_max=section.wn_max,
+        sw_max=section.sw_max,
+        joints=[{"id": id_, "x": x, "y": y, "wn": wn} for id_, x, y, wn in joints],
+        elements=[dict(zip(element_keys, row, strict=True)) for row in elements],
+        cells=[
+            {"id": id_, "area": area, "shear_flow": flow} for id_, area, flow in cell_flows(section)
+        ],
+    )
+
+
+def _maxima(maxima: Maxima, bends: bool) -> Json:
+    names = {"rotation": "phi", "bimoment": "bimoment", "torque": "torque"} | {
+        n: n for n in _BENDING * bends
+    }
+    found: Json = {
+        key: {"value": maxima.actions[n].value, "z": maxima.actions[n].z}
+        for key, n in names.items()
+    }
+    for part, kinds in maxima.stresses.items():
+        found[part] = {
+            kind: {"value": peak.value, "z": peak.point.z, "x": peak.point.x, "y": peak.point.y}
+            for kind, peak in kinds.items()
+        }
+    return found
+
+
+def _check(check: Check) -> Json:
+    return _present(
+        name=check.name,
+        demand=check.demand,
+        capacity=check.capacity,
+        ratio=check.ratio,
+        z=check.z,
+        status=check.status,
+        clause=check.clause,
+        reason=" ".join(check.remarks) if check.ratio is None else None,
+    )
+
+
+def _case(case: CaseResult, bends: bool) -> Json:
+    diagram = case.interaction
+    reaction_keys = ("joint", "z", "torque", "bimoment", *("fx", "fy", "mx", "my") * bends)
+    return _present(
+        name=case.name,
+        stations={key: _listed(getattr(case.stations, key)) for key in _TWIST + _BENDING * bends},
+        reactions=[{key: getattr(each, key) for key in reaction_keys} for each in case.reactions],
+        maxima=_maxima(case.maxima, bends),
+        first_order_maxima=case.first_order and _maxima(case.first_order, bends),
+        buckling_factor=case.buckling_factor,
+        checks=list(map(_check, case.checks)),
+        interaction=diagram
+        and {"class": diagram.section_class}
+        | _present(k=diagram.k, mp=diagram.mp, t_sand=diagram.t_sand, t_warp=diagram.t_warp),
+        charts=[
+            {
+                "lambda_l": chart.lambda_l,
+                "torque": chart.torque,
+                "z_over_l": _listed(chart.position),
+            }
+            | dict(zip(_TWIST[1:5], map(_listed, chart.values), strict=True))
+            for chart in case._charts
+        ],
+    )
+
+
+def _column(column: BeamColumn) -> Json:
+    return _present(
+        slenderness=column.slenderness,
+        thrust=column.thrust,
+        ultimate=column.ultimate,
+        rotation=_listed(column.rotation),
+        moment=_listed(column.moment),
+        aisc_1963=column.aisc_1963,
+        joint_moment=column.joint_moment,
+    )
+
+
+def _curves(found: ColumnResults) -> list[Json]:
+    return [
+        {"thrust": thrust, "curvature": _listed(curvature), "moment": _listed(moment)}
+        for thrust, curvature, moment in found.curves
+    ]
+
+
+def _tube(tube: TubeBending) -> Json:
+    theories = {"buckling": tube.buckling, "distortion": tube.distortion}
+    return {
+        **{
+            name: {"moment": each.moment, "curvature": each.curvature}
+            for name, each in theories.items()
+        },
+        "empirical": {"moment": tube.empirical_moment, "curvature": tube.empirical_curvature},
+        "applies": tube.governs,
+    }
+
+
+def result_dict(result: Result) -> Json:
+    units, column = result.model.units, result.column
+    head = _present(
+        format=FORMAT,
+        title=result.model.title or None,
+        units=units and {"length": units.length, "force": units.force},
+    )
+    body = _present(
+        section=_section(result),
+        cases=[_case(case, result._bends) for case in result.cases],
+        selected=result.selected,
+        plastic_moment=column and column.plastic_moment,
+        moment_curvature=column and _curves(column),
+        column=column and list(map(_column, column.columns)),
+        tube=result.tube and _tube(result.tube),
+    )
+    return head | {"warnings": list(result.warnings)} | body

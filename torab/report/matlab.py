@@ -1,0 +1,78 @@
+"""The .m script, which draws Wn and Sw on the section in MATLAB or GNU Octave."""
+
+import unicodedata
+
+import numpy as np
+
+from torab.deck.diagnostics import printable
+from torab.results import Result
+from torab.section.section import Section
+
+MARK = "% Written by TORAB. It is replaced whenever its deck is run."
+
+_DRAWING = """
+step = walls(:, 3:4) - walls(:, 1:2);
+len = hypot(step(:, 1), step(:, 2));
+along = linspace(0, 1, 2 + 15 * (size(walls, 1) < 2000));
+x = walls(:, 1) + step(:, 1) * along;
+y = walls(:, 2) + step(:, 2) * along;
+Wn = walls(:, 6) + (walls(:, 7) - walls(:, 6)) * along;
+Sw = walls(:, 8) + (walls(:, 5) .* len * along) .* (walls(:, 6) + Wn) / 2;
+extent = max(max(x(:)) - min(x(:)), max(y(:)) - min(y(:)));
+gap = NaN(size(len));
+names = {'Wn', 'Sw'};
+values = {Wn, Sw};
+
+for k = 1:2
+  % Positive values stand to the left of each element's direction.
+  height = 0.2 * extent * values{k} / max(abs(largest(k, 1)), realmin);
+  px = x - height .* step(:, 2) ./ len;
+  py = y + height .* step(:, 1) ./ len;
+  figure(k); clf; hold on; axis equal;
+  plot(reshape([x(:, 1), px, x(:, end), gap]', [], 1), ...
+       reshape([y(:, 1), py, y(:, end), gap]', [], 1), 'r');
+  plot(reshape([x(:, [1 end]), gap]', [], 1), reshape([y(:, [1 end]), gap]', [], 1), ...
+       'k', 'LineWidth', 2);
+  plot(largest(k, 2), largest(k, 3), 'bo');
+  text(largest(k, 2), largest(k, 3), sprintf('  %.6g', largest(k, 1)), ...
+       'VerticalAlignment', 'bottom');
+  title(heading, 'Interpreter', 'none');
+  xlabel(sprintf('%s: largest %.6g at x = %.6g, y = %.6g', names{k}, largest(k, :)));
+  axis([min([px(:); x(:)]), max([px(:); x(:)]), min([py(:); y(:)]), max([py(:); y(:)])] ...
+       + 0.1 * extent * [-1 1 -1 1]);
+  hold off;
+end
+"""
+
+
+def _literal(text: str) -> str:
+    """Plain ASCII, as the two programs disagree on encodings, with nothing that a plotting
+    back end would act on."""
+    text = unicodedata.normalize("NFKD", printable(text)).encode("ascii", "ignore").decode()
+    text = text[:200].translate(str.maketrans({"`": "'", '"': "'"})).rstrip("\\")
+    return "'" + text.replace("'", "''") + "'"
+
+
+def m_script(result: Result) -> str:
+    section = result.section
+    if not isinstance(section, Section):
+        return f"{MARK}\ndisp('The deck gives PROPERTIES only, so there is no section to draw.');\n"
+    walls, midline = section._walls, section._midline
+    rows = np.vstack(
+        [walls.lines[:, 0], walls.lines[:, 1], walls.thickness, midline.wall_wn, midline.sw[:1]]
+    )
+    peaks = [(p.value, *walls.point(p.wall, p.along)) for p in (section._wn_peak, section._sw_peak)]
+    form = " ".join(["%.10g"] * 8)
+    return "\n".join(
+        [
+            MARK,
+            f"heading = {_literal(result.model.title or 'Warping properties')};",
+            "% Each wall: x and y at its start and end, thickness, Wn at both ends, Sw at its start.",
+            "walls = [",
+            *(form % tuple(row) for row in (rows.T + 0.0).tolist()),
+            "];",
+            "% The largest Wn and Sw, each with its x and y.",
+            f"largest = [{'; '.join(' '.join(f'{value:.10g}' for value in peak) for peak in peaks)}];",
+            _DRAWING,
+        ]
+    )

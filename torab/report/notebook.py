@@ -1,0 +1,27 @@
+"""A section or a result as a table and a picture, for a notebook."""
+
+from torab.report.blocks import Block, Paragraph, Picture
+from torab.report.check_blocks import check_table
+from torab.report.content import summary_lines
+from torab.report.page import render
+from torab.report.pictures.gallery import gallery
+from torab.report.pictures.section import section_picture
+from torab.report.section_blocks import properties_table
+from torab.results import Result
+from torab.section.section import Section
+
+
+def notebook_html(shown: object) -> str:
+    if isinstance(shown, Section):
+        png = section_picture(shown).to_bytes("png")
+        return render(
+            "notebook.html", [properties_table(shown, None), Picture("it")], {"it": png}, None
+        )
+    assert isinstance(shown, Result)
+    units = shown.model.units
+    blocks: list[Block] = [Paragraph(text) for text in (*summary_lines(shown), *shown.warnings)]
+    blocks += [*check_table(shown), properties_table(shown.section, units), Picture("it")]
+    pictures = gallery(shown)
+    telling = [each for each in pictures if each.file.startswith(("twist", "column", "tube"))]
+    pngs = {"it": each.draw().to_bytes("png") for each in (telling or pictures)[:1]}
+    return render("notebook.html", blocks, pngs, units)

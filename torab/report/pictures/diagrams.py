@@ -1,0 +1,212 @@
+"""Quantities along the beam, each under a sketch of the supports and loads."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from torab.arrays import Array, largest
+from torab.beam.loading import Channel
+from torab.beam.response import Response, Stations
+from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam
+from torab.report.blocks import QUANTITIES, brief, unit
+from torab.report.pictures import sketch
+from torab.report.pictures.sheet import (
+    BLUE,
+    GREY,
+    INK,
+    PALE,
+    RED,
+    Labeller,
+    Sheet,
+    draw_lines,
+    fill,
+    new_sheet,
+    short,
+    titled,
+)
+from torab.units import Units
+
+if TYPE_CHECKING:
+    from torab.beam.stability import Buckling
+
+_LEFT, _SPAN, _STRIP, _SKETCH = 1.35, 5.95, 1.0, 1.2
+_NAMES = {"phi": "Twist φ", "dphi": "φ′", "d2phi": "φ″", "d3phi": "φ‴", "bimoment": "Bimoment B"}
+_PLANES = {"Torsion": (TWIST, 0), "Vertical plane": (VERTICAL, 2), "Lateral plane": (LATERAL, 1)}
+
+
+class Strip(NamedTuple):
+    label: str
+    unit: str
+    z: Array
+    curves: Sequence[Array]  # a second one is drawn dashed, in red
+    scale: float = 0.0  # the least value that fills the strip
+
+
+class Elevation(NamedTuple):
+    label: str
+    channel: Channel
+    plane: slice
+
+
+def _legible(z: Array, values: Array) -> Array:
+    """Points to draw: with more than the picture can show, the extremes of each stretch."""
+    if len(z) > 3000:
+        size = len(z) // 700
+        starts = np.arange(0, len(z) - size + 1, size)
+        blocks = values[: starts[-1] + size].reshape(-1, size)
+        tail = starts[-1] + size + np.arange(len(z) - starts[-1] - size)
+        keep = np.sort(
+            np.r_[0, starts + blocks.argmin(axis=1), starts + blocks.argmax(axis=1), tail]
+        )
+        z, values = z[keep], values[keep]
+    return np.c_[z, values]
+
+
+def _draw_strip(axes: Axes, strip: Strip, bottom: float, beam: Beam) -> None:
+    """The panel's heights are inches, and this strip takes one of them."""
+    low, high = (
+        min(0.0, *(c.min() for c in strip.curves)),
+        max(0.0, *(c.max() for c in strip.curves)),
+    )
+    per_inch = max(high - low, strip.scale) / (_STRIP - 0.4) or 1.0
+    zero = bottom + _STRIP / 2 - (low + high) / 2 / per_inch
+    labeller = Labeller(axes, 0.15, (bottom, bottom + _STRIP))
+    curves = [_legible(strip.z, curve) for curve in strip.curves]
+    drawn = [curve / [1, per_inch] + [0, zero] for curve in curves]
+    base = np.array([[beam.z[-1], zero], [beam.z[0], zero]])
+    if len(curves) == 1:
+        fill(axes, np.r_[drawn[0], base][None], PALE[BLUE])
+    draw_lines(axes, base[None], GREY, 0.7)
+    labeller.avoid(base[None])
+    for line, colour, dashes in zip(drawn, (BLUE, RED), ("-", "--"), strict=False):
+        draw_lines(axes, line[None], colour, 1.2 if len(strip.z) <= 3000 else 0.4, linestyle=dashes)
+        labeller.avoid(line[None])
+    for curve, line, colour in zip(curves, drawn, (BLUE, RED), strict=False):
+        most = largest(curve[:, 1])
+        for sign in (1, -1):
+            at = int((sign * curve[:, 1]).argmax())
+            if sign * curve[at, 1] > 1e-3 * most:
+                labeller.put(short(curve[at, 1]), line[at], (0, sign), colour, True)
+    if not high - low:
+        labeller.put("0", base.mean(axis=0), colour=BLUE)
+
+
+def stacked(
+    beam: Beam, rows: Sequence[Strip | Elevation], subject: str, units: Units | None, title: str
+) -> Sheet:
+    total = sum(_STRIP if isinstance(row, Strip) else _SKETCH for row in rows)
+    sheet = new_sheet(total + 1.1, subject, title)
+    limits = (beam.z[0] - 0.06 * beam.length, beam.z[-1] + 0.06 * beam.length)
+    axes = sheet.bare_panel((_LEFT, 0.55, _SPAN, total), limits, (0, total))
+    if len(beam.z) <= 40:
+        draw_lines(
+            axes,
+            np.array([[[z, 0], [z, total - _SKETCH]] for z in beam.z]),
+            "#e2e2e2",
+            0.6,
+            zorder=0,
+        )
+    bottom = total
+    for row in rows:
+        bottom -= (height := _STRIP if isinstance(row, Strip) else _SKETCH)
+        label = row.label
+        if isinstance(row, Strip):
+            _draw_strip(axes, row, bottom, beam)
+            label += "\n" + titled("", row.unit).strip() if row.unit else ""
+        else:
+            panel = sheet.bare_panel((_LEFT, 0.55 + bottom, _SPAN, height), limits, sketch.HEIGHT)
+            panel.set_zorder(1)
+            sketch.draw_sketch(panel, beam, row.channel, row.plane)
+        sheet.text(0.02, (0.55 + bottom + height / 2) / (total + 1.1), label, va="center", size=9)
+    ticks = [
+        z for z in MaxNLocator(7).tick_values(*beam.z[[0, -1]]) if beam.z[0] <= z <= beam.z[-1]
+    ]
+    draw_lines(
+        axes,
+        np.array([[[beam.z[0], 0], [beam.z[-1], 0]], *([[z, 0], [z, -0.05]] for z in ticks)]),
+        INK,
+        0.8,
+    )
+    for z in ticks:
+        axes.text(z, -0.09, brief(z), ha="center", va="top", size=8)
+    axes.text(
+        np.mean(limits), -0.3, titled("z", unit("length", units)), ha="center", va="top", size=9
+    )
+    return sheet
+
+
+def _sampled(response: Response, names: Sequence[str]) -> Stations:
+    """On the search grid, and at the true maxima so that the labels agree with the report."""
+    peaks = response.largest(*names)
+    extra = np.linspace(response.beam.z[0], response.beam.z[-1], 160)[1:-1]
+    z = np.r_[response.grid.z, [peak.z for peak in peaks], extra]
+    left = np.r_[response.grid.left, [peak.left for peak in peaks], np.zeros(len(extra), bool)]
+    order = np.lexsort((~left, z))
+    return response.at(z[order], left[order])
+
+
+def _strip(state: Stations, name: str, units: Units | None) -> Strip:
+    label, dimension = QUANTITIES[name]
+    label = _NAMES.get(name, label[0].upper() + label[1:])
+    return Strip(label, unit(dimension, units), state.z, [getattr(state, name)])
+
+
+def _elevation(response: Response, name: str) -> Elevation:
+    plane, index = _PLANES[name]
+    return Elevation(name, response.loading[:3][index], plane)
+
+
+def twist_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
+    state = _sampled(response, (*_NAMES, "torque_pure", "torque_warping"))
+    shares = Strip(
+        "Pure torque ―\nWarping - - -",
+        unit("moment", units),
+        state.z,
+        [state.torque_pure, state.torque_warping],
+    )
+    strips = [*(_strip(state, name, units) for name in _NAMES), shares]
+    return stacked(response.beam, [_elevation(response, "Torsion"), *strips], subject, units, title)
+
+
+def bending_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
+    state = _sampled(response, ("mx", "vy", "v", "my", "vx", "u"))
+    rows: list[Strip | Elevation] = []
+    for plane, names in (
+        ("Vertical plane", ("mx", "vy", "v")),
+        ("Lateral plane", ("my", "vx", "u")),
+    ):
+        if strips := [_strip(state, name, units) for name in names if getattr(state, name).any()]:
+            rows += [_elevation(response, plane), *strips]
+    return stacked(
+        response.beam, rows or [_elevation(response, "Vertical plane")], subject, units, title
+    )
+
+
+def member_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
+    rows = [_elevation(response, name) for name in _PLANES]
+    return stacked(
+        response.beam, [row for row in rows if row.channel.acts] or rows[:1], subject, units, title
+    )
+
+
+def buckling_picture(
+    response: Response, mode: "Buckling", subject: str, units: Units | None, title: str
+) -> Sheet:
+    plane = (
+        "Lateral plane"
+        if response.loading.x.acts and not response.loading.y.acts
+        else "Vertical plane"
+    )
+    rows: list[Strip | Elevation] = [_elevation(response, plane)]
+    scale = max(largest(mode.u), largest(mode.v))
+    rows += [
+        Strip(label, "", mode.z, [curve], scale)
+        for label, curve in (("Lateral u", mode.u), ("Vertical v", mode.v))
+    ]
+    rows.append(Strip("Twist φ", "", mode.z, [mode.phi]))
+    return stacked(
+        response.beam, rows, f"{subject}: {mode.kind}, at factor {short(mode.factor)}", units, title
+    )

@@ -1,0 +1,195 @@
+"""Pictures of a section: its geometry, warping, cell flows and stresses."""
+
+import numpy as np
+from matplotlib.lines import Line2D
+
+from torab.arrays import Array, denoised
+from torab.report.blocks import brief, unit
+from torab.report.pictures.outline import (
+    Box,
+    draw_arrows,
+    draw_diagram,
+    draw_solid,
+    outward,
+    to_scale,
+)
+from torab.report.pictures.sheet import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    WIDTH,
+    Labeller,
+    Sheet,
+    draw_lines,
+    new_sheet,
+    short,
+    titled,
+)
+from torab.section.derived import cell_flows, unit_torque_flow
+from torab.section.section import Section, sw_along, wn_zeros
+from torab.stress.beam import BeamStresses
+from torab.stress.walls import WallStress
+from torab.units import Units
+
+_MOST_JOINTS = 60
+
+
+def _aspect(section: Section) -> float:
+    width, height = np.ptp(section._walls.lines, axis=(1, 2))
+    return float(height / width) if width > 0.1 * height else 10.0
+
+
+def _single(section: Section, subject: str, title: str) -> tuple[Sheet, Box]:
+    height = min(max(6.3 * _aspect(section), 1.0), 3.8) + 1.0
+    return new_sheet(height + 1.0, subject, title), (0.1, 0.45, WIDTH - 0.2, height)
+
+
+def _double(section: Section, subject: str, title: str) -> tuple[Sheet, Box, Box]:
+    """Side by side, or one above the other for a wide section."""
+    if _aspect(section) < 0.45:
+        return new_sheet(6.6, subject, title), (0.1, 3.55, 7.3, 2.5), (0.1, 0.55, 7.3, 2.5)
+    height = min(2.4 * _aspect(section), 3.2) + 1.3
+    return (
+        new_sheet(height + 1.1, subject, title),
+        (0.05, 0.55, 3.65, height),
+        (3.8, 0.55, 3.65, height),
+    )
+
+
+def _pair(point: tuple[float, float]) -> str:
+    return f"({short(point[0])}, {short(point[1])})"
+
+
+def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
+    walls, profile = section._walls, section._profile
+    sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
+    # A shear centre far off would shrink the section to nothing.
+    near = np.hypot(*np.subtract(section.shear_center, section.centroid)) < 2 * walls.size
+    centres = [section.centroid, section.shear_center][: 1 + near]
+    axes = to_scale(sheet, box, np.r_[walls.corners().reshape(-1, 2), centres], 0.5)
+    labeller = Labeller(axes)
+    draw_solid(axes, section, labeller)
+    for point, marker, colour in zip(centres, "+o", (BLUE, RED), strict=False):
+        style = {
+            "markersize": 13 if marker == "+" else 7,
+            "markerfacecolor": "none",
+            "markeredgewidth": 1.4,
+        }
+        axes.add_artist(Line2D(*np.transpose([point]), marker=marker, color=colour, **style))  # type: ignore[arg-type]
+        labeller.reserve(point, 7)
+    for point, name, colour, side in zip(centres, "CS", (BLUE, RED), (1, -1), strict=False):
+        labeller.put(name, point, (side, 1), colour, True, weight="bold")
+
+    ids = walls.numbering.joint_ids
+    rows = (
+        np.arange(len(ids))
+        if len(ids) <= _MOST_JOINTS
+        else np.linspace(0, len(ids) - 1, 25).astype(int)
+    )
+    axes.add_artist(Line2D(*walls.xy[rows].T, linestyle="", marker="o", markersize=3, color=INK))
+    away = np.zeros(walls.xy.shape)
+    np.add.at(away, walls.ends, outward(section)[:, None])
+    for row in rows.tolist():
+        labeller.put(str(ids[row]), walls.xy[row], away[row], insist=len(ids) <= 30)
+
+    bar = 10 ** np.floor(np.log10(walls.size / 2))
+    bar *= max(step for step in (1, 2, 5) if step * bar <= walls.size / 2)
+    x, y = axes.transAxes.transform((0.03, 0.0))
+    x, y = axes.transData.inverted().transform((x, y))
+    draw_lines(axes, np.array([[[x, y], [x + bar, y]]]), GREY, 1.0, marker="|")
+    axes.annotate(
+        f"{brief(bar)} {unit('length', units)}",
+        (x + bar / 2, y),
+        (0, 4),
+        textcoords="offset points",
+        ha="center",
+        size=8,
+        color=GREY,
+        annotation_clip=False,
+    )
+    caption = (
+        f"C: centroid {_pair(section.centroid)}      S: shear centre {_pair(section.shear_center)}"
+    )
+    sheet.text(
+        0.5, 0.14 / sheet.get_figheight(), f"{caption}      x right, y up", ha="center", size=9
+    )
+    return sheet
+
+
+def warping_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
+    sheet, left, right = _double(section, "Warping properties", title)
+    start, end = section._midline.wall_wn
+    zeros = wn_zeros(section)
+    caption = titled("Normalised unit warping Wn", unit("area", units))
+    draw_diagram(
+        sheet, left, section, lambda along: denoised(start + (end - start) * along), zeros, caption
+    )
+    caption = (
+        titled("Warping statical moment Sw", unit("length4", units)) + "\nsigned along the arrows"
+    )
+    draw_diagram(
+        sheet, right, section, lambda along: sw_along(section, along), zeros, caption, True
+    )
+    return sheet
+
+
+def flows_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
+    walls, flow = section._walls, unit_torque_flow(section)
+    sheet, box = _single(
+        section,
+        titled("Shear flow under a unit counter-clockwise torque", unit("1/area", units)),
+        title,
+    )
+    axes = to_scale(sheet, box, walls.corners().reshape(-1, 2), 0.75 if box[3] > 2.5 else 0.5)
+    labeller = Labeller(axes, 0.05)
+    draw_solid(axes, section, labeller)
+    draw_arrows(axes, section, flow, RED)
+    cells = list(zip(section._cells, cell_flows(section), strict=True))
+    for cell, (_, _, own) in cells[:: len(cells) // 20 + 1]:
+        x, y = walls.point(cell.bottom_wall, 0.5)
+        labeller.put(f"↺ {short(own)}", (x, y + cell.height / 2), colour=BLUE)
+    first, normal = walls.numbering.first_wall, outward(section)
+    length = np.add.reduceat(walls.length, first[:-1])
+    chosen = (
+        (-length).argsort(kind="stable")[:40]
+        if len(length) <= 200
+        else np.linspace(0, len(length) - 1, 12).astype(int)
+    )
+    for wall in ((first[:-1] + first[1:] - 1) // 2)[chosen].tolist():
+        if section._midline.network.in_cell[wall]:
+            face = float(np.sign(normal[wall] @ walls.normal[:, wall]))
+            labeller.put(short(abs(flow[wall])), walls.point(wall, 0.5, face), normal[wall], RED)
+    caption = (
+        "Red: the flow in each wall, along its arrow."
+        + " Blue: the flow round each cell." * bool(cells)
+    )
+    sheet.text(0.5, 0.14 / sheet.get_figheight(), caption, ha="center", size=9)
+    return sheet
+
+
+def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
+    section = stresses.shared.section
+    sheet, *boxes = _double(section, subject, title)
+    for kind, box in zip(("normal", "shear"), boxes, strict=True):
+        peak = stresses.governing(kind)
+        stress = stresses.on_walls(peak.point.z, peak.left)
+
+        def signed(
+            along: Array, row: int = int(kind == "shear"), stress: WallStress = stress
+        ) -> Array:
+            return denoised(stress.signed(along[..., None])[row, ..., 0])
+
+        caption = (
+            titled(f"{kind.capitalize()} stress", unit("stress", units))
+            + f" at z = {short(peak.point.z)}"
+        )
+        caption += (
+            "\nsigned along the arrows"
+            if kind == "shear"
+            else "\ntension positive, on the worse face"
+        )
+        draw_diagram(
+            sheet, box, section, signed, stress.inner_places()[0][:, 0], caption, kind == "shear"
+        )
+    return sheet

@@ -1,0 +1,148 @@
+"""Properties of the section."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from torab.report.blocks import Block, Column, Heading, Paragraph, Picture, Table, facts, table_of
+from torab.report.input_blocks import element_rows, joint_columns
+from torab.results import Result
+from torab.section.derived import cell_flows, unit_torque_flow
+from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
+from torab.units import Units
+
+
+def properties_table(section: Section | Properties, units: Units | None) -> Table:
+    rows: list[tuple[str, float | None, str]] = [("Area A", section.area, "area")]
+    if isinstance(section, Section):
+        for name, point in (("Centroid", section.centroid), ("Shear centre", section.shear_center)):
+            rows += [(f"{name} x", point[0], "length"), (f"{name} y", point[1], "length")]
+    rows += [("Ix", section.ix, "length4"), ("Iy", section.iy, "length4")]
+    if isinstance(section, Section):
+        major, minor, angle = section.principal_axes
+        rows += [("Ixy", section.ixy, "length4"), ("Principal I1", major, "length4")]
+        rows += [("Principal I2", minor, "length4"), ("Angle from x to axis 1", angle, "degrees")]
+        if profile := section._profile:
+            rows += [
+                ("Plastic modulus Zx", profile.zx, "length3"),
+                ("Plastic modulus Zy", profile.zy, "length3"),
+            ]
+    rows += [
+        ("Torsion constant K_T", section.kt, "length4"),
+        ("Warping constant Iw", section.iw, "length6"),
+    ]
+    if isinstance(section, Section):
+        rows += [("Largest Wn", section.wn_max, "area"), ("Largest Sw", section.sw_max, "length4")]
+    return facts("properties", "Properties", rows, units)
+
+
+def _provenance(section: Section | Properties, legacy: bool) -> str:
+    if isinstance(section, Properties):
+        return "These values were given. With no geometry there are no stresses."
+    profile, notes = section._profile, []
+    tabulated = bool(profile and profile.weight)
+    if profile:
+        notes.append(
+            f"A, Ix and Iy are {'tabulated' if tabulated else 'those of the true outline'}."
+        )
+    if "kt" not in section._given:
+        used = (
+            "the thin-wall value: Bredt's for the cells, plus the sum of L t^3/3 over other walls"
+        )
+        if legacy:
+            used = "the 1997 (legacy) value, with 0.3 L t^3 for each open wall"
+        elif section.kt != thin_wall_kt(section._midline):
+            used = "tabulated" if tabulated else "from El Darwish and Johnston (1965), with fillets"
+        notes.append(f"The K_T used is {used}.")
+    if section._given:
+        names = ", ".join(sorted(name.upper() for name in section._given))
+        notes.append(f"Given in place of computed values: {names}.")
+    return " ".join(notes)
+
+
+def wall_flows(section: Section, torque: float, title: str, case: str | None = None) -> Table:
+    """The Bredt flow and its stress in each element."""
+    walls = section._walls
+    first = walls.numbering.first_wall[:-1]
+    flow = unit_torque_flow(section)[first] * torque + 0.0
+    stress = np.where(
+        walls_in_cells(section), flow, walls.thickness[first] ** 2 * torque / section.kt
+    )
+    starts, ends, thickness, _ = element_rows(section)
+    columns = [
+        Column("element", walls.numbering.element_ids),
+        Column("from joint", starts),
+        Column("to joint", ends),
+        Column("thickness", thickness, "length", True),
+        Column("shear flow", flow, "1/area" if case is None else "force/length"),
+        Column("shear stress", stress / thickness, "1/length3" if case is None else "stress"),
+    ]
+    return Table("unit-wall-flows" if case is None else "wall-flows", title, columns, case=case)
+
+
+def walls_in_cells(section: Section) -> list[bool]:
+    inside: list[bool] = section._midline.network.in_cell[
+        section._walls.numbering.first_wall[:-1]
+    ].tolist()
+    return inside
+
+
+def _results(section: Section, units: Units | None) -> Iterator[Block]:
+    walls, midline = section._walls, section._midline
+    both = [
+        ("K_T, thin-wall", thin_wall_kt(midline), "length4"),
+        ("K_T, 1997 formula (legacy)", legacy_kt(midline), "length4"),
+    ]
+    yield facts(
+        "torsion-constants", "Torsion constant from the mid-line, by both formulas", both, units
+    )
+    peaks = [
+        (
+            name,
+            peak.value,
+            walls.numbering.element_of(peak.wall),
+            *walls.point(peak.wall, peak.along),
+        )
+        for name, peak in (("Wn", section._wn_peak), ("Sw", section._sw_peak))
+    ]
+    if section.wn_max:
+        heads = [("largest", ""), ("value", ""), ("element", ""), ("x", "length"), ("y", "length")]
+        yield table_of("warping-maxima", "Places of the largest warping properties", heads, peaks)
+    else:
+        yield Paragraph("This section does not warp: Wn and Sw are zero everywhere.")
+    yield Table(
+        "wn",
+        "Normalised unit warping Wn",
+        [*joint_columns(section), Column("Wn", section.wn, "area")],
+    )
+    starts, ends, _, _ = element_rows(section)
+    columns = [
+        Column("element", walls.numbering.element_ids),
+        Column("from joint", starts),
+        Column("to joint", ends),
+        Column("Sw at start", section.sw[:, 0], "length4"),
+        Column("Sw at end", section.sw[:, 1], "length4"),
+    ]
+    yield Table("sw", "Warping statical moment Sw", columns)
+    if section._cells:
+        heads = [("cell", ""), ("area", "area"), ("shear flow", "1/area")]
+        yield table_of(
+            "cell-flows",
+            "Counter-clockwise flow of each cell under unit torque",
+            heads,
+            cell_flows(section),
+        )
+    if midline.network.loops:
+        yield wall_flows(section, 1.0, "Each wall under unit torque")
+
+
+def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
+    section = result.section
+    yield Heading("Section")
+    yield Picture("section")
+    yield properties_table(section, result.model.units)
+    yield Paragraph(_provenance(section, result._source.legacy))
+    yield Picture("warping")
+    yield Picture("flows")
+    if isinstance(section, Section) and (in_full or section._cells):
+        yield from _results(section, result.model.units)

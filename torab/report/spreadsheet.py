@@ -1,0 +1,46 @@
+"""One CSV file for each table. The cases of a table share its file."""
+
+import csv
+import io
+
+from torab.deck.diagnostics import printable
+from torab.report.blocks import Column, Table, Value, unit
+from torab.report.content import report_blocks
+from torab.results import Result
+
+
+def _cell(value: Value) -> Value:
+    if isinstance(value, float):
+        return float(value) + 0.0
+    if isinstance(value, str):  # a spreadsheet runs text that starts like a formula
+        text = printable(value).strip()
+        return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+    return value
+
+
+def csv_tables(result: Result) -> dict[str, str]:
+    """The text of each file, by the name of its table."""
+    gathered: dict[str, list[dict[str, Column]]] = {}
+    for table in report_blocks(result, "data"):
+        if isinstance(table, Table) and table.columns:
+            rows = len(table.columns[0].values)
+            columns = [Column("case", [table.case] * rows)] * (table.case is not None) + [
+                *table.columns
+            ]
+            heads = [
+                (c.label or "quantity", unit(c.dimension, result.model.units)) for c in columns
+            ]
+            labels = [f"{label} [{name}]" if name else label for label, name in heads]
+            gathered.setdefault(table.name, []).append(dict(zip(labels, columns, strict=True)))
+    files = {}
+    for name, pieces in gathered.items():
+        labels = list(dict.fromkeys(label for piece in pieces for label in piece))
+        text = io.StringIO()
+        writer = csv.writer(text)
+        writer.writerow(labels)
+        for piece in pieces:
+            blank = Column("", [None] * len(next(iter(piece.values())).values))
+            cells = (map(_cell, piece.get(label, blank).plain()) for label in labels)
+            writer.writerows(zip(*cells, strict=True))
+        files[name] = text.getvalue()
+    return files
