@@ -42,16 +42,9 @@ def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
 
 def _reactions(response: Response) -> Iterator[Reaction]:
     beam = response.beam
-    rows = zip(
-        beam.ids,
-        beam.z.tolist(),
-        response.reactions.tolist(),
-        beam.restrained.any(axis=1),
-        strict=True,
-    )
-    for joint, z, (torque, bimoment, fx, my, fy, slope), is_support in rows:
-        if is_support:
-            yield Reaction(joint, z, torque, bimoment, fx, fy, 0.0 - slope, my)
+    for row in np.flatnonzero(beam.restrained.any(axis=1)).tolist():
+        torque, bimoment, fx, my, fy, slope = response.reactions[row].tolist()
+        yield Reaction(beam.ids[row], float(beam.z[row]), torque, bimoment, fx, fy, 0.0 - slope, my)
 
 
 def _checks(model: Model, name: str, loaded: Loaded) -> tuple[list[Check], Interaction | None]:
@@ -74,7 +67,8 @@ def solve_case(
         response, stresses = loaded.second, loaded.second_stresses
     elif model.second_order:
         assert loaded.buckling
-        message = f"case {name!r} is at or above the critical load: its buckling factor is {loaded.buckling.factor:.6g}"
+        factor = loaded.buckling.factor
+        message = f"case {name!r} is at or above the critical load: its factor is {factor:.6g}"
         if not model.checks:
             remedy = "There is no second-order equilibrium. Lower the load or brace the beam."
             raise fault(message, remedy, "second order")

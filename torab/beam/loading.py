@@ -90,7 +90,8 @@ def _on_beam(z: float, beam: Beam) -> float:
     if not start - 1e-12 * beam.length <= z <= end + 1e-12 * beam.length:
         raise fault(
             f"the load at z = {z:.12g} is off the beam",
-            f"The beam runs from z = {start:.12g} to {end:.12g}. An overhang needs a joint at its end.",
+            f"The beam runs from z = {start:.12g} to {end:.12g}. "
+            "An overhang needs a joint at its end.",
         )
     return min(max(z, start), end)
 

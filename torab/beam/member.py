@@ -52,7 +52,7 @@ class Member:
 
     def faults(self, loadings: Sequence[Loading]) -> Iterator[Fault]:
         """What keeps this member from carrying these loads."""
-        loaded = [any(loading[plane].acts for loading in loadings) for plane in range(3)]  # type: ignore[union-attr]
+        loaded = [any(loading[:3][plane].acts for loading in loadings) for plane in range(3)]
         for plane in self.free_planes():
             if loaded[plane.start // 2]:
                 yield mechanism_fault(self.beam, plane)
@@ -69,13 +69,13 @@ class Member:
 
     def respond(self, loadings: Sequence[Loading]) -> list[Response]:
         beam, torques = self.beam, [loading.twist for loading in loadings]
-        twists: Sequence[Field]
+        twists: list[Field] = []
         if beam.mesh_points:
             from torab.beam.differences import solve_differences
 
-            twists = solve_differences(self.rigidity, beam, torques, beam.mesh_points)
+            twists += solve_differences(self.rigidity, beam, torques, beam.mesh_points)
         else:
-            twists = solve_twist(self.rigidity, beam, torques)
+            twists += solve_twist(self.rigidity, beam, torques)
         bendings: Sequence[Field | None] = [None] * len(loadings)
         if any(loading.bends for loading in loadings):
             lateral, vertical = [each.x for each in loadings], [each.y for each in loadings]

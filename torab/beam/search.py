@@ -57,7 +57,7 @@ def _candidates(grid: Grid, values: Array) -> Array:
     falls[:-1] |= values[:-1] >= values[1:] - NOISE * top
     found = (rises & falls & (values > 0.5 * top)).nonzero()[0]
     if len(found) <= _CANDIDATES:
-        return found
+        return np.asarray(found)
     centre = found + grid.first[found] - grid.left[found]
     before, here, after = values[centre - 1], values[centre], values[centre + 1]
     bow = 2 * here - before - after

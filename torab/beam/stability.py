@@ -155,7 +155,8 @@ class Stability:
     def second_order(self) -> Response:
         """The exact first-order response plus a meshed correction. Only below the critical load."""
         z, left, _ = self._response.grid
-        first, previous = self._response.raw(z, left), None
+        first = self._response.raw(z, left)
+        previous: list[Array] = []
         radius = math.sqrt(wagner_constants(self._section)[0])
         span = float(np.diff(self._response.beam.z).max())
 
@@ -171,7 +172,7 @@ class Stability:
         for level in range(_LEVELS):
             correction = self._correction(self._system(level))
             current = measures(first + correction.at(z, left))
-            pairs = zip(current, previous or (), strict=False)
+            pairs = zip(current, previous, strict=False)
             if previous and all(largest(a - b) <= _SETTLED * largest(a) for a, b in pairs):
                 return replace(self._response, correction=correction)
             previous = current

@@ -84,14 +84,15 @@ def _outcome(job: Job, options: Options, progress: Progress | None) -> Outcome:
 
         encoded = json.dumps(result.to_dict(), allow_nan=False)
     summary = summary_lines(result)
-    telling = [line for line in summary if line.startswith(("Largest von", "Largest tw"))]
+    # A verdict leads the summary; without one, its last line says most.
+    headline = summary[0] if result.governing_check else summary[-1]
     return Outcome(
         DONE if result.passed else CHECK_FAILED,
         result._source.messages,
         tuple(summary),
         tuple(_files(result, options)),
         encoded,
-        telling[-1] if telling and not result.governing_check else summary[0],
+        headline,
     )
 
 

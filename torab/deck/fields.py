@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 _SAME = {"\u2212\u2010\u2011\u2012\u2013": "-", "\ufeff\u200b\u2060": " ", "\u201c\u201d": '"'}
@@ -82,7 +83,7 @@ def parted_by_blanks(fields: list[Field]) -> bool:
 
 def empty_field(line: str, fields: list[Field]) -> int | None:
     """The column of a blank between two separators, where a number was evidently left out."""
-    for before, after in zip(fields, fields[1:], strict=False):
+    for before, after in pairwise(fields):
         between = line[before.end : after.column - 1]
         doubled = between.count(";") > 1 or between.count(",") > 1
         if doubled and re.match(r"[+-]?[.,]?\d", before.text):

@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 
 import lark
 from lark import Lark, Token, Tree
-from lark.parsers.lalr_interactive_parser import InteractiveParser
 
 TEXT_FIELD = "\0"  # stands for free text in the form of a line
 NUMBER_FIELD = "#"
@@ -81,9 +80,10 @@ class Mismatch(NamedTuple):
     may_end: bool
 
 
-def _fed(form: tuple[str, ...]) -> tuple[InteractiveParser, Any, int]:
+def _fed(form: tuple[str, ...]) -> tuple[Any, Any, int]:
     """The parser after as many fields as fit, its last result, and how many that is."""
-    state, tree = parser().parse_interactive(), None
+    state: Any = parser().parse_interactive()
+    tree = None
     for index, word in enumerate(form):
         kinds = _KINDS.get(word) or (keywords().get(word, "NAME"), "NAME")
         allowed: Container[str] = state.choices()

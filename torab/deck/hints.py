@@ -93,9 +93,9 @@ def explain(form: tuple[str, ...], typed: list[str], mismatch: Mismatch) -> tupl
     remedy = _usage(form[:position]) or "The manual's page on the language lists every command."
     if found is None:
         return f"the line ends where {wanted} should follow", remedy
-    if close := difflib.get_close_matches(found.upper(), shortest, 1):
+    if alike := difflib.get_close_matches(found.upper(), shortest, 1):
         lead = [] if NUMBER_FIELD in form[:position] else list(form[:position])
-        remedy = f"Did you mean `{' '.join([*lead, close[0]])}`?"
+        remedy = f"Did you mean `{' '.join([*lead, alike[0]])}`?"
     if not expected or (may_end and form[position] == NUMBER_FIELD):
         return f"{found!r} is one value too many", remedy
     return f"found {found!r} where {wanted} should be", remedy

@@ -1,7 +1,7 @@
 """One line of a deck to one node."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -66,7 +66,7 @@ class Template(NamedTuple):
 
     kind: type | None
     slots: list[tuple[str, Callable[[str], object], tuple[int, ...], bool]]
-    fixed: dict[str, object]
+    fixed: Mapping[str, object]
     places: dict[str, tuple[int, ...]]
     head: Head
 
@@ -190,7 +190,9 @@ class LineReader:
         for name, reader, places, many in made.slots:
             read = tuple(self._value(number, reader, found[place]) for place in places)
             values[name] = read if many else read[0]
-        return Row(made.kind and made.kind(nodes.At(number, made.places), **values), made.head)
+        return Row(
+            made.kind(nodes.At(number, made.places), **values) if made.kind else None, made.head
+        )
 
     def _value(self, number: int, reader: Callable[[str], object], field: Field) -> object:
         if reader is str:

@@ -1,4 +1,4 @@
-"""AISC 360-22 H3.3: limits on stress, and the buckling of I shapes and channels (F2, F3, F6, G2)."""
+"""AISC 360-22 H3.3: stress limits, and the buckling of I shapes and channels (F2, F3, F6)."""
 
 from math import pi, sqrt
 

@@ -32,7 +32,7 @@ class Unbraced(NamedTuple):
 
 
 def unbraced_lengths(response: Response, moment: str = "mx") -> list[Unbraced]:
-    """A brace holds both twist and the motion out of the plane of `moment`. Springs do not count."""
+    """A brace holds both twist and the motion out of the plane of `moment`; a spring is none."""
     beam, grid = response.beam, response.grid
     braces = set(beam.z[beam.held[:, 0] & beam.held[:, 2 if moment == "mx" else 4]].tolist())
     edges = distinct(np.array([beam.z[0], *braces, beam.z[-1]]))

@@ -43,7 +43,7 @@ class Loaded:
 
     @property
     def buckling(self) -> "Buckling | None":
-        return self._stability and self._stability.buckling
+        return self._stability.buckling if self._stability else None
 
     @property
     def is_stable(self) -> bool:

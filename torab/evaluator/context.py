@@ -67,7 +67,7 @@ class Context:
             self.report("error", error.faults)
 
     def unread(self, *commands: str) -> bool:
-        """Whether a line of these commands is faulty, so that what it defines may only seem missing."""
+        """Whether these commands have a faulty line, so that something may only seem missing."""
         return any(word.startswith(commands) or not word for word in self.deck.unread)
 
     def once(self, found: Sequence[N], what: str) -> N | None:
@@ -87,17 +87,15 @@ class Context:
 
     def named_values(self, field: str, synonyms: dict[str, str]) -> dict[str, float]:
         """The PROPERTIES or CONSTANTS of the deck, by their names in lower case."""
-        given = [
-            (node, name, value)
-            for node in self.deck.all(nodes.Values)
-            for name, value in zip(getattr(node, field), node.value, strict=False)
+        given: list[tuple[nodes.Node, str, float]] = [
+            (row, name, value)
+            for row in self.deck.all(nodes.Values)
+            for name, value in zip(getattr(row, field), row.value, strict=False)
         ]
-        pairs = self.deck.all(nodes.Moduli) if field == "constant" else []
+        for pair in self.deck.all(nodes.Moduli) if field == "constant" else []:
+            given += [(pair, "E", pair.e), (pair, "G", pair.g)]
         values: dict[str, float] = {}
-        for node, typed, value in sorted(
-            [*given, *((n, "E", n.e) for n in pairs), *((n, "G", n.g) for n in pairs)],
-            key=lambda each: each[0].at.line,
-        ):
+        for node, typed, value in sorted(given, key=lambda each: each[0].at.line):
             name = synonyms.get(typed, typed).lower()
             self.source(name if field == "constant" else ("property", name), node, field)
             if values.setdefault(name, value) != value:

@@ -31,7 +31,7 @@ def _where(point: complex) -> str:
     return f"({point.real:g}, {point.imag:g})"
 
 
-def _vertices(entity: Any) -> tuple[list[tuple[float, ...]], bool]:
+def _vertices(entity: Any) -> tuple[list[Any], bool]:
     """x, y, start width, end width and bulge of each vertex, and whether the run is closed."""
     data = entity.dxf
     if entity.dxftype() == "LWPOLYLINE":

@@ -73,7 +73,8 @@ def read_prints(context: Context) -> dict[str, nodes.Node]:
     prints: dict[str, nodes.Node] = {}
     for node in context.deck.all(nodes.Print):
         prints.setdefault(_SYNONYMS.get(node.topic, node.topic), node)
-    prints |= {"TWISTED": node for node in context.deck.words("PLOT TWISTED")}
+    for word in context.deck.words("PLOT TWISTED"):
+        prints["TWISTED"] = word
     for subject, topic in (("buckling", "BUCKLING"), ("tube", "TUBE BENDING")):
         if topic in prints:
             context.source(subject, prints[topic])

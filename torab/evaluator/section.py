@@ -39,7 +39,7 @@ def _from_elements(context: Context) -> Section | None:
     offsets = context.by_id(deck.all(nodes.WallOffset), "the offset of element")
     _strays(context, [*thicknesses.values(), *offsets.values()], walls, "element")
 
-    elements, bare, used = [], [], set()
+    elements, bare, used = [], [], set[int]()
     for number, wall in walls.items():
         if wall.start not in joints or wall.end not in joints:
             field = "end" if wall.start in joints else "start"

@@ -44,7 +44,7 @@ class Law:
         piece = self.energies[1:-1].searchsorted(level)
         gain, start = level - self.energies[piece], self.curvature[piece]
         step = 2 * gain / (start + np.sqrt(start**2 + 2 * self.compliance[piece] * gain))
-        return np.minimum(self.moment[piece] + step, self.plastic)
+        return np.asarray(np.minimum(self.moment[piece] + step, self.plastic))
 
     def _crossing(
         self, piece: Array | slice, level: Array, curvature: Array, energy: Array
@@ -67,7 +67,7 @@ class Law:
             if is_crest:  # exactly level, whatever the rounding
                 energy = np.minimum(level, self.energies[-1])
             total: Array = self._crossing(piece, level, curvature, energy)
-            return total + before[np.arange(len(level)), piece]
+            return np.asarray(total + before[np.arange(len(level)), piece])
 
         return distance
 
@@ -110,7 +110,9 @@ class _Column(NamedTuple):
         """Of the near end and, in the sense of its own moment, of the far end."""
         near, far = np.sqrt(2 * self.near.p * np.maximum(level - self.end_energies(moment), 0))
         chord = moment * (1 - self.ratio) / self.length
-        return np.array([chord + (near if has_crest else -near), chord - far]) / self.near.p
+        return np.asarray(
+            np.array([chord + (near if has_crest else -near), chord - far]) / self.near.p
+        )
 
     def mirrored(self) -> "_Column":
         return _Column(self.far, self.near, self.length, 1 / self.ratio)

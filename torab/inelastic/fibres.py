@@ -103,7 +103,7 @@ def fibres_of(section: Section, residual: float = 0.0) -> Fibres:
     if not _is_symmetric(section):
         raise fault(
             "the section is not symmetric about the plane of bending, so it would twist",
-            "The theory covers sections with a vertical axis of symmetry, such as an I, tee or tube.",
+            "The theory needs a vertical axis of symmetry, as an I, tee or tube has.",
             "column",
         )
     if not section._midline.ix:

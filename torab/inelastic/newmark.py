@@ -18,8 +18,8 @@ def newmark_path(sagging: Law, hogging: Law, length: float, ratio: float, panels
 
     def settle(end_moments: Array) -> Array:
         """End rotations of the leading trials that converge."""
-        applied = np.outer(end_moments, 1 - (1 - ratio) * along)
-        y, done = np.zeros(applied.shape), np.zeros(len(applied), bool)
+        applied: Array = np.outer(end_moments, 1 - (1 - ratio) * along)
+        y, done = np.zeros_like(applied), np.zeros(len(applied), bool)
         for _ in range(_ITERATIONS):
             moment = applied + sagging.p * y
             broken = ((moment > moments[-1]) | (moment < moments[0])).any(axis=1)

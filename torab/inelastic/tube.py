@@ -51,7 +51,7 @@ class RambergOsgood(NamedTuple):
 
     def energy(self, stress: Array) -> Array:
         plastic = 3 * self.n / (7 * (self.n + 1)) * (stress / self.reference) ** (self.n - 1)
-        return stress**2 / self.e * (0.5 + plastic)
+        return np.asarray(stress**2 / self.e * (0.5 + plastic))
 
 
 def _at_peak(curvatures: Array, moments: Array) -> TubeCurve:

@@ -41,7 +41,7 @@ def selection_sentence(selection: Selection) -> str:
     )
     if selection.succeeded:
         return f"Selected {best.name}, the lightest of the {family} that passes every check."
-    return f"No shape passes: none of the {family}. The nearest is {best.name}, and the results are for it."
+    return f"No shape passes, of the {family}. These results are for the nearest, {best.name}."
 
 
 def selection_blocks(selection: Selection) -> Iterator[Block]:

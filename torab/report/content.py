@@ -44,15 +44,15 @@ def summary_lines(result: Result) -> list[str]:
         result.selection and check_blocks.selection_sentence(result.selection),
     ]
     profile = section._profile if isinstance(section, Section) else None
-    lines.append(
-        f"{profile.name if profile else 'Section'}: K_T {quantity(section.kt, 'length4', units)}, "
-        f"Iw {quantity(section.iw, 'length6', units)}"
-    )
     if isinstance(section, Section):
-        centroid, centre = (
-            ", ".join(map(brief, p)) for p in (section.centroid, section.shear_center)
-        )
-        lines.append(f"Centroid ({centroid}), shear centre ({centre})")
+        points = (section.centroid, section.shear_center)
+        centroid, centre = (", ".join(map(brief, point)) for point in points)
+        name = profile.name if profile else "Section"
+        lines.append(f"{name}: centroid ({centroid}), shear centre ({centre})")
+    kt, iw = quantity(section.kt, "length4", units), quantity(section.iw, "length6", units)
+    lines.append(f"K_T {kt}, Iw {iw}")
+    if result.column:
+        lines.append(f"Plastic moment {quantity(result.column.plastic_moment, 'moment', units)}")
     if result.cases:
         lines += _beam_summary(result)
     if result.column and (columns := result.column.columns):
@@ -63,14 +63,11 @@ def summary_lines(result: Result) -> list[str]:
         lines.append(f"{count}: ultimate Mo/Mp {' to '.join(ratios)}")
         if len(columns) == 1 and columns[0].joint_moment:
             lines.append(f"The joint carries {quantity(columns[0].joint_moment, 'moment', units)}")
-    if result.column:
-        lines.append(f"Plastic moment {quantity(result.column.plastic_moment, 'moment', units)}")
     if tube := result.tube:
         from torab.report.inelastic_blocks import tube_sentence
 
-        lines.append(
-            f"{tube_sentence(tube)}: peak moment {quantity(getattr(tube, tube.governs).moment, 'moment', units)}"
-        )
+        peak = quantity(getattr(tube, tube.governs).moment, "moment", units)
+        lines.append(f"{tube_sentence(tube)}: peak moment {peak}")
     return [printable(line) for line in lines if line]
 
 

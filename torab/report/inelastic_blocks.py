@@ -38,7 +38,7 @@ def column_blocks(
     yield Heading("Beam-column")
     method = "column deflection curves, through the peak"
     if spec.newmark:
-        method = f"Newmark's iteration on {spec.newmark} panels (Pien 1969), up to the last moment that converges"
+        method = f"Newmark's iteration on {spec.newmark} panels, as far as it converges"
     yield Paragraph(
         f"Bent about x, with a far-end moment of {brief(spec.moment_ratio)} Mo and residual "
         f"compression of {brief(spec.residual)} Fy at the flange tips. Method: {method}. The steel "

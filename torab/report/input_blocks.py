@@ -118,7 +118,8 @@ def _place(place: loads.At | loads.Offset | None) -> str:
     if isinstance(place, loads.At):
         return f"x = {brief(place.x)}, y = {brief(place.y)}"
     if isinstance(place, loads.Offset):
-        return f"offset {brief(place.ex)}, {place.ey if isinstance(place.ey, str) else brief(place.ey)}"
+        height = place.ey if isinstance(place.ey, str) else brief(place.ey)
+        return f"offset {brief(place.ex)}, {height}"
     return "shear centre"
 
 
@@ -208,10 +209,11 @@ def _beam_method(result: Result) -> Iterator[str]:
             reason = (
                 "WARPING is OFF" if switched_off else "every wall lies in a cell (see WARPING ON)"
             )
-        yield f"The beam takes pure torsion only, as {reason}. A fixed support then acts as a pinned one for twist."
+        yield f"The beam takes pure torsion only, as {reason}. For twist, FIXED acts as PINNED."
     else:
         shear = ", with its shear deformation" if rigidity.shear_flexibility else ""
-        yield f"Warping is included{shear}; 1/lambda = {quantity(1 / rigidity.decay, 'length', result.model.units)}."
+        reach = quantity(1 / rigidity.decay, "length", result.model.units)
+        yield f"Warping is included{shear}; 1/lambda = {reach}."
     if result.model.second_order:
         yield "Second order: each case is solved under its own loads, on a mesh refined to 0.1%."
     else:
@@ -227,7 +229,7 @@ def method_blocks(result: Result) -> Iterator[Block]:
     if isinstance(result.section, Section):
         x, y = result._source.origin
         yield Paragraph(
-            f"Origin: all coordinates are measured from ({x + 0.0:.10g}, {y + 0.0:.10g}) of the deck."
+            f"Origin: coordinates are measured from ({x + 0.0:.10g}, {y + 0.0:.10g}) in the deck."
         )
     yield Paragraph(
         "Signs: x right, y up, z along the beam. Twist and torque are counter-clockwise; normal "

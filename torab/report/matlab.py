@@ -67,12 +67,14 @@ def m_script(result: Result) -> str:
         [
             MARK,
             f"heading = {_literal(result.model.title or 'Warping properties')};",
-            "% Each wall: x and y at its start and end, thickness, Wn at both ends, Sw at its start.",
+            "% Each wall: x y at its start and end, thickness, Wn at both ends, Sw at its start.",
             "walls = [",
             *(form % tuple(row) for row in (rows.T + 0.0).tolist()),
             "];",
             "% The largest Wn and Sw, each with its x and y.",
-            f"largest = [{'; '.join(' '.join(f'{value:.10g}' for value in peak) for peak in peaks)}];",
+            "largest = [",
+            *(" ".join(f"{value:.10g}" for value in peak) for peak in peaks),
+            "];",
             _DRAWING,
         ]
     )

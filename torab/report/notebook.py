@@ -23,5 +23,5 @@ def notebook_html(shown: object) -> str:
     blocks += [*check_table(shown), properties_table(shown.section, units), Picture("it")]
     pictures = gallery(shown)
     telling = [each for each in pictures if each.file.startswith(("twist", "column", "tube"))]
-    pngs = {"it": each.draw().to_bytes("png") for each in (telling or pictures)[:1]}
+    pngs = {"it": (telling or pictures)[0].draw().to_bytes("png")} if pictures else {}
     return render("notebook.html", blocks, pngs, units)

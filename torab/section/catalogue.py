@@ -153,7 +153,7 @@ def _american(entry: Entry, name: str, units: Units) -> Section:
         back = outline[:, 1].max() - y * inch if from_top else outline[:, 1].min() + y * inch
         shift = (outline[:, 0].min() + x * inch if x else 0.0, back if y else 0.0)
         section = build_shape(sizes, name, shift=shift)
-        assert section._profile
+    assert section._profile
     ix, iy, iz = (entry.value(column, inch**4) for column in ("ix", "iy", "iz"))
     return replace(
         section,

@@ -77,7 +77,7 @@ def wagner_constants(section: Section) -> Array:
     moments = _WEIGHTS @ (inside * squared) @ midline.wall_area
     offset = np.subtract(section.shear_center, section.centroid)
     polar = (section.ix + section.iy) / section.area + offset @ offset
-    return np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)]
+    return np.asarray(np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)])
 
 
 def vertical_extent(section: Section) -> tuple[float, float]:
@@ -94,7 +94,7 @@ def theory_doubts(section: Section) -> Iterator[Fault]:
         yield Fault(profile.caution, "", "section")
     if not profile and walls.thickness.max() > 0.3 * walls.size:
         yield Fault(
-            f"a wall {walls.thickness.max():g} thick is not thin in a section {walls.size:g} across",
+            f"a wall {walls.thickness.max():g} thick is not thin in a section {walls.size:g} wide",
             "Thin-walled theory misjudges K_T here. Check the thicknesses and their units.",
             "section",
         )

@@ -124,7 +124,7 @@ class Network:
     def _by_loops(self) -> Callable[[Array], Array]:
         def below(joints: Array) -> Array:
             rank = self._rank[joints[self._chords], None]
-            return ((self._first <= rank) & (rank < self._past)).astype(float)
+            return np.asarray(((self._first <= rank) & (rank < self._past)).astype(float))
 
         loops = np.zeros((self.loops, len(self._start)))
         loops[:, self._tree] = (below(self._start) - below(self._end)) * self._downward
@@ -154,7 +154,7 @@ class Network:
                 change = push - ((level[end] - level[start]) * conductance)[chords]
                 flow = flow + self._through_tree(change) * self.in_cell
                 if largest(change) <= 1e-9 * largest(flow) + floor:
-                    return flow
+                    return np.asarray(flow)
             raise fault(
                 "the shear flows of the cells cannot be found accurately",
                 "The walls differ too much in length or thickness: merge the shortest.",

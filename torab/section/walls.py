@@ -105,11 +105,11 @@ class Walls:
         return snapped(x, self.size), snapped(y, self.size)
 
     def _faults(self) -> Iterator[Fault]:
-        for wall in (self.thickness < limits.SMALLEST_SIZE).nonzero()[0]:
+        for wall in (self.thickness < limits.SMALLEST_SIZE).nonzero()[0].tolist():
             message = f"has thickness {self.thickness[wall]:g}"
             yield self._fault(wall, "thickness", message, "Give a positive thickness.")
         shortest = max(1e-12 * self.size, limits.SMALLEST_SIZE)
-        for wall in (self.length <= shortest).nonzero()[0]:
+        for wall in (self.length <= shortest).nonzero()[0].tolist():
             remedy = "Its two joints stand at one place: move one, or remove the element."
             yield self._fault(wall, "element", "has no length", remedy)
         start, end = self.ends.T

@@ -35,11 +35,10 @@ class WallStress(NamedTuple):
         shear = np.abs(self.t0 + (self.t1 + self.t2 * xi) * xi) + self.pure
         return np.array([normal, shear, normal * normal + 3 * shear * shear])
 
-    def signed(self, xi: Array) -> Array:
-        """σ and τ, each with the sign that it has on the mid-line."""
-        middle = np.array([self.s0 + self.s1 * xi, self.t0 + (self.t1 + self.t2 * xi) * xi])
-        signed: Array = np.where(denoised(middle) < 0, -1, 1) * self.at(xi)[:2]
-        return signed
+    def drawn(self, xi: Array) -> Array:
+        """σ with the sign that it has on the mid-line, and the magnitude of τ."""
+        normal, shear, _ = self.at(xi)
+        return np.array([np.where(denoised(self.s0 + self.s1 * xi) < 0, -normal, normal), shear])
 
     def inner_places(self) -> list[Array]:
         """Where τ peaks, and where von Mises does with σ of either sign, kept within the wall.

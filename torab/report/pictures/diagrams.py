@@ -62,7 +62,7 @@ def _legible(z: Array, values: Array) -> Array:
             np.r_[0, starts + blocks.argmin(axis=1), starts + blocks.argmax(axis=1), tail]
         )
         z, values = z[keep], values[keep]
-    return np.c_[z, values]
+    return np.asarray(np.c_[z, values])
 
 
 def _draw_strip(axes: Axes, strip: Strip, bottom: float, beam: Beam) -> None:

@@ -21,6 +21,7 @@ from torab.report.pictures.sheet import (
     fill,
     short,
 )
+from torab.section.derived import is_closed
 from torab.section.section import Section
 
 _MOST_VALUES = 28
@@ -87,9 +88,11 @@ def draw_arrows(axes: Axes, section: Section, sense: Array, colour: str) -> None
     positive."""
     walls, first = section._walls, section._walls.numbering.first_wall
     length = np.add.reduceat(walls.length, first[:-1])
-    middles = ((first[:-1] + first[1:] - 1) // 2)[length > 0.08 * walls.size][:60]
-    if not (middles := middles[sense[middles] != 0]).size:
-        middles = np.linspace(0, len(walls) - 1, 7).astype(int)[1::2]
+    is_long = length > 0.08 * walls.size
+    # Short elements share one arrow for each stretch that they add up to.
+    stretch = np.floor((length * ~is_long).cumsum() / (0.2 * walls.size) + 0.5)
+    middles = ((first[:-1] + first[1:] - 1) // 2)[is_long | (np.diff(stretch, prepend=0) > 0)]
+    middles = middles[:: len(middles) // 40 + 1]
     inch = np.ptp(axes.get_xlim()) / (axes.bbox.width / axes.figure.dpi)
     along = (walls.run / walls.length * np.sign(sense)).T[middles] * 0.055 * inch
     centre, across = walls.lines.mean(axis=1).T[middles], along[:, ::-1] * [0.65, -0.65]
@@ -98,6 +101,15 @@ def draw_arrows(axes: Axes, section: Section, sense: Array, colour: str) -> None
         np.stack([centre + along, centre - along + across, centre - along - across], 1),
         colour,
     )
+
+
+def _end_normals(shown: Visible, normal: Array) -> Array:
+    """At both ends of each wall; shared along a curve, so that a diagram has no gaps."""
+    ends = np.stack([normal, normal], axis=1)
+    smooth = (shown.ends[:-1, 1] == shown.ends[1:, 0]).all(axis=1)
+    smooth &= (normal[:-1] * normal[1:]).sum(axis=1) > 0.99
+    ends[:-1][smooth, 1] = ends[1:][smooth, 0] = (normal[:-1] + normal[1:])[smooth] / 2
+    return ends
 
 
 def _notable(section: Section, values: Array) -> list[tuple[int, int]]:
@@ -115,7 +127,11 @@ def _notable(section: Section, values: Array) -> list[tuple[int, int]]:
     marked = np.zeros(size.shape, bool)
     marked[:, [0, -1]] = ((degree != 2) | (np.abs(balance) > 0.2))[walls.ends] | crest
     marked[:, 1:-1] = (size[:, 1:-1] > size[:, :-2] * (1 + 1e-12)) & (size[:, 1:-1] >= size[:, 2:])
-    marked.flat[size.argmax()] = True
+    # A level stretch has no crest, so mark the extremes too, at the middle of a long wall.
+    central = np.outer(walls.length, np.hanning(size.shape[1]) + 0.1)
+    for signed in (values, -values):
+        if signed.max() > 0 and not marked[top := signed >= signed.max() * (1 - 1e-9)].any():
+            marked.flat[(central * top).argmax()] = True
     found = (marked & (size > 1e-6 * size.max())).ravel().nonzero()[0]
     found = found[(-size.flat[found].round(12 - int(np.log10(size.max())))).argsort(kind="stable")]
     return [divmod(int(each), size.shape[1]) for each in found[: 3 * _MOST_VALUES]]
@@ -133,27 +149,32 @@ def draw_diagram(
     """`value_at` takes positions along every wall, at [sample, wall]; `peak_at` is where it may
     peak within each. A flow's sign is that of its element's direction, so arrows show that."""
     walls, shown = section._walls, visible(section)
-    even = np.linspace(0, 1, 24 if len(walls) <= 200 else 4)[:, None] + np.zeros(len(walls))
+    even = np.linspace(0, 1, 24 if len(walls) <= 1500 else 4)[:, None] + np.zeros(len(walls))
     along = np.sort(np.vstack([even, np.where(peak_at % 1 > 0, peak_at, 0.5)]), axis=0)
     values, normal = value_at(along).T, outward(section)
     # A comb on the inside of a row of cells must not reach the next wall.
     reach = walls.size * (0.16 if section._midline.network.loops < 2 else 0.07)
-    heights = (np.abs(values) if is_flow else values) * reach / (largest(values) or 1.0)
+    # Round a single cell there is room only outside; colour still gives the sign.
+    one_sided = is_flow or (section._midline.network.loops == 1 and is_closed(section))
+    heights = (np.abs(values) if one_sided else values) * reach / (largest(values) or 1.0)
     base = shown.ends[:, :1] + along.T[shown.walls, :, None] * np.diff(shown.ends, axis=1)
-    rise = heights[shown.walls, :, None] * normal[shown.walls, None]
-    axes = to_scale(sheet, box, np.r_[base, base + rise].reshape(-1, 2), 0.55)
+    ends = _end_normals(shown, normal[shown.walls])
+    rise = ends[:, :1] + along.T[shown.walls, :, None] * np.diff(ends, axis=1)
+    rise *= heights[shown.walls, :, None]
+    axes = to_scale(sheet, box, np.r_[base, base + rise].reshape(-1, 2), 0.6)
     for sign, colour in ((1, RED), (-1, BLUE)):
         own = rise * (sign * values[shown.walls, :, None] > 0)
         fill(axes, np.concatenate([base, (base + own)[:, ::-1]], axis=1), PALE[colour])
         if len(shown.walls) == len(walls):
-            drawn = (sign * values >= 0) & own.any(axis=(1, 2))[:, None]
+            drawn = (sign * values >= 0) & (np.abs(own).max(axis=(1, 2)) > 0)[:, None]
             draw_lines(axes, np.where(drawn[..., None], base + own, np.nan), colour, 0.9)
     draw_lines(axes, shown.ends, INK, 1.8, solid_capstyle="round")
     if is_flow:
         draw_arrows(axes, section, np.ones(len(walls)), INK)
-    labeller = Labeller(axes)
+    labeller = Labeller(axes, 0.05)
     labeller.avoid(np.concatenate([base[:, :1], base + rise, base[:, -1:], base[:, :1]], axis=1))
-    said: set[tuple[str, float, float]] = set()
+    is_signed = bool(is_flow or values.min() < 0)
+    said: set[tuple[object, ...]] = set()
     for wall, sample in _notable(section, values) if values.any() else ():
         value, foot = values[wall, sample], np.array(walls.point(wall, along[sample, wall]))
         key = (short(abs(value) if is_flow else value), *(foot / walls.size * 12).round())
@@ -162,7 +183,12 @@ def draw_diagram(
             tip, first = foot + normal[wall] * heights[wall, sample], not said
             style = {"weight": "bold"} if first else {}
             if labeller.put(
-                short(value, True), tip.tolist(), toward, RED if value > 0 else BLUE, first, **style
+                short(value, is_signed),
+                tip.tolist(),
+                toward,
+                RED if value > 0 else BLUE,
+                len(said) < 3,
+                **style,
             ):
                 said.add(key)
     axes.text(0.5, 0, caption, transform=axes.transAxes, ha="center", va="top", size=9)

@@ -47,8 +47,10 @@ def _single(section: Section, subject: str, title: str) -> tuple[Sheet, Box]:
 
 def _double(section: Section, subject: str, title: str) -> tuple[Sheet, Box, Box]:
     """Side by side, or one above the other for a wide section."""
-    if _aspect(section) < 0.45:
-        return new_sheet(6.6, subject, title), (0.1, 3.55, 7.3, 2.5), (0.1, 0.55, 7.3, 2.5)
+    if _aspect(section) < 0.7:
+        height = 2.5 if _aspect(section) < 0.4 else 3.3
+        sheet = new_sheet(2 * height + 1.5, subject, title)
+        return sheet, (0.1, height + 0.95, 7.3, height), (0.1, 0.55, 7.3, height)
     height = min(2.4 * _aspect(section), 3.2) + 1.3
     return (
         new_sheet(height + 1.1, subject, title),
@@ -159,7 +161,10 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     for wall in ((first[:-1] + first[1:] - 1) // 2)[chosen].tolist():
         if section._midline.network.in_cell[wall]:
             face = float(np.sign(normal[wall] @ walls.normal[:, wall]))
-            labeller.put(short(abs(flow[wall])), walls.point(wall, 0.5, face), normal[wall], RED)
+            for along in (0.5, 0.2):  # an inner wall shares its cell with the cell's own label
+                point = walls.point(wall, along, face)
+                if labeller.put(short(abs(flow[wall])), point, normal[wall], RED):
+                    break
     caption = (
         "Red: the flow in each wall, along its arrow."
         + " Blue: the flow round each cell." * bool(cells)
@@ -175,21 +180,11 @@ def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, ti
         peak = stresses.governing(kind)
         stress = stresses.on_walls(peak.point.z, peak.left)
 
-        def signed(
-            along: Array, row: int = int(kind == "shear"), stress: WallStress = stress
-        ) -> Array:
-            return denoised(stress.signed(along[..., None])[row, ..., 0])
+        def value_at(along: Array, kind: str = kind, stress: WallStress = stress) -> Array:
+            return denoised(stress.drawn(along[..., None])[int(kind == "shear"), ..., 0])
 
-        caption = (
-            titled(f"{kind.capitalize()} stress", unit("stress", units))
-            + f" at z = {short(peak.point.z)}"
-        )
-        caption += (
-            "\nsigned along the arrows"
-            if kind == "shear"
-            else "\ntension positive, on the worse face"
-        )
-        draw_diagram(
-            sheet, box, section, signed, stress.inner_places()[0][:, 0], caption, kind == "shear"
-        )
+        label = titled(f"{kind.capitalize()} stress", unit("stress", units))
+        note = "magnitude" if kind == "shear" else "tension positive"
+        caption = f"{label} at z = {short(peak.point.z)}\n{note}, on the worse face"
+        draw_diagram(sheet, box, section, value_at, stress.inner_places()[0][:, 0], caption)
     return sheet

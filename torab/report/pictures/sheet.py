@@ -86,15 +86,15 @@ class Sheet(Figure):
         from matplotlib import rc_context
 
         # No dates or random ids, so that the same deck gives the same file.
-        extras: dict[str, Any] = {
+        extras: dict[str, dict[str, Any]] = {
             "png": {"pil_kwargs": {"compress_level": 2}},
             "svg": {"metadata": {"Date": None}},
             "pdf": {"metadata": {"CreationDate": None}},
-        }[kind]
+        }
         buffer = io.BytesIO()
         with warnings.catch_warnings(), rc_context({"svg.hashsalt": "torab", "savefig.bbox": None}):
             warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-            self.savefig(buffer, format=kind, dpi=DPI, facecolor="white", **extras)
+            self.savefig(buffer, format=kind, dpi=DPI, facecolor="white", **extras[kind])
         return buffer.getvalue()
 
     def _repr_png_(self) -> bytes:
@@ -102,7 +102,8 @@ class Sheet(Figure):
 
 
 def new_sheet(height: float, subject: str, title: str = "", width: float = WIDTH) -> Sheet:
-    sheet = Sheet(figsize=(width, height), dpi=DPI, layout="none")
+    sheet = Sheet(figsize=(width, height), dpi=DPI)
+    sheet.set_layout_engine("none")
     sheet.heading(subject, title)
     return sheet
 

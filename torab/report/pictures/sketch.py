@@ -27,7 +27,7 @@ def _thinned(count: int) -> Array:
 
 
 def _shapes(z: Array, outline: Array | list[tuple[float, float]], inch: float) -> Array:
-    return np.asarray(outline) * [inch, 1] + np.c_[z, 0 * z][:, None]
+    return np.asarray(np.asarray(outline) * [inch, 1] + np.c_[z, 0 * z][:, None])
 
 
 def _supports(axes: Axes, beam: Beam, plane: slice, inch: float, labeller: Labeller) -> None:
