@@ -107,13 +107,17 @@ def select(
 
 
 def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
-    """Work through the shapes in full until no other can come nearer."""
+    """Work through the shapes in full until no other can come nearer.
+
+    A shape that buckles has no stress ratio, so its estimate may be what ranks it.
+    """
     assert model.units
-    found: list[Candidate] = []
+    found: list[tuple[float, Candidate]] = []
     for shape in sorted(shortfalls, key=shortfalls.__getitem__):
-        if len(found) >= _SHOWN and shortfalls[shape] >= (found[_SHOWN - 1].check.ratio or 0.0):
+        if len(found) >= _SHOWN and shortfalls[shape] >= found[_SHOWN - 1][0]:
             break
         cases = loaded_cases(model, catalogue_shape(shape, model.units))
-        found.append(_candidate(model, shape, cases, True))
-        found.sort(key=lambda candidate: severity(candidate.check))
-    return found[:_SHOWN]
+        candidate = _candidate(model, shape, cases, True)
+        found.append((max(shortfalls[shape], candidate.check.ratio or 1.0), candidate))
+        found.sort(key=lambda pair: pair[0])
+    return [candidate for _, candidate in found[:_SHOWN]]

@@ -43,7 +43,7 @@ def join(
     known[:, d:] += applied[1:]
     known[0, :d] += applied[0]
 
-    unit = 1 / np.abs(left[..., :n]).max(axis=1)
+    unit = 1 / np.maximum(np.abs(left), np.abs(right))[..., :n].max(axis=1)
     blocks = rows[..., :n]
     blocks[:, :, 1] *= unit[:, None]
     blocks[1:, :, 0] *= unit[:-1, None]

@@ -16,6 +16,7 @@ from torab.beam.supports import Beam
 from torab.errors import fault
 
 STATIONS = 50
+_MESH_NOISE = 1e-5  # of a second-order correction, which is promised only to 0.1%
 
 
 class Stations(NamedTuple):
@@ -96,22 +97,26 @@ class Response:
 
     @cached_property
     def _noise(self) -> Array:
+        """The size below which each row holds only error."""
+        noise = NOISE * self._scales(self._rows_on_grid)
+        if self.correction:
+            meshed = np.abs(self.correction.at(self.grid.z, self.grid.left)).max(axis=1)
+            noise = np.maximum(noise, _MESH_NOISE * meshed)
+        return noise
+
+    def _scales(self, rows: Array) -> Array:
         """Of each row. One that should vanish everywhere is judged against its kin."""
-        size = np.abs(self._rows_on_grid).max(axis=1)
-        reach = float(np.diff(self.beam.z).max())
-        if self.decay * reach > 1:
-            reach, span = 1 / self.decay, reach
-        else:
-            span = reach
-        kin = size.copy()
-        # Where φ″ or φ‴ is truly small, as at large λL, it still tops this by far.
-        kin[1:4] = np.maximum.accumulate(size[:4] * span ** np.arange(4))[1:] / span ** np.r_[1:4]
+        size = np.abs(rows).max(axis=1)
+        span = float(np.diff(self.beam.z).max())
+        reach = span / max(1.0, self.decay * span)
+        kin, powers = size.copy(), span ** np.arange(4)
+        kin[:4] = np.maximum.accumulate(size[:4] * powers) / powers
         torque = max(size[5], size[6], size[4] / span)
         kin[4], kin[6] = 0.1 * torque * reach, 0.1 * torque
         kin[7:9] = max(*size[7:9], span * size[9:11].max())
         kin[9:11], kin[11:13], kin[13:] = kin[7] / span, size[11:13].max(), size[13:].max()
-        noise: Array = NOISE * np.maximum(size, kin)
-        return noise
+        scales: Array = np.maximum(size, kin)
+        return scales
 
     @cached_property
     def reactions(self) -> Array:

@@ -25,7 +25,12 @@ class Field(NamedTuple):
 def chunks(line: str) -> list[Field]:
     """Fields as blanks, semicolons and equals signs part them, with their commas still in."""
     found = []
-    for match in _FIELD.finditer(line.translate(_PLAIN)):
+    line = line.translate(_PLAIN)
+    if '"' in line:  # beside a quoted field a comma can only be a separator
+        line = re.sub(
+            r'(,?)("[^"]*")(,?)', lambda m: ";" * len(m[1]) + m[2] + ";" * len(m[3]), line
+        )
+    for match in _FIELD.finditer(line):
         if match[0][0] in "%#":
             break
         text = match[0] if match[1] is None else match[1]

@@ -139,7 +139,7 @@ def split(line: str) -> list[Field]:
         quoted = re.fullmatch(r'"([^"]*)"', text)
         rest = [Field(quoted[1] if quoted else text, title.start(2) + 1, title.end(2), True)]
         return [Field("TITLE", title.start(1) + 1, title.end(1)), *(rest if text else [])]
-    found = [each for each in fields.chunks(line) if each.text.strip(",")]
+    found = [each for each in fields.chunks(line) if each.text.strip(',"')]
     if not found:
         return found
     word = re.match(r",*([A-Za-z]+),+(?=.)", found[0].text)

@@ -59,14 +59,15 @@ def _tube_checks(
     except NotCovered as reason:
         yield from (not_checked(n, f"AISC 360-22 {n}", str(reason)) for n in ("H3.1", "H3.2"))
         return
-    # A tube twists too little to amplify its moments; compression does amplify them.
     response, scale = loaded.first, 1.0
-    if second_order or loaded.first.loading.axial < 0:
-        amplified = loaded.scaled(method.alpha)
-        if not amplified.second:
-            yield aisc_tubes.torsion_check(work, response, scale)
-            yield amplified.instability("H3.2", "AISC 360-22 H3.2", method.alpha)
-            return
+    amplified = loaded.scaled(method.alpha)
+    if not amplified.is_stable:
+        yield aisc_tubes.torsion_check(work, response, scale)
+        yield amplified.instability("H3.2", "AISC 360-22 H3.2", method.alpha)
+        return
+    # Far from buckling, and with no compression, a tube's second-order effects are nil.
+    is_slender = amplified.buckling and amplified.buckling.factor < 10
+    if (second_order or is_slender or loaded.first.loading.axial < 0) and amplified.second:
         response, scale = amplified.second, method.alpha
     yield aisc_tubes.torsion_check(work, response, scale)
     yield attempted(

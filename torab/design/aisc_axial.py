@@ -107,3 +107,23 @@ def axial_strength(work: Working, loaded: Loaded, profile: Profile, method: Meth
             fn = work.let("Fn", "0.877 * Fe", 0.877 * fe, "E3-3")
         strength = method.available(work, "Pc", "Fn * Ae", fn * _effective_area(work, profile))
     return work.let("p", "Pr / Pc", abs(axial) / strength)
+
+
+def assumptions(loaded: Loaded) -> tuple[str, ...]:
+    """What a checking engineer must know of how this member was taken."""
+    profile, axial = loaded.section._profile, loaded.first.loading.axial
+    assert profile
+    notes = []
+    if not profile.source and profile.kind == "BOX":
+        notes.append("The box is taken as an HSS. Section H3.3 applies to a welded one.")
+    elif not profile.source and profile.kind != "PIPE":
+        kind = "rolled, as it has a" if is_rolled(profile) else "built up, as it has no"
+        notes.append(f"The shape is taken as {kind} root radius.")
+    if axial < 0:
+        notes.append(
+            "Compression is checked by the effective length method, with nominal stiffness and "
+            "no notional loads. A member that sways needs those from chapter C, as loads."
+        )
+    elif axial and not loaded.member.material.fu:
+        notes.append("With no FU, tensile rupture (D2(b)) is not considered.")
+    return tuple(notes)

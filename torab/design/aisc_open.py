@@ -8,6 +8,7 @@ from torab.arrays import Array
 from torab.beam.response import Response, Stations
 from torab.design.aisc_axial import (
     Method,
+    assumptions,
     axial_strength,
     flange_kc,
     is_rolled,
@@ -167,7 +168,10 @@ def buckling_check(base: Working, loaded: Loaded, response: Response, method: Me
     work.given("bt", outstand(profile) / profile.tf, "slenderness of the flange, b/t")
     work.given("hw", web_depth(profile) / profile.tw, "slenderness of the web, h/tw")
     p = axial_strength(work, loaded, profile, method)
-    mcy = _minor_strength(work, section, profile, method) if response.on_grid.my.any() else None
+    warps, sways = response.on_grid.bimoment.any(), response.on_grid.my.any()
+    mcy = _minor_strength(work, section, profile, method) if warps or sways else 1.0
+    # Warping bends each flange sideways, as My does, and uses up the same strength.
+    per_bimoment = section.wn_max / section.iw * work["Sy"] if warps else 0.0
     flexure = None
     if response.on_grid.mx.any():
         _major_constants(work, section, profile)
@@ -177,18 +181,23 @@ def buckling_check(base: Working, loaded: Loaded, response: Response, method: Me
 
     def ratios(state: Stations) -> Array:
         m = np.abs(state.mx) / (flexure.at(state.z) if flexure else 1.0)
-        return np.array([h1(p, (m + np.abs(state.my) / (mcy or 1.0)) / scale)])
+        sideways = np.abs(state.my) + per_bimoment * np.abs(state.bimoment)
+        return np.array([h1(p, (m + sideways / mcy) / scale)])
 
     peak = response.peaks(ratios)[0]
     state = response.at(np.array([peak.z]), peak.left)
     if flexure:
         _major_strength(work, flexure.length_at(peak.z), factor, method)
-    axes = "x" * bool(flexure) + "y" * bool(mcy)
+    axes = "x" * bool(flexure) + "y" * bool(sways)
     for axis in axes:
         moment = abs(getattr(state, f"m{axis}")[0]) / scale
         work.given(f"Mr{axis}", moment, f"second-order moment at z = {peak.z:.6g}")
-    total = sum(work[f"Mr{axis}"] / work[f"Mc{axis}"] for axis in axes)
-    work.let("m", " + ".join(f"Mr{axis} / Mc{axis}" for axis in axes) or "0", total)
+    terms = {f"Mr{axis} / Mc{axis}": work[f"Mr{axis}"] / work[f"Mc{axis}"] for axis in axes}
+    if warps:
+        stress = abs(state.bimoment[0]) / scale * section.wn_max / section.iw
+        work.given("fw", stress, "second-order warping stress there")
+        terms["fw * Sy / Mcy"] = stress * work["Sy"] / mcy
+    work.let("m", " + ".join(terms) or "0", sum(terms.values()))
     ratio, z = h1_working(work, "ratio"), peak.z
     if (shear := _web_shear(work, profile, response, method)) > ratio:
         ratio, z = work.let("ratio", "max(ratio, v)", shear), response.largest("vy")[0].z
@@ -196,7 +205,8 @@ def buckling_check(base: Working, loaded: Loaded, response: Response, method: Me
     capacity, dimension = (
         (work["Mcx"], "moment") if flexure and not p and shear < ratio else (1.0, "")
     )
-    clause = "AISC 360-22 H3.3(c), by chapters E, F and H1"
+    clause = "AISC 360-22 H3.3(c), by chapters D to H"
     if dimension:
         work.let("Meq", "ratio * Mcx", ratio * capacity, "equivalent moment about x")
-    return Check("H3.3 buckling", clause, ratio * capacity, capacity, z, "", dimension, work.steps)
+    demand, remarks = ratio * capacity, assumptions(loaded)
+    return Check("H3.3 buckling", clause, demand, capacity, z, "", dimension, work.steps, remarks)

@@ -8,7 +8,7 @@ import numpy as np
 from torab.arrays import Array
 from torab.beam.response import Response, Stations
 from torab.beam.search import Peak
-from torab.design.aisc_axial import Method, axial_strength, flat
+from torab.design.aisc_axial import Method, assumptions, axial_strength, flat
 from torab.design.bracing import Flexure, Unbraced, h1, h1_working, unbraced_lengths
 from torab.design.check import Check, NotCovered, Working
 from torab.design.loaded import Loaded
@@ -47,7 +47,7 @@ def torsional_strength(work: Working, profile: Profile, length: float, method: M
         c = work.let("C", "2 * (B - t) * (H - t) * t - 4.5 * (4 - pi) * t^3", value)
     if profile.kind == "PIPE":
         work.given("L", length, "length of the member")
-        fcr = _round_stress(work, "Fcr", 1.23, 0.6, "H3-2")
+        fcr = _round_stress(work, "Fcr", 1.23, 0.6, "H3-2a, H3-2b")
     else:
         ratio = work.let("ht", "max(h, b) / t", max(work["h"], work["b"]) / t)
         if ratio <= 2.45 * sqrt(e / fy):
@@ -69,7 +69,7 @@ def _shear_strength(work: Working, section: Section, axis: str, method: Method) 
     e, fy, t = work["E"], work["Fy"], work["t"]
     if section._profile and section._profile.kind == "PIPE":
         area = work.given("Ag", section.area, "area")
-        fv = _round_stress(work, "Fv", 1.6, 0.78, "G5-2")
+        fv = _round_stress(work, "Fv", 1.6, 0.78, "G5-2a, G5-2b")
         return method.available(work, "Vc", "Fv * Ag / 2", fv * area / 2)
     side, cv = "h" if axis == "y" else "b", f"Cv{axis}"
     ratio, limit = work[side] / t, sqrt(5 * e / fy)
@@ -128,18 +128,23 @@ def _box_moment(work: Working, mp: float, s: float, axis: str) -> float:
     return mn
 
 
-def _box_buckling(work: Working, section: Section, axis: str, unbraced: Unbraced) -> float:
+def _box_buckling(
+    work: Working, section: Section, axis: str, unbraced: Unbraced, factor: float | None
+) -> float:
     e, fy, mp, s, mn = work["E"], work["Fy"], work["Mp"], work[f"S{axis}"], work["Mn"]
-    r = work.given(
-        "r", sqrt(min(section.ix, section.iy) / section.area), "least radius of gyration"
-    )
+    radius = sqrt(min(section.ix, section.iy) / section.area)
+    work.given("r", radius, "least radius of gyration")
     work.given("J", section.kt, "torsion constant")
-    stiffness = e * r * sqrt(section.kt * section.area)
+    stiffness = e * radius * sqrt(section.kt * section.area)
     lp = work.let("Lp", "0.13 * E * r * sqrt(J * Ag) / Mp", 0.13 * stiffness / mp, "F7.4")
-    if unbraced.end - unbraced.start <= lp:
-        work.given("Lb", unbraced.end - unbraced.start, "unbraced length, within Lp")
-        return mn
     lb, cb = unbraced.describe(work)
+    critical = (factor or 0.0) * unbraced.moments[0] or math.inf
+    if (equivalent := 2 * cb * stiffness / critical) > max(lb, lp):
+        work.given("Mcr", critical, "elastic critical moment on the actual supports and loads")
+        note = "the length at which F7.4 gives Mcr"
+        lb = work.let("Lb", "2 * E * Cb * r * sqrt(J * Ag) / Mcr", equivalent, note)
+    if lb <= lp:
+        return mn
     formula = f"2 * E * r * sqrt(J * Ag) / (0.7 * Fy * S{axis})"
     lr = work.let("Lr", formula, 2 * stiffness / (0.7 * fy * s), "F7.4")
     if lb <= lr:
@@ -151,8 +156,9 @@ def _box_buckling(work: Working, section: Section, axis: str, unbraced: Unbraced
 
 
 def _moment_strength(
-    work: Working, section: Section, axis: str, unbraced: Unbraced, method: Method
+    work: Working, loaded: Loaded, axis: str, unbraced: Unbraced, method: Method
 ) -> float:
+    section = loaded.section
     profile = section._profile
     assert profile
     own, other = (section.ix, section.iy) if axis == "x" else (section.iy, section.ix)
@@ -163,7 +169,7 @@ def _moment_strength(
     mp = work.let("Mp", f"Fy * Z{axis}", work["Fy"] * z)
     mn = (_round_moment if profile.kind == "PIPE" else _box_moment)(work, mp, s, axis)
     if own > other * (1 + 1e-9):
-        mn = _box_buckling(work, section, axis, unbraced)
+        mn = _box_buckling(work, section, axis, unbraced, loaded.moment_factor)
     return method.available(work, f"Mc{axis}", "Mn", mn)
 
 
@@ -187,7 +193,7 @@ def combined_check(
     flexure = {}
     for axis in axes:
         lengths = unbraced_lengths(loaded.first, f"m{axis}")
-        strengths = [_moment_strength(Working(work), section, axis, u, method) for u in lengths]
+        strengths = [_moment_strength(Working(work), loaded, axis, u, method) for u in lengths]
         flexure[axis] = Flexure(lengths, np.array(strengths))
     across = ["y"] if is_round else ["y" if axis == "x" else "x" for axis in axes]
     vc = {axis: _shear_strength(work, section, axis, method) for axis in across}
@@ -210,7 +216,7 @@ def combined_check(
     def demands(peak: Peak, state: Stations) -> None:
         moments = {axis: abs(getattr(state, f"m{axis}")[0]) / scale for axis in axes}
         for axis in axes:
-            _moment_strength(work, section, axis, flexure[axis].length_at(peak.z), method)
+            _moment_strength(work, loaded, axis, flexure[axis].length_at(peak.z), method)
             work.given(f"Mr{axis}", moments[axis], f"moment at z = {peak.z:.6g}")
         total = sum(moments[axis] / work[f"Mc{axis}"] for axis in axes)
         work.let("m", " + ".join(f"Mr{axis} / Mc{axis}" for axis in axes) or "0", total)
@@ -232,6 +238,9 @@ def combined_check(
         h1_working(work, "n")
         work.let("ratio", "max(n, v)", peak.value, "torsion is neglected, as Tr <= 0.2 Tc")
         other, zone = twisted, "Where Tr exceeds 0.2 Tc, equation H3-6 gives"
-    remarks = (f"{zone} at most {other.value:.6g}, at z = {other.z:.6g}.",) if other.value else ()
+    remarks: tuple[str, ...] = (
+        (f"{zone} at most {other.value:.6g}, at z = {other.z:.6g}.",) if other.value else ()
+    )
+    remarks += assumptions(loaded)
     clause = "AISC 360-22 H3.2" if peak is twisted else "AISC 360-22 H3.2 and H1"
     return Check("H3.2", clause, peak.value, 1.0, peak.z, "", "", work.steps, remarks)

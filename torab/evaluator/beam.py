@@ -109,6 +109,10 @@ def read_cases(context: Context, origin: Point) -> list[loads.LoadCase]:
     openings = deck.all(nodes.Loading)
     cases: dict[str, list[loads.Load]] = {}
     spellings: dict[str, nodes.Loading] = {}
+    rows = [node for kind in LOADS for node in deck.nodes[kind]] + deck.words("SELF WEIGHT")
+    rows.sort(key=lambda node: node.at.line)
+    if rows and openings and rows[0].at.line < openings[0].at.line:
+        cases["1"] = []
     for opening in openings:
         name = opening.text or "1"
         first = spellings.setdefault(name.casefold(), opening)
@@ -118,8 +122,7 @@ def read_cases(context: Context, origin: Point) -> list[loads.LoadCase]:
         cases.setdefault(name, [])
         context.source("loading", opening)
     starts = [opening.at.line for opening in openings]
-    rows = [node for kind in LOADS for node in deck.nodes[kind]] + deck.words("SELF WEIGHT")
-    for node in sorted(rows, key=lambda node: node.at.line):
+    for node in rows:
         above = bisect_right(starts, node.at.line)
         name = (above and openings[above - 1].text) or "1"
         own = cases.setdefault(name, [])

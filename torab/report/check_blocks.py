@@ -22,6 +22,8 @@ from torab.units import Units
 def outcome(check: Check) -> str:
     if check.ratio is None:
         return " ".join(check.remarks)
+    if check.dimension == "factor":
+        return f"the load is {brief(check.ratio)} times the elastic critical load"
     return f"ratio {brief(check.ratio)}" + ("" if check.z is None else f" at z = {brief(check.z)}")
 
 
@@ -44,6 +46,10 @@ def selection_sentence(selection: Selection) -> str:
     return f"No shape passes, of the {family}. These results are for the nearest, {best.name}."
 
 
+def _label(check: Check) -> str:
+    return f"{check.name}, load over critical" if check.dimension == "factor" else check.name
+
+
 def selection_blocks(selection: Selection) -> Iterator[Block]:
     heads = [
         ("shape", ""),
@@ -54,7 +60,7 @@ def selection_blocks(selection: Selection) -> Iterator[Block]:
         ("case", ""),
     ]
     rows = [
-        (c.name, c.weight, c.check.ratio, c.check.status, c.check.name, c.case)
+        (c.name, c.weight, c.check.ratio, c.check.status, _label(c.check), c.case)
         for c in selection.candidates
     ]
     title = "The lightest shapes that pass" if selection.succeeded else "The nearest shapes"

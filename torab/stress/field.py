@@ -88,6 +88,8 @@ def stress_field(section: Section) -> StressField:
         flow[1, :, action] = midline.wall_area * stress[0]
         flow[2, :, action] = midline.wall_area * (stress[1] - stress[0]) / 2
     flow[0, :, 3] = unit_torque_flow(section)
+    for action in range(4):
+        ends[action], flow[..., action] = denoised(ends[action]), denoised(flow[..., action])
     return StressField(
         np.arange(count),
         np.array([ends[:, 0].T, (ends[:, 1] - ends[:, 0]).T]),
