@@ -182,7 +182,10 @@ for *key, value in (
     ("web", "shear", "4.3959"),
 ):
     add(" ".join(key), value, lambda c, key=key: stress(c, *key).value)
-BOX = f"CELL 1 6 20|CELL PROP 1 .25|{span(100, 'FIXED', 'FREE')}|CONSTANTS 29000 11200|CONCENTRATED 100 500"
+BOX = (
+    f"CELL 1 6 20|CELL PROP 1 .25|{span(100, 'FIXED', 'FREE')}|CONSTANTS 29000 11200|"
+    "CONCENTRATED 100 500"
+)
 add = group("warping-box", SEPARATE, lambda: run(f"{BOX}|WARPING ON"))
 add("K_T", "276.923077", lambda r: r.section.kt)
 add("Iw", "1130.769231", lambda r: r.section.iw)
@@ -348,7 +351,8 @@ for ends, x, value in (
     ("pinned-pinned", 0, 1), ("pinned-pinned", 0.5, 1 / 2), ("pinned-pinned", 0.2, 1 / 0.8),
     ("fixed-fixed", 0, 3 / 2), ("fixed-fixed", 0.5, 1), ("fixed-fixed", 0.2, 1.4 / 0.8),
     ("fixed-free", 0, 1 / 2), ("fixed-free", 0.5, 1 / 2), ("fixed-free", 0.8, 1 / 3.2),
-    ("fixed-pinned", 0, 5 / 4), ("fixed-pinned", 0.5, 11 / 12), ("fixed-pinned", 0.3, 2.51 / (1.2 * 1.7)),
+    ("fixed-pinned", 0, 5 / 4), ("fixed-pinned", 0.5, 11 / 12),
+    ("fixed-pinned", 0.3, 2.51 / (1.2 * 1.7)),
     ("fixed-pinned", 0.62, 2.8556 / (4 * 0.62**2 * 2.38)), ("fixed-pinned", 0.8, 1 / 0.8),
 ):  # fmt: skip
     add(
@@ -472,9 +476,8 @@ def markdown():
         )
         source = each.source if each.name.endswith("-1") else ""
         shown = f"{ours:.{digits}g}"
-        rows.append(
-            f"| {each.name} | {source} | {each.quantity} | {each.value} | {shown} | {difference} | {each.tolerance or 'last digit'} |"
-        )
+        cells = (each.name, source, each.quantity, each.value, shown, difference)
+        rows.append(f"| {' | '.join(cells)} | {each.tolerance or 'last digit'} |")
     return "\n".join(rows) + "\n"
 
 

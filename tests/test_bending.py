@@ -161,7 +161,10 @@ def test_inch_kip_and_mm_newton_agree():
 
 def test_a_combination_is_its_loads_scaled():
     beam = f"UNITS IN KIP|SHAPE ZED 10 4 .4 .3|{span(120, 'FIXED')}"
-    cases = "LOADING D|LINE Y 0 120 -.1 OFFSET 1 0|LOADING L|FORCE X 40 2|AXIAL 3|COMBINATION U 1.2 d -2 l"
+    cases = (
+        "LOADING D|LINE Y 0 120 -.1 OFFSET 1 0|LOADING L|FORCE X 40 2|AXIAL 3|"
+        "COMBINATION U 1.2 d -2 l"
+    )
     combined = run(f"{beam}|{cases}").to_dict()["cases"][2]
     direct = run(f"{beam}|LOADING U|LINE Y 0 120 -.12 OFFSET 1 0|FORCE X 40 -4|AXIAL -6").to_dict()[
         "cases"

@@ -100,8 +100,14 @@ def test_any_encoding_gives_the_clean_result(encoding, tmp_path):
 
 
 def test_blocks_and_ids_may_come_in_any_order():
-    section = "ELEM PROP|-3 .5|70 .5|0 .5|ELEM INCID|70 9 -4|0 100 2|-3 9 2|JOINT COORD|-4 5 20|100 10 0|2 0 0|9 0 20"
-    beam = "LOADING CONCENTRATED 90 40|LOADING DISTRIBUTED|200 400 .2 .6|CONCENTRATED 460 -10|CONSTANTS|G 11200|E 29000"
+    section = (
+        "ELEM PROP|-3 .5|70 .5|0 .5|ELEM INCID|70 9 -4|0 100 2|-3 9 2|JOINT COORD|-4 5 20|"
+        "100 10 0|2 0 0|9 0 20"
+    )
+    beam = (
+        "LOADING CONCENTRATED 90 40|LOADING DISTRIBUTED|200 400 .2 .6|CONCENTRATED 460 -10|"
+        "CONSTANTS|G 11200|E 29000"
+    )
     result = run(
         f"{section}|BEAM|{beam}|SUPPORT|5 PINNED|7 FIXED|6 PINNED|JOINTS|1 460|6 400|5 180|7 0"
     )
@@ -159,7 +165,9 @@ def test_a_row_short_of_a_value_is_never_made_up(row):
 
 def test_titles_and_names_keep_their_text():
     result = run(
-        f'TITLE Beam #3 at 50% load, 1,5 m  % a comment|{BEAM}|CONSTANTS 3 1|LOADING live load|BIMOMENT 1 1|LOADING axial|CONCENTRATED 1 1|COMBINATION 3 1 "Live load" 2 AXIAL'
+        f"TITLE Beam #3 at 50% load, 1,5 m  % a comment|{BEAM}|CONSTANTS 3 1|"
+        "LOADING live load|BIMOMENT 1 1|LOADING axial|CONCENTRATED 1 1|"
+        'COMBINATION 3 1 "Live load" 2 AXIAL'
     )
     assert result.model.title == "Beam #3 at 50% load, 1,5 m"
     assert [case.name for case in result.cases] == ["1", "live load", "axial", "3"]

@@ -14,7 +14,10 @@ E, FY = 29000, 50
 
 
 def deck(shape, length, loads, check="AISC LRFD", ends=("PINNED", "PINNED"), more="FU 65"):
-    return f"UNITS IN KIP|SHAPE {shape}|{span(length, *ends)}|CONSTANTS FY 50 {more}|{loads}|CHECK {check}"
+    return (
+        f"UNITS IN KIP|SHAPE {shape}|{span(length, *ends)}|CONSTANTS FY 50 {more}|{loads}|"
+        f"CHECK {check}"
+    )
 
 
 def checks(*arguments, **options):

@@ -90,7 +90,10 @@ def test_the_form_of_a_message(tmp_path):
 
 
 def test_all_faults_come_in_one_run():
-    text = f"{BEAM.replace('2 2 3', '2 2 9').replace('1 .2', '1 0')}|CONCENTRATED 500 1|PRINT RESLTS|COMBINATION a 1 b"
+    text = (
+        f"{BEAM.replace('2 2 3', '2 2 9').replace('1 .2', '1 0')}|CONCENTRATED 500 1|"
+        "PRINT RESLTS|COMBINATION a 1 b"
+    )
     assert [each.line for each in errors(text)] == [7, 9, 19, 20, 21]
 
 
@@ -116,7 +119,8 @@ def test_separate_parts_are_named_with_the_places_where_they_nearly_meet():
         ("UNITS MM N|SHAPE UPN200", "tapered flanges"),
         (f"{BEAM.replace('29000 11200', '11200 29000')}|CONCENTRATED 5 5", "E/G is 0.386"),
         (
-            f"PROPERTIES KT 9 IW 1|{span(100)}|CONSTANTS 3 1|CONCENTRATED 5 5|METHOD FINITE DIFFERENCE",
+            f"PROPERTIES KT 9 IW 1|{span(100)}|CONSTANTS 3 1|CONCENTRATED 5 5|"
+            "METHOD FINITE DIFFERENCE",
             "too coarse",
         ),
     ],

@@ -30,7 +30,10 @@ def octave(folder, result, then):
 
 def test_octave_draws_wn_and_sw_and_keeps_the_title_as_text(tmp_path):
     result = torab.run_text(f"TITLE {HOSTILE}\n{sample_text('skewed_channel')}")
-    then = "printf('%.8g\\n', max(Wn(:)), max(Sw(:)), numel(get(0, 'children'))); disp(get(get(gca, 'title'), 'string')); print('-dsvg', 'sw.svg')"
+    then = (
+        "printf('%.8g\\n', max(Wn(:)), max(Sw(:)), numel(get(0, 'children'))); "
+        "disp(get(get(gca, 'title'), 'string')); print('-dsvg', 'sw.svg')"
+    )
     *numbers, title = octave(tmp_path, result, then).splitlines()
     assert list(map(float, numbers)) == approx([60.759494, 55.799535, 2], rel=1e-4)
     assert title == HOSTILE
@@ -44,7 +47,10 @@ def test_octave_runs_the_script_of_any_section(tmp_path, name):
 
 def chromium(folder, page, *arguments):
     (folder / "page.html").write_text(page, "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run "
+        "--disable-background-networking --disable-component-update --disable-sync"
+    )
     command = [program("chromium"), *flags.split(), f"--user-data-dir={folder / 'profile'}"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--no-sandbox")  # it will not start as root otherwise
@@ -64,7 +70,8 @@ def test_chromium_shows_a_self_contained_page(tmp_path, page):
     assert not re.search(r"""(src|href)="(?!data:)|url\(|@import""", page)
     probe = """<script>onload = () => document.title = [document.querySelector("h1").textContent,
         [...document.images].every(image => image.naturalWidth > 0) && document.images.length > 6,
-        document.documentElement.scrollWidth <= innerWidth, document.scripts.length].join("|")</script>"""
+        document.documentElement.scrollWidth <= innerWidth,
+        document.scripts.length].join("|")</script>"""
     # The page's own policy forbids every script, so the probe needs it lifted.
     probed = re.sub("<meta http-equiv.*", lambda _: probe, page)
     shown = chromium(tmp_path, probed, "--window-size=740,1000", "--dump-dom")

@@ -140,7 +140,10 @@ def test_crowded_loads_act_as_a_line_load():
     )
 
 
-BEAM = f"UNITS IN KIP|SHAPE W12X26|{span(300)}|LOADING a|FORCE Y 150 -3 OFFSET 1 0|ANALYSIS SECOND ORDER"
+BEAM = (
+    f"UNITS IN KIP|SHAPE W12X26|{span(300)}|LOADING a|FORCE Y 150 -3 OFFSET 1 0|"
+    "ANALYSIS SECOND ORDER"
+)
 
 
 def test_combinations_are_not_superposed():

@@ -26,8 +26,9 @@ def join(
     """
     count, d = states.shape[1], held.shape[1]
     n = 2 * d
-    left, right = states / scales[:, None]
+    left, right = scaled = states / scales[:, None]
     loose = ~held[:, :, None]
+    minus_loose = held[1:-1, :, None] - 1.0
     stiff = (springs * (scales[:d] / scales[d:]))[:, :, None]
     applied = loads * loose / scales[d:, None]
 
@@ -35,15 +36,15 @@ def join(
     # in equilibrium with the one after.
     rows = np.zeros((count, n, 3, states.shape[3]))  # [segment, equation, neighbour, column]
     rows[:, :d, 1] = left[:, :d]
-    rows[1:, :d, 0] = right[:-1, :d] * loose[1:-1] * -1.0
+    rows[1:, :d, 0] = right[:-1, :d] * minus_loose
     rows[0, :d, 1] = np.where(loose[0], stiff[0] * left[0, :d] - left[0, d:], left[0, :d])
     rows[:, d:, 1] = np.where(loose[1:], right[:, d:] + stiff[1:] * right[:, :d], right[:, :d])
-    rows[:-1, d:, 2] = left[1:, d:] * loose[1:-1] * -1.0
+    rows[:-1, d:, 2] = left[1:, d:] * minus_loose
     known = -rows[..., n:].sum(axis=2)
     known[:, d:] += applied[1:]
     known[0, :d] += applied[0]
 
-    unit = 1 / np.maximum(np.abs(left), np.abs(right))[..., :n].max(axis=1)
+    unit = 1 / np.abs(scaled[..., :n]).max(axis=(0, 2))
     blocks = rows[..., :n]
     blocks[:, :, 1] *= unit[:, None]
     blocks[1:, :, 0] *= unit[:-1, None]

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from torab.arrays import Array, distinct
+from torab.arrays import Array
 from torab.beam.chain import join
 from torab.beam.loading import Channel, line_loads, point_loads
 from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
@@ -29,7 +29,9 @@ class Field(Protocol):
 def locate(breaks: Array, z: Array, left: Array | bool) -> tuple[Array, Array, Array]:
     """The segment that holds each z, its length, and the distance from its left end."""
     inner = breaks[1:-1]
-    segment = np.where(left, inner.searchsorted(z), inner.searchsorted(z, "right"))
+    segment = inner.searchsorted(z, "right")
+    if left is not False:
+        segment = np.where(left, inner.searchsorted(z), segment)
     start = breaks[segment]
     return segment, breaks[segment + 1] - start, z - start
 
@@ -66,10 +68,12 @@ class ExactBending(NamedTuple):
 
 def _nodes(beam: Beam, channels: Sequence[Channel]) -> Array:
     places = [z for channel in channels for z in channel.places]
-    return distinct(np.concatenate([beam.z, places]))
+    return np.array(sorted({*places, *(support.z for support in beam.supports)}), float)
 
 
 def _at_nodes(at_joints: Array, joints: Array, count: int) -> Array:
+    if count == len(joints):
+        return at_joints
     values = np.zeros((count, at_joints.shape[1]), at_joints.dtype)
     values[joints] = at_joints
     return values
@@ -91,6 +95,8 @@ def twist_restraints(rigidity: Rigidity, beam: Beam) -> tuple[Array, Array]:
 
 def with_bimoments(reactions: Array) -> Array:
     """Reactions at [joint, motion, case], with zero bimoments where there is no warping."""
+    if reactions.shape[1] == 2:
+        return reactions
     full = np.zeros((len(reactions), 2, reactions.shape[2]))
     full[:, : reactions.shape[1]] = reactions
     return full

@@ -46,7 +46,9 @@ class Stations(NamedTuple):
 
 
 def points_on(beam: Beam, z: ArrayLike) -> Array:
-    points, (start, end) = np.asarray(z, float), beam.z[[0, -1]]
+    points, start, end = np.asarray(z, float), beam.supports[0].z, beam.supports[-1].z
+    if points.ndim == 0 and start <= float(points) <= end:
+        return points
     inside = np.minimum(np.maximum(points, start), end)
     if not np.abs(points - inside).max(initial=0.0) <= 1e-12 * (end - start):
         raise fault("z is off the beam", f"The beam runs from z = {start:g} to {end:g}.")

@@ -57,10 +57,11 @@ def segment_state(rigidity: Rigidity, length: Array, s: Array, constants: Array)
         turn = (torque - (m / 2 + slope * s / 6) * s) * s / rigidity.gj
         return np.array([phi + turn, torque - (m + slope * s / 2) * s])
     is_long = rigidity.decay * length > 1
-    if is_long.all():
+    count = np.count_nonzero(is_long)
+    if count == is_long.size:
         return _decaying(rigidity, length, s, constants)
     state = _from_left_end(rigidity, np.where(is_long, 0.0, s), constants)
-    if is_long.any():
+    if count:
         return np.where(is_long, _decaying(rigidity, length, s, constants), state)
     return state
 
@@ -86,10 +87,11 @@ def _decaying(rigidity: Rigidity, length: Array, s: Array, constants: Array) -> 
     phi, torque, near, far, m, slope = constants
     decay, kappa, gj = rigidity.decay, rigidity.kappa, rigidity.gj
     near, far = near * np.exp(-decay * s), far * np.exp(decay * (s - length))
-    bimoment = near + far - kappa / decay**2 * (m + slope * s)
-    tw = decay * (near - far) + kappa / decay**2 * slope
-    phi = phi + ((torque - (m / 2 + slope * s / 6) * s) * s + bimoment) / gj
-    torque = torque - (m + slope * s / 2) * s
+    rise, particular = slope * s, kappa / decay**2
+    bimoment = near + far - particular * (m + rise)
+    tw = decay * (near - far) + particular * slope
+    phi = phi + ((torque - (m / 2 + rise / 6) * s) * s + bimoment) / gj
+    torque = torque - (m + rise / 2) * s
     return np.array([phi, (torque - tw / kappa) / gj, torque, bimoment, tw])
 
 

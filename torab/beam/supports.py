@@ -34,11 +34,11 @@ class Support:
     id: int | None = None
 
     def holds(self) -> tuple[bool, ...]:
-        def held(*kinds: str | None) -> tuple[bool, bool]:
-            return _HOLDS[next(kind for kind in (*kinds, self.kind) if kind).lower()]
-
-        bending = held(self.lateral, self.bending) + held(self.vertical, self.bending)
-        return (held()[0], held(self.warping)[1], *bending)
+        kind = self.kind.lower()
+        bending = self.bending or kind
+        lateral = _HOLDS[(self.lateral or bending).lower()]
+        vertical = _HOLDS[(self.vertical or bending).lower()]
+        return (kind != "free", (self.warping or kind).lower() == "fixed", *lateral, *vertical)
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class Beam:
 
     @cached_property
     def restrained(self) -> Array:
-        return frozen(self.held | (self.stiffness > 0))
+        return frozen(self.held | (self.stiffness > 0)) if self.springs else self.held
 
     def _faults(self) -> Iterator[Fault]:
         count, points = len(self.supports), self.mesh_points
@@ -136,7 +136,7 @@ class Beam:
 
 def is_mechanism(restrained: Array, resists_slope: bool = False) -> bool:
     """Whether one plane's restraints [joint, motion] leave the beam a rigid-body motion."""
-    points = int(restrained[:, 0].sum())
+    points = int(np.count_nonzero(restrained[:, 0]))
     return points == 0 or (points == 1 and not (resists_slope or restrained[:, 1].any()))
 
 

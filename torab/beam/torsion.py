@@ -51,8 +51,8 @@ class Twist:
 
     def _row(self, row: int, z: ArrayLike) -> float | Array:
         points = points_on(self._beam, z)
-        values: Array = self._field.at(points.ravel(), False)[row]
-        return values.reshape(points.shape) if points.ndim else float(values[0])
+        values: Array = self._field.at(points[()], False)[row]  # one z as a scalar is quicker
+        return values if points.ndim else float(values)
 
 
 def solve_torsion(

@@ -46,7 +46,7 @@ def parted(fields: Iterable[Field]) -> list[Field]:
     """With every comma as a separator."""
     found = []
     for field in fields:
-        if field.is_text or _is_quoted(field):
+        if field.is_text or _is_quoted(field) or ("," not in field.text and '"' not in field.text):
             found.append(field)
             continue
         for match in re.finditer(r"[^,]+", field.text):
@@ -70,11 +70,18 @@ def whole(fields: Iterable[Field]) -> list[Field]:
     """With a comma between digits as part of the number, wherever it can be."""
     found = []
     for field in fields:
-        if not field.is_text and _is_one_number(_core(field)):
+        if "," in field.text and not field.is_text and _is_one_number(_core(field)):
             found.append(field._replace(text=_core(field)))
         else:
             found += parted([field])
     return found
+
+
+def with_points(text: str) -> str:
+    """Enough of a reading to tell whether a field is a number."""
+    if "," not in text:
+        return text
+    return re.sub(r"(?<=\d)[.,](?=\d{3}[.,])", "", text).replace(",", ".")
 
 
 def parted_by_blanks(fields: list[Field]) -> bool:
@@ -88,7 +95,7 @@ def parted_by_blanks(fields: list[Field]) -> bool:
 
 def empty_field(line: str, fields: list[Field]) -> int | None:
     """The column of a blank between two separators, where a number was evidently left out."""
-    for before, after in pairwise(fields):
+    for before, after in pairwise(fields if "," in line or ";" in line else ()):
         between = line[before.end : after.column - 1]
         doubled = between.count(";") > 1 or between.count(",") > 1
         if doubled and re.match(r"[+-]?[.,]?\d", before.text):

@@ -133,6 +133,8 @@ def _as_text(line: str, found: list[Field], start: int, past: int | None = None)
 
 def split(line: str) -> list[Field]:
     """The line's fields, commas and all, with any free text as one of them."""
+    if line.lstrip()[:1] in ("", "%", "#"):
+        return []
     if title := re.match(r'(?i)[\s;,]*"?(TITLE)"?(?=$|[\s,;:])[\s,;:]*(.*)', line):
         # In a title, "50% load" and "Beam #3" are not comments.
         text = re.split(r"(?:^|\s)[%#]+(?:\s|$)", title[2])[0].rstrip(" \t\xa0,;")
@@ -198,8 +200,9 @@ class LineReader:
         if reader is str:
             return field.text
         try:
-            if self.has_commas:
-                self.style.check_point(field.text)
+            if not self.has_commas:
+                return reader(field.text)
+            self.style.check_point(field.text)
             plain = self.style.plain(field.text)
             if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", field.text):
                 self.notes.append((number, field.column, f"{field.text} is read as {plain}"))
@@ -214,9 +217,7 @@ class LineReader:
             ) from None
 
     def _match(self, found: list[Field], above: Head) -> tuple[Template | Mismatch, Head]:
-        own = form_of(
-            [re.sub(r"(?<=\d)[.,](?=\d{3}[.,])", "", f.text).replace(",", ".") for f in found]
-        )
+        own = form_of([fields.with_points(each.text) for each in found])
         own = tuple(TEXT_FIELD if f.is_text else word for f, word in zip(found, own, strict=True))
         if own[0] in commands():
             above = ()

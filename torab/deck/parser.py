@@ -54,6 +54,7 @@ _LIMITS: dict[type, tuple[str, int]] = {
     **dict.fromkeys(LOADS, ("loads", limits.LOADS)),
 }
 _NUMERIC_ROW = re.compile(r"[ \t]*[0-9][0-9 \t.eE+-]*")
+_LOAD_LINE = re.compile(rf"(?i)\s*(LOADING\W+)?({'|'.join(sorted(_LOAD_WORDS))})\W[^%#\d]*\d")
 
 
 class Deck:
@@ -114,6 +115,10 @@ class _Parser:
 
     def run(self) -> None:
         deck, lines = self.deck, self.deck.lines
+        if len(lines) > limits.LOADS:  # such lines are slow to parse, so count them first
+            loads = [number for number, line in enumerate(lines, 1) if _LOAD_LINE.match(line)]
+            if len(loads) > limits.LOADS:
+                self._refuse(loads[limits.LOADS], "loads", limits.LOADS)
         ends, number = deck.all(nodes.Word), self._skip_heading()
         while number < len(lines):
             if self.head and (done := self._plain_rows(number)) > number:

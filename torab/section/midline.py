@@ -70,6 +70,7 @@ def solve_midline(walls: Walls) -> Midline:
 
     xc, yc = centroid.tolist()
     wall_wn = denoised(xs * y - ys * x - fields[2], walls.size**2)
+    wn_max, (first, last) = largest(wall_wn), wall_wn
     wn = mean - omega + xs * (walls.xy[:, 1] - yc) - ys * (walls.xy[:, 0] - xc)
     midline = Midline(
         network=network,
@@ -83,16 +84,16 @@ def solve_midline(walls: Walls) -> Midline:
         shear_center=(snapped(xc + xs, walls.size), snapped(yc + ys, walls.size)),
         kt_cells=float(flow * flow @ network.flexibility),
         open_lt3=float(lt3 @ ~network.in_cell),
-        unit_twist_flow=frozen(denoised(flow)),
-        iw=float(_products(wall_wn[None], wall_area)[0, 0]),
+        unit_twist_flow=frozen(denoised(flow) if network.loops else flow),
+        iw=float((first * (first + last) + last * last) @ wall_area) / 3,
         wn=frozen(denoised(wn, walls.size**2)),
         wall_wn=frozen(wall_wn),
-        sw=frozen(denoised(network.statical_moment(wall_area, wall_wn), area * largest(wall_wn))),
+        sw=frozen(denoised(network.statical_moment(wall_area, wall_wn), area * wn_max)),
     )
     # Warping this slight comes from rounded coordinates. Kept, it would give a vanishing Iw a
     # huge shear stress, so an angle typed to four figures must come out as an angle.
     slight = 2e-6 * walls.size if network.loops else min(5e-3 * thinnest, 5e-4 * walls.size)
-    if is_flat or largest(wall_wn) <= slight * walls.size:
+    if is_flat or wn_max <= slight * walls.size:
         return midline.without_warping()
     return midline
 

@@ -53,16 +53,16 @@ class Network:
         order, arrival, size = depth_first(joints, ends)
         self.flexibility = flexibility
         self._start, self._end = ends.T
-        self._order = np.array(order)
+        self._order = np.fromiter(order, np.intp, joints)
         self._rank = np.empty(joints, np.intp)
         self._rank[self._order] = np.arange(joints)
         self.is_connected = size[0] == joints
         # Each joint but the root hangs from one wall; its subtree is a run of the preorder.
-        leading = np.array(arrival[1:], np.intp)
+        leading = np.fromiter(arrival, np.intp, joints)[1:]
         self._tree = leading >> 1
         self._downward = 2.0 * (leading & 1) - 1.0
         self._first = np.arange(1, joints)
-        self._past = self._first + np.array(size)[self._order[1:]]
+        self._past = self._first + np.fromiter(size, np.intp, joints)[self._order[1:]]
         self.in_cell = np.zeros(len(ends), bool)
         self.loops = len(ends) - joints + 1
         if self.is_connected and self.loops:

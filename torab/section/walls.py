@@ -144,9 +144,10 @@ def _points_and_pairs(xy: ArrayLike, ends: ArrayLike) -> tuple[Array, Array]:
         if array.ndim != 2 or array.shape[1] != 2 or not len(array):
             raise fault(f"{name} has shape {array.shape}", "Give one or more rows of two values.")
     refuse_too_many(len(rows))
-    if rows.min() < 0 or rows.max() >= len(points) or (rows != np.floor(rows)).any():
+    pairs = rows.clip(0, len(points) - 1).astype(np.intp)
+    if np.count_nonzero(pairs != rows):
         raise fault(f"ends must hold row numbers of xy, from 0 to {len(points) - 1}")
-    return points, rows.astype(np.intp)
+    return points, pairs
 
 
 def refuse_too_many(walls: int) -> None:
@@ -159,7 +160,9 @@ def refuse_too_many(walls: int) -> None:
 
 
 def _one_a_wall(values: ArrayLike, count: int, name: str) -> Array:
+    if isinstance(values, float | int) and abs(values) <= limits.LARGEST_NUMBER:
+        return frozen(np.zeros(count) + values)
     array = _numbers(values, name)
     if array.shape not in ((), (count,)):
         raise fault(f"{name} has shape {array.shape}", f"Give one number, or {count}: one a wall.")
-    return frozen(array if array.ndim else np.full(count, array))
+    return frozen(np.zeros(count) + array)

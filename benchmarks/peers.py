@@ -1,0 +1,160 @@
+"""TORAB beside other programs, each given the same problem from plain arrays."""
+
+from collections.abc import Callable
+from functools import partial
+from math import cos, sin, sqrt, tanh
+
+import numpy as np
+from timing import best_times, duration, header, row, verdict
+
+import torab
+
+Walls = tuple[np.ndarray, np.ndarray, float]
+HALF_ANGLE, RADIUS = 2.5, 100.0
+GJ, EIW, LENGTH, TORQUE = 11200 * 1.82, 30000 * 1881.0, 240.0, -2.5
+
+
+def arc(count: int) -> Walls:
+    angle = np.linspace(-HALF_ANGLE, HALF_ANGLE, count + 1)
+    return RADIUS * np.c_[np.cos(angle), np.sin(angle)], np.c_[0:count, 1 : count + 1], 1.0
+
+
+def arc_iw() -> float:
+    a, s, c = HALF_ANGLE, sin(HALF_ANGLE), cos(HALF_ANGLE)
+    return 2 / 3 * RADIUS**5 * (a**3 - 6 * (s - a * c) ** 2 / (a - s * c))
+
+
+CHANNEL = np.array([(5.0, 20), (0, 20), (0, 0), (10, 0)]), np.array([(0, 1), (1, 2), (2, 3)]), 0.5
+BOX = (
+    np.array([(10.0 * n, y) for y in (0, 8) for n in range(4)]),
+    np.array([(n, n + 1) for n in (0, 1, 2, 4, 5, 6)] + [(n, n + 4) for n in range(4)]),
+    0.25,
+)
+
+
+def ours(walls: Walls) -> float:
+    return torab.Section.from_arrays(*walls).iw
+
+
+def cufsm(walls: Walls) -> Callable[[], float]:
+    import cufsm_rs
+
+    xy, ends, t = walls
+    count = len(ends)
+    node = np.c_[1 : count + 2, xy, np.ones((count + 1, 4)), np.zeros(count + 1)]
+    elem = np.c_[1 : count + 1, ends + 1, np.full(count, t), np.ones(count)]
+    steel = [[1, 29500, 29500, 0.3, 0.3, 11346]]
+    return lambda: cufsm_rs.section_properties(cufsm_rs.Model(prop=steel, node=node, elem=elem)).Cw
+
+
+def sectalix(walls: Walls) -> Callable[[], float]:
+    import sectalix as peer
+
+    xy, ends, t = walls
+    kind = peer.Section if len(ends) < len(xy) else peer.ClosedSection
+
+    def solve() -> float:
+        nodes = [peer.Node(x, y) for x, y in xy.tolist()]
+        return kind([peer.Segment(nodes[a], nodes[b], t) for a, b in ends.tolist()]).Cw
+
+    return solve
+
+
+def sectionproperties(walls: Walls) -> Callable[[], float]:
+    import shapely
+    from sectionproperties.analysis import Section
+    from sectionproperties.pre import Geometry
+
+    xy, ends, t = walls
+    lines = shapely.line_merge(shapely.MultiLineString(list(xy[ends])))
+    outline = lines.buffer(t / 2, cap_style="flat", join_style="mitre").simplify(1e-9)
+
+    def solve() -> float:
+        meshed = Section(Geometry(outline).create_mesh(mesh_sizes=t * t))
+        meshed.calculate_geometric_properties()
+        meshed.calculate_warping_properties()
+        return meshed.get_gamma()
+
+    return solve
+
+
+def our_cantilever() -> float:
+    supports, loads = {0: "fixed", LENGTH: "free"}, [torab.Torque(LENGTH, TORQUE)]
+    return torab.solve_torsion(GJ, EIW, supports, loads).rotation(LENGTH)
+
+
+def opensees() -> Callable[[], float]:
+    import openseespy.opensees as ops
+
+    # Its transformation is geometrically nonlinear, so it gets a small torque, scaled up after.
+    def solve(elements: int = 24, scale: float = 1e-3) -> float:
+        ops.wipe()
+        ops.model("basic", "-ndm", 3, "-ndf", 7)
+        for node in range(elements + 1):
+            ops.node(node, LENGTH * node / elements, 0.0, 0.0)
+        ops.fix(0, *[1] * 7)
+        ops.geomTransf("Corotational", 1, 0.0, 0.0, 1.0)
+        for n in range(elements):
+            ops.element(
+                "elasticBeamColumnWarping",
+                n + 1,
+                n,
+                n + 1,
+                10.0,
+                30000.0,
+                11200.0,
+                1.82,
+                100.0,
+                100.0,
+                1,
+                1881.0,
+            )
+        ops.timeSeries("Linear", 1)
+        ops.pattern("Plain", 1, 1)
+        ops.load(elements, 0.0, 0.0, 0.0, TORQUE * scale, 0.0, 0.0, 0.0)
+        ops.constraints("Plain")
+        ops.numberer("Plain")
+        ops.system("BandGeneral")
+        ops.algorithm("Linear")
+        ops.integrator("LoadControl", 1.0)
+        ops.analysis("Static")
+        ops.analyze(1)
+        return ops.nodeDisp(elements, 4) / scale
+
+    return solve
+
+
+def compare() -> None:
+    decay = sqrt(EIW / GJ)
+    tip = TORQUE / GJ * (LENGTH - decay * tanh(LENGTH / decay))
+    contests = [
+        (
+            f"Arc of {n:,} walls",
+            "cufsm-rs-py",
+            partial(ours, arc(n)),
+            partial(cufsm, arc(n)),
+            arc_iw(),
+            target,
+        )
+        for n, target in ((1000, 1), (10_000, 0.1))
+    ]
+    for peer, target in ((sectalix, 0.5), (sectionproperties, 0.005)):
+        for name, walls, iw in (
+            ("Three-wall channel", CHANNEL, 4149.085795),
+            ("Three-cell box", BOX, 9424.032026),
+        ):
+            contests.append(
+                (name, peer.__name__, partial(ours, walls), partial(peer, walls), iw, target)
+            )
+    contests.append(("Cantilever", "openseespy", our_cantilever, opensees, tip, 0.25))
+
+    header("Work", "Beside", "Ours", "Theirs", "Our error", "Their error", "Ratio", "Target", "")
+    for name, peer_name, mine, prepare, truth, target in contests:
+        try:
+            theirs = prepare()
+        except (ImportError, RuntimeError) as error:
+            row(name, peer_name, "", f"not run: {error}", "", "", "", target, "")
+            continue
+        times = best_times(mine, theirs)
+        errors = (f"{abs(work() / truth - 1):.0e}" for work in (mine, theirs))
+        row(name, peer_name, *map(duration, times), *errors, verdict(times[0] / times[1], target))
