@@ -157,3 +157,21 @@ def test_a_load_above_the_critical_one_is_an_error_or_a_failed_check():
     checked = run(f"{BEAM}|COMBINATION b 9 a|CHECK TWIST 90 a")
     assert not checked.passed
     assert checked.governing_check[1].name == "stability"
+
+
+def test_thrust_through_the_shear_centre_does_not_couple_with_twist():
+    section = i_section(8, 4, 12, 0.5, 0.4)
+    arm = section.shear_center[1] - section.centroid[1]
+    mode = solve(
+        section, forks(600), [Axial(-1), *uniform_moment(600, arm)], buckling=True
+    ).buckling
+    assert (mode.factor, mode.kind) == (approx(pi**2 * 29000 * section.iy / 600**2), "flexural")
+
+
+@pytest.mark.parametrize("z", [0, 0.002, 0.03])
+def test_a_load_on_or_beside_a_support_settles(z):
+    tee = torab.parametric_shape("tee", 8, 6, 0.5, 0.3)
+    supports, line = [Support(0, "fixed"), Support(240)], LineLoad("y", 0, 240, -0.01)
+    beside = factor(tee, supports, [line, Force("y", z, -0.01, Offset(1, "top"))])
+    assert beside == approx(factor(tee, supports, [line]), rel=1e-3)
+    assert factor(tee, supports, [Force("y", 240, -1, Offset(1, "top"))]) is None

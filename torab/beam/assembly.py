@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, distinct
+from torab.arrays import Array, denoised, distinct
 from torab.beam.elements import Element, Shapes, element_for
 from torab.beam.exact import locate
 from torab.beam.loading import line_loads
@@ -120,7 +120,7 @@ def assemble(member: Member, section: Section, response: Response, nodes: Array)
         owner, length, s = locate(nodes, z, False)
         under = _Term(
             owner[:, None] * element.stride + element.phi.unknowns,
-            element.phi.at(0, (s / length)[:, None], length[:, None]),
+            denoised(element.phi.at(0, (s / length)[:, None], length[:, None]), 1.0),
             response.at(z).phi[:, None],
         )
         work.add_weighted(geometric, under, under, weight[:, None])

@@ -105,13 +105,17 @@ def coarse_mesh(response: Response, decay: float) -> Array:
             "supports",
         )
     places = distinct(np.array([z for channel in loading[:3] for z in channel.places]))
-    nodes = [float(anchors[-1])]
+    nodes, grounded = [float(anchors[-1])], set(beam.z[beam.held[:, ::2].all(axis=1)].tolist())
     for start, end in pairwise(anchors.tolist()):
         span, kept = end - start, [start]
         inside = places[places.searchsorted(start, "right") : places.searchsorted(end)].tolist()
-        gap = span / (500 if len(inside) <= _LOAD_NODES_A_SPAN else _LOAD_NODES_A_SPAN)
+        beside = span * 1e-6
+        gap = span / (1000 if len(inside) <= _LOAD_NODES_A_SPAN else _LOAD_NODES_A_SPAN)
         for z in inside:
-            if min(z - kept[-1], end - z) >= gap:
+            # Beside a full support a short element is tied to the ground, and does no harm.
+            room = [beside if len(kept) == 1 and start in grounded else gap]
+            room.append(beside if end in grounded and z == inside[-1] else gap)
+            if z - kept[-1] >= room[0] and end - z >= room[1]:
                 kept.append(z)
         for left, right in pairwise([*kept, end]):
             nodes += [left, (left + right) / 2] if right - left > 0.6 * span else [left]

@@ -79,7 +79,8 @@ def _cholesky(band: Array) -> Array | None:
 def _unsettled(what: str) -> ModelError:
     return fault(
         f"{what} did not settle to 0.1% as the mesh was refined",
-        "The load may be very near the critical one. If the section barely warps, use WARPING OFF.",
+        "Is the load very near the critical one, or a force very near a free end? "
+        "If the section barely warps, use WARPING OFF.",
         "stability",
     )
 

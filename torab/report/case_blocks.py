@@ -194,7 +194,8 @@ def case_blocks(
         )
     if case.reactions:
         yield _reactions(case, result)
-    if case.maxima.stresses and wants("STRESSES MAXIMUM"):
+    is_designed = case in result._design_cases or bool(case.checks)
+    if case.maxima.stresses and (wants("STRESSES MAXIMUM") or (is_designed and wants("MAKE-UP"))):
         yield Picture(f"stress:{index}")
         yield from _make_up(case, result)
     if wants("ROTATIONS"):
@@ -223,7 +224,7 @@ def case_blocks(
     if model.buckling or model.second_order:
         yield Picture(f"buckling:{index}")
         blocks = list(_buckling(case))
-        yield from blocks if model.buckling else blocks[:1]
+        yield from blocks if model.buckling and wants("MODE") else blocks[:1]
     yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
     if wants("CHART"):
         yield from _charts(case)

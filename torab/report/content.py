@@ -76,9 +76,9 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
     prints, everything = result._source.prints, medium == "data"
 
     def wants(topic: str) -> bool:
-        if topic == "STRESSES MAXIMUM" and (medium == "page" or not prints or result._bends):
-            return True
-        if topic == "CHART":
+        if topic == "MAKE-UP":
+            return medium == "page" or not prints or result._bends
+        if topic in ("CHART", "MODE"):  # the page has their pictures
             return medium != "page"
         return topic in prints or (everything and (topic != "DEFLECTIONS" or result._bends))
 
@@ -94,7 +94,7 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
     yield from method_blocks(result)
     yield from section_blocks(result, wants("RESULTS"))
     if len(result.cases) > 1 or (result.cases and "ENVELOPE" in prints):
-        yield from envelope_blocks(result, wants("ENVELOPE"))
+        yield from envelope_blocks(result, wants("ENVELOPE") and medium != "page")
     for index, case in enumerate(result.cases):
         yield from case_blocks(case, index, result, wants)
     if result.column or result.tube:

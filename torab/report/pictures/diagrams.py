@@ -76,6 +76,9 @@ def _draw_strip(axes: Axes, strip: Strip, bottom: float, beam: Beam) -> None:
     labeller = Labeller(axes, 0.15, (bottom, bottom + _STRIP))
     curves = [_legible(strip.z, curve) for curve in strip.curves]
     drawn = [curve / [1, per_inch] + [0, zero] for curve in curves]
+    if len(beam.z) <= 40:
+        guides = np.array([[[z, bottom], [z, bottom + _STRIP]] for z in beam.z])
+        draw_lines(axes, guides, "#e2e2e2", 0.6, zorder=0)
     base = np.array([[beam.z[-1], zero], [beam.z[0], zero]])
     if len(curves) == 1:
         fill(axes, np.r_[drawn[0], base][None], PALE[BLUE])
@@ -101,14 +104,6 @@ def stacked(
     sheet = new_sheet(total + 1.1, subject, title)
     limits = (beam.z[0] - 0.06 * beam.length, beam.z[-1] + 0.06 * beam.length)
     axes = sheet.bare_panel((_LEFT, 0.55, _SPAN, total), limits, (0, total))
-    if len(beam.z) <= 40:
-        draw_lines(
-            axes,
-            np.array([[[z, 0], [z, total - _SKETCH]] for z in beam.z]),
-            "#e2e2e2",
-            0.6,
-            zorder=0,
-        )
     bottom = total
     for row in rows:
         bottom -= (height := _STRIP if isinstance(row, Strip) else _SKETCH)
