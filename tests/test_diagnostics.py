@@ -58,6 +58,14 @@ BEAM = f"{ANGLE}|{span(100)}|CONSTANTS 29000 11200"  # 18 lines
         (f"{BEAM}|CONCENTRATED 50 5|COMBINATION U 1.2 daed", 20, 19, "unknown load case 'daed'"),
         (f"{BEAM}|CONCENTRATED 50 5|CHECK TWIST 2 1 live", 20, 17, "unknown load case 'live'"),
         (f"{BEAM}|CONCENTRATED 50 5|PRINT STRESSES AT 5 500", 20, 21, "off the beam"),
+        (f"CONSTANTS E 10000 G 3800 ksi|{ANGLE}", 1, 26, "found 'ksi'"),
+        (f"FRAM 5 5|{ANGLE}", 1, 1, "Did you mean `FRAME`?"),
+        (f"{BEAM}|LOADING AXAIL -100|CONCENTRATED 5 5", 19, 9, "Did you mean `AXIAL`?"),
+        (f"{BEAM}|LOADNG dead|CONCENTRATED 5 5|COMBINATION c 1 dead", 19, 1, "`LOADING`"),
+        (f"{BEAM}|DISTRIBUTED 0,90 1.5 2.5", 19, 13, "ambiguous"),
+        (f"{BEAM}|FORCE 90 -15", 19, 7, "X or Y should be"),
+        (f"{BEAM}|UNITS IN KIP|LOADING SELF WEIGHT|SELF WEIGHT", 21, 1, "self weight twice"),
+        ("UNITS IN KIP|SHAPE HSS 4x6x.25", 2, 7, "Did you mean HSS6X4X1/4"),
         (f"{BEAM}|BIMOMENT 50 5", 19, 1, "does not warp"),
         (f"{BEAM}|SELF WEIGHT", 19, 1, "needs UNITS"),
         (f"{BEAM}|SUPPORT 3 FIXED", 19, 9, "unknown beam joint 3"),
@@ -97,6 +105,14 @@ def test_all_faults_come_in_one_run():
     assert [each.line for each in errors(text)] == [7, 9, 19, 20, 21]
 
 
+def test_a_faulty_support_or_cell_hides_no_other_fault():
+    text = (
+        f"{BEAM.replace('1 PINNED', '1 PINED').replace('2 PINNED', '3 FIXED')}|CONCENTRATED 200 1"
+    )
+    assert [each.line for each in errors(text)] == [16, 17, 19]
+    assert [each.line for each in errors("CELL|1 0 1|2 5 5|CELL PROP|1 .5")] == [2, 3]
+
+
 def test_separate_parts_are_named_with_the_places_where_they_nearly_meet():
     walls = "ELEM INCID|1 1 2|2 3 4|3 5 6|ELEM PROP|1 .1|2 .1|3 .1"
     found = "\n".join(
@@ -117,6 +133,12 @@ def test_separate_parts_are_named_with_the_places_where_they_nearly_meet():
         (f"{ANGLE}|JOINT COORD 4 9 9", "no element uses joint 4"),
         ("UNITS MM N|SHAPE IPE300|CONSTANTS E 210", "far from any structural metal"),
         ("UNITS MM N|SHAPE UPN200", "tapered flanges"),
+        (f"CONSTANT E 10000|CROSS-SECTION|{ANGLE}", "taken as a heading"),
+        (f"{BEAM}|DISTRIBUTED 0 90 10,20", "read as one number"),
+        (f"{BEAM}|UNITS IN KIP|LOADING Self weight|LINE Y 0 9 -1", "do not name the case"),
+        (f"{ANGLE}|3 .2|JOINT COORD 4 0 .05|ELEM INCID 3 3 4", "only 0.05 apart"),
+        (f"{BEAM}|AXIAL 1|LOADING b|AXIAL 2|COMBINATION c 1 1|CHECK TWIST 2", "'b' is in no"),
+        (f"UNITS IN KIP|SHAPE W8X31|{span(9)}|WARPING OFF|AXIAL 1|CHECK TWIST 2", "warping stress"),
         (f"{BEAM.replace('29000 11200', '11200 29000')}|CONCENTRATED 5 5", "E/G is 0.386"),
         (
             f"PROPERTIES KT 9 IW 1|{span(100)}|CONSTANTS 3 1|CONCENTRATED 5 5|"

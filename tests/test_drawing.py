@@ -103,6 +103,7 @@ def test_a_cell_left_slightly_open_gets_a_warning(read):
             lines(((0, 0), (50, 0)), ((53, 0), (53, 40))),
             r"nearest ends are \(50, 0\) and \(53, 0\)",
         ),
+        (lines(((0, 0, 0), (10, 0, 5))), "not in the x-y plane"),
         (lambda space: space.add_ellipse((0, 0)), "ELLIPSE"),
         (
             lambda space: space.add_lwpolyline([(0, 0, 1, 2), (9, 0, 0, 0)], "xyse"),

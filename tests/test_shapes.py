@@ -78,6 +78,11 @@ def test_a_metric_name_is_the_same_shape():
     assert catalogue_shape("Pipe20STD", INCH_KIP)._profile.d == 20
 
 
+def test_a_shape_must_be_in_the_units_of_its_model():
+    with pytest.raises(torab.ModelError, match="was made in"):
+        torab.analyse(torab.Model(catalogue_shape("W10X49", INCH_KIP), units=MM_N))
+
+
 def test_an_unknown_name_gets_near_matches():
     with pytest.raises(torab.ModelError, match="Did you mean W10X49"):
         catalogue_shape("W10X50", INCH_KIP)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from torab.beam.loads import Combination, LoadCase
 from torab.beam.supports import Beam
 from torab.design.check import Criterion
+from torab.errors import fault
 from torab.inelastic.specs import Column
 from torab.material import Material
 from torab.section.section import Properties, Section
@@ -43,6 +44,8 @@ class Model:
     tube_bending: bool = False
 
     def __post_init__(self) -> None:
+        if not isinstance(self.section, Section | Properties | Select):
+            raise fault(f"{self.section!r} is not a section", "For a name, use catalogue_shape.")
         for name in ("cases", "combinations", "checks", "stresses_at", "charts"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
         if self.material is None and self.units:

@@ -13,7 +13,7 @@ from torab.beam.member import Member
 from torab.errors import Fault, ModelError, fault, refuse
 from torab.model import Model, Select
 from torab.results import Result
-from torab.section.derived import theory_doubts
+from torab.section.derived import is_closed, theory_doubts
 from torab.section.section import Properties, Section
 
 Progress = Callable[[str, int, int], None]  # what is being done, how many are, of how many
@@ -43,6 +43,22 @@ def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]
         return
     if not model.cases:
         yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
+    if model.checks:
+        combined = {name for each in model.combinations for name in each.factors}
+        for case in model.cases:
+            if case.name not in combined and not model.checks_on(case.name):
+                message = f"load case {case.name!r} is in no combination and no check"
+                yield Fault(message, "The verdict leaves it out.", ("check", 0))
+        if (
+            beam.warping is False
+            and isinstance(section, Section)
+            and section.iw
+            and not is_closed(section)
+        ):
+            message = (
+                "the checks leave out warping stress, which usually governs in an open section"
+            )
+            yield Fault(message, "Remove WARPING OFF unless nothing restrains warping.", "warping")
     if beam.mesh_points and not solved_beam(model).mesh_points:
         message = "stability and design checks use the exact method, so it is used throughout"
         yield Fault(message, "", "method")

@@ -73,6 +73,13 @@ def _name_faults(model: Model) -> Iterator[Fault]:
             )
 
 
+def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    profile = section._profile if isinstance(section, Section) else None
+    if profile and profile.units and model.units and profile.units != model.units:
+        message = f"{profile.name} was made in {profile.units}, but the model has {model.units}"
+        yield Fault(message, "Pass the model's units to catalogue_shape.")
+
+
 def _check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     material = model.material
     for index, check in enumerate(model.checks):
@@ -158,13 +165,19 @@ def _inelastic_faults(model: Model, section: Section | Properties | None) -> Ite
 
 
 def model_faults(
-    model: Model, section: Section | Properties | None, may_lack_parts: bool = False
+    model: Model,
+    section: Section | Properties | None,
+    may_lack_parts: bool = False,
+    may_lack_names: bool = False,
 ) -> Iterator[Fault]:
     """`section` is None where it could not be built; the rest is still checked.
 
-    With `may_lack_parts`, a beam or loads that are absent have been reported already.
+    With `may_lack_parts`, a beam or loads that are absent have been reported already; with
+    `may_lack_names`, so has a line that may have named a case.
     """
-    yield from _name_faults(model)
+    if not may_lack_names:
+        yield from _name_faults(model)
+    yield from _unit_faults(model, section)
     yield from _check_faults(model, section)
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)

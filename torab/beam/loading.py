@@ -72,6 +72,8 @@ def eccentricity(place: loads.At | loads.Offset | None, section: object) -> Poin
     """From the shear centre to the point of application."""
     if place is None:
         return 0.0, 0.0
+    if not isinstance(place, loads.At | loads.Offset):
+        raise fault(f"{place!r} is not a place", "Use torab.At or torab.Offset.")
     if isinstance(place, loads.Offset) and not isinstance(place.ey, str):
         return place.ex, place.ey
     if not isinstance(section, Section):

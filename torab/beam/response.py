@@ -45,6 +45,11 @@ class Stations(NamedTuple):
         return total
 
 
+def _cleaned(z: Array, rows: Array, noise: Array) -> Stations:
+    rows[np.abs(rows) <= noise[:, None]] = 0.0
+    return Stations(z, *frozen(rows))
+
+
 def points_on(beam: Beam, z: ArrayLike) -> Array:
     points, start, end = np.asarray(z, float), beam.supports[0].z, beam.supports[-1].z
     if points.ndim == 0 and start <= float(points) <= end:
@@ -71,15 +76,21 @@ class Response:
 
     @cached_property
     def grid(self) -> Grid:
-        return search_grid(self.breaks, self.decay)
+        return search_grid(self.breaks, self.decay, bool(self.beam.mesh_points))
 
     @cached_property
-    def _rows_on_grid(self) -> Array:
-        return self.raw(self.grid.z, self.grid.left)
+    def _sampled(self) -> tuple[Stations, Array]:
+        """The state on the grid, and the size below which each of its rows holds only error."""
+        z, left, _ = self.grid
+        rows = self.raw(z, left)
+        noise = NOISE * self._scales(rows)
+        if self.correction:
+            noise = np.maximum(noise, _MESH_NOISE * np.abs(self.correction.at(z, left)).max(axis=1))
+        return _cleaned(z, rows, noise), noise
 
-    @cached_property
+    @property
     def on_grid(self) -> Stations:
-        return self._stations(self.grid.z, self._rows_on_grid)
+        return self._sampled[0]
 
     def raw(self, z: Array, left: Array | bool = False) -> Array:
         """The rows of `Stations` after z, rounding error and all."""
@@ -92,19 +103,7 @@ class Response:
         return rows
 
     def at(self, z: Array, left: Array | bool = False) -> Stations:
-        return self._stations(z, self.raw(z, left))
-
-    def _stations(self, z: Array, rows: Array) -> Stations:
-        return Stations(z, *frozen(np.where(np.abs(rows) > self._noise[:, None], rows, 0.0)))
-
-    @cached_property
-    def _noise(self) -> Array:
-        """The size below which each row holds only error."""
-        noise = NOISE * self._scales(self._rows_on_grid)
-        if self.correction:
-            meshed = np.abs(self.correction.at(self.grid.z, self.grid.left)).max(axis=1)
-            noise = np.maximum(noise, _MESH_NOISE * meshed)
-        return noise
+        return _cleaned(z, self.raw(z, left), self._sampled[1])
 
     def _scales(self, rows: Array) -> Array:
         """Of each row. One that should vanish everywhere is judged against its kin."""
@@ -129,8 +128,8 @@ class Response:
             total[:, 2:] = self.bending.reactions
         if self.correction:
             total += self.correction.reactions
-        noise = self._noise[[5, 4, 9, 7, 9, 7]]
-        noise[0] = max(noise[0], self._noise[6])
+        noise = self._sampled[1][[5, 4, 9, 7, 9, 7]]
+        noise[0] = max(noise[0], self._sampled[1][6])
         return frozen(np.where(np.abs(total) > noise, total, 0.0))
 
     def peaks(

@@ -27,10 +27,10 @@ class Peak(NamedTuple):
     left: bool = False  # the value is the one just to the left of z
 
 
-def search_grid(breaks: Array, decay: float) -> Grid:
+def search_grid(breaks: Array, decay: float, is_mesh: bool = False) -> Grid:
     length = np.diff(breaks)
     span = breaks[-1] - breaks[0]
-    least = 8 if len(length) <= 20_000 else 4
+    least = 2 if is_mesh else 8 if len(length) <= 20_000 else 4
     pieces = np.maximum(np.ceil(64 * length / span).astype(int), least)
     segment = np.arange(len(length)).repeat(pieces + 1)
     step = np.arange(len(segment)) - (np.cumsum(pieces + 1) - pieces - 1)[segment]

@@ -100,6 +100,8 @@ class Beam:
 
     def _faults(self) -> Iterator[Fault]:
         count, points = len(self.supports), self.mesh_points
+        if self.warping not in (None, True, False):
+            yield Fault(f"warping is {self.warping!r}", "Give True, False or None.")
         if count < 2:
             yield Fault("a beam needs two joints or more", "Give one at each end.", "beam")
         if count > limits.BEAM_JOINTS:

@@ -1,5 +1,6 @@
 """What the command prints."""
 
+import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -45,8 +46,6 @@ def _job(deck: str, out: Path | None) -> Job:
 
 def _print_json(jobs: Sequence[Job], outcomes: Sequence[Outcome]) -> None:
     """One deck gives its result; several give a list, in their order."""
-    import json
-
     if len(jobs) == 1:
         print(outcomes[0].json, end="\n" * bool(outcomes[0].json))
         return

@@ -1,5 +1,6 @@
 """One deck, from its text to the bytes of its files. Nothing is written here."""
 
+import json
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -76,13 +77,11 @@ def _outcome(job: Job, options: Options, progress: Progress | None) -> Outcome:
     text = read_file(Path(job.deck)) if job.text is None else job.text
     deck = evaluate(text, job.deck, Path(job.deck).parent, options.legacy)
     if options.check:
-        return Outcome(DONE, tuple(deck.warnings()), ("No errors.",), headline="no errors")
+        warnings = tuple(deck.warnings())
+        checked = json.dumps({"messages": warnings})
+        return Outcome(DONE, warnings, ("No errors.",), json=checked, headline="no errors")
     result = deck.solve(progress)
-    encoded = ""
-    if options.json:
-        import json
-
-        encoded = json.dumps(result.to_dict(), allow_nan=False)
+    encoded = json.dumps(result.to_dict(), allow_nan=False) if options.json else ""
     summary = summary_lines(result)
     # A verdict leads the summary; without one, its last line says most.
     headline = summary[0] if result.governing_check else summary[-1]

@@ -132,6 +132,10 @@ class Style:
         return points, commas
 
     @property
+    def has_points(self) -> bool:
+        return self._evidence[0]
+
+    @property
     def decimal_points(self) -> bool:
         return self._evidence == (True, False)
 

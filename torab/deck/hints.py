@@ -8,6 +8,10 @@ from torab.deck.grammar import NUMBER_FIELD, Mismatch, grammar_text
 from torab.errors import listing
 
 _KINDS = {"number": "a number", "whole": "a whole number", "name": "a name", "text": "a name"}
+_MISPLACED = {
+    **dict.fromkeys(("TORQUE", "TORSION"), "A torque is `CONCENTRATED` or `DISTRIBUTED`."),
+    **dict.fromkeys(("OFFSET", "AT"), "The place of a load goes on the load's own line."),
+}
 
 
 @cache
@@ -79,6 +83,8 @@ def explain(form: tuple[str, ...], typed: list[str], mismatch: Mismatch) -> tupl
     if position == 0:
         if form[0] == NUMBER_FIELD:
             return "this row belongs to no command", "Put the command that it is for above it."
+        if form[0] in _MISPLACED:
+            return f"unknown command {found!r}", _MISPLACED[form[0]]
         close = near_command(typed)
         remedy = f"Did you mean `{close}`?" if close else "Start a comment with % or #."
         return f"unknown command {found!r}", remedy
@@ -96,6 +102,8 @@ def explain(form: tuple[str, ...], typed: list[str], mismatch: Mismatch) -> tupl
     if alike := difflib.get_close_matches(found.upper(), shortest, 1):
         lead = [] if NUMBER_FIELD in form[:position] else list(form[:position])
         remedy = f"Did you mean `{' '.join([*lead, alike[0]])}`?"
-    if not expected or (may_end and form[position] == NUMBER_FIELD):
+    if form[0] == "COMBINATION":
+        remedy += " A name with blanks needs double quotes."
+    if not expected or (may_end and form[position] == NUMBER_FIELD == form[position - 1]):
         return f"{found!r} is one value too many", remedy
     return f"found {found!r} where {wanted} should be", remedy

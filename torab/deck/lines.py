@@ -182,7 +182,7 @@ class LineReader:
             raise LineFault(
                 1, f"the line has over {_MOST_FIELDS:,} fields", "Put each row on its own line."
             )
-        found, made, form = self._reading(found, above)
+        found, made, form = self._reading(number, found, above)
         self.readings[number] = found
         if isinstance(made, Mismatch):
             raise self._unparsed(found, form, made)
@@ -235,7 +235,7 @@ class LineReader:
         return made, above + own
 
     def _reading(
-        self, found: list[Field], above: Head
+        self, number: int, found: list[Field], above: Head
     ) -> tuple[list[Field], Template | Mismatch, Head]:
         """Of the two ways to read a line's commas, the one that fits."""
         whole, parted = fields.whole(found), fields.parted(found)
@@ -252,9 +252,18 @@ class LineReader:
             return second if further and not settled else first
         if isinstance(first[1], Mismatch):
             return first if settled and decimal else second
-        if settled or re.match(r"[+-]?0,\d+$", doubtful.text):
+        if (settled or re.match(r"[+-]?0,\d+$", doubtful.text)) and not (
+            decimal and any("." in each.text for each in whole)
+        ):
+            if decimal and self.style.has_points:
+                message = f"{doubtful.text} is read as one number, not as two"
+                self.notes.append((number, doubtful.column, message))
             return first
-        if self.style.decimal_points and not re.match(r"[+-]?\d{1,3},\d{3}", doubtful.text):
+        if (
+            self.style.decimal_points
+            and not settled
+            and not re.match(r"[+-]?\d{1,3},\d{3}", doubtful.text)
+        ):
             return second
         raise LineFault(
             doubtful.column,

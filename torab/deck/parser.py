@@ -1,20 +1,21 @@
 """A whole deck to its nodes, with every fault of syntax."""
 
+import difflib
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any, Literal, TypeVar
 
 from torab import limits
 from torab.deck import fields, nodes
+from torab.deck.deck import Deck
 from torab.deck.decode import split_lines
-from torab.deck.diagnostics import MOST_ERRORS, DeckError, Diagnostic, file_error
+from torab.deck.diagnostics import DeckError
 from torab.deck.fields import Field
 from torab.deck.grammar import NUMBER_FIELD
+from torab.deck.heading import read_heading
 from torab.deck.lines import (
     Head,
     LineFault,
-    LineReader,
     Row,
     Template,
     commands,
@@ -23,8 +24,6 @@ from torab.deck.lines import (
     split,
     template,
 )
-
-N = TypeVar("N")
 
 LOADS = (
     nodes.Torque,
@@ -57,54 +56,6 @@ _NUMERIC_ROW = re.compile(r"[ \t]*[0-9][0-9 \t.eE+-]*")
 _LOAD_LINE = re.compile(rf"(?i)\s*(LOADING\W+)?({'|'.join(sorted(_LOAD_WORDS))})\W[^%#\d]*\d")
 
 
-class Deck:
-    """The nodes of a deck, by kind, and the messages about it so far."""
-
-    def __init__(self, name: str, lines: list[str]) -> None:
-        self.name, self.lines = name, lines
-        self.heading: list[str] = []
-        self.diagnostics: list[Diagnostic] = []
-        self.unread: set[str] = set()  # the first words of commands that have a faulty line
-        self.nodes: dict[type, list[Any]] = defaultdict(list)
-        self.reader = LineReader(lines)
-
-    def all(self, kind: type[N]) -> list[N]:
-        return self.nodes[kind]
-
-    def words(self, *words: str) -> list[nodes.Word]:
-        return [node for node in self.all(nodes.Word) if node.word in words]
-
-    @property
-    def is_faulty(self) -> bool:
-        return any(each.severity == "error" for each in self.diagnostics)
-
-    def report(
-        self,
-        severity: Literal["error", "warning"],
-        line: int,
-        column: int,
-        message: str,
-        remedy: str,
-    ) -> None:
-        source = self.lines[line - 1]
-        self.diagnostics.append(
-            Diagnostic(self.name, line, column, severity, message, remedy, source)
-        )
-        if len(self.diagnostics) > 10 * MOST_ERRORS and severity == "error":
-            raise DeckError(self.diagnostics)
-
-    def column(self, node: nodes.Node, field: str = "", repeat: int = 0) -> int:
-        found = self.reader.readings.get(node.at.line) or split(self.lines[node.at.line - 1])
-        places = node.at.fields.get(field, (0,))
-        return found[max(places[min(repeat, len(places) - 1)], 0)].column
-
-    def error(self, node: nodes.Node, field: str, message: str, remedy: str) -> None:
-        self.report("error", node.at.line, self.column(node, field), message, remedy)
-
-    def warn(self, node: nodes.Node, field: str, message: str, remedy: str) -> None:
-        self.report("warning", node.at.line, self.column(node, field), message, remedy)
-
-
 class _Parser:
     def __init__(self, deck: Deck) -> None:
         self.deck, self.reader = deck, deck.reader
@@ -119,7 +70,7 @@ class _Parser:
             loads = [number for number, line in enumerate(lines, 1) if _LOAD_LINE.match(line)]
             if len(loads) > limits.LOADS:
                 self._refuse(loads[limits.LOADS], "loads", limits.LOADS)
-        ends, number = deck.all(nodes.Word), self._skip_heading()
+        ends, number = deck.all(nodes.Word), read_heading(deck)
         while number < len(lines):
             if self.head and (done := self._plain_rows(number)) > number:
                 number = done
@@ -137,7 +88,7 @@ class _Parser:
             remedy = "Move it above END, or make it a comment."
             deck.report("warning", after + 1, 1, "text after END is ignored", remedy)
         for line, column, message in self.reader.notes[:5]:
-            remedy = "The deck's other numbers settle it. Write it plainly to be sure."
+            remedy = "To be sure, part numbers with blanks and use one kind of decimal mark."
             deck.report("warning", line, column, message, remedy)
 
     def _plain_rows(self, start: int) -> int:
@@ -229,14 +180,15 @@ class _Parser:
         yield self.reader.read(number, line, name, ())
         if start < len(found):
             yield self.reader.read(number, line, found[start:], ())
-        elif form_of(words[1:])[-2:] == (NUMBER_FIELD,) * 2:
-            from torab.deck.hints import near_command
-
-            close = near_command(words[1:2])
-            remedy = f"Did you mean `{close}`?" if close else "Name the load, such as CONCENTRATED."
-            raise LineFault(
-                found[1].column, "this looks like a load, but is of no known kind", remedy
-            )
+            if words[start] == "SELF" and found[0].text.isupper() != found[start].text.isupper():
+                message = "these words add the self weight; they do not name the case"
+                remedy = "Put SELF WEIGHT on its own line, or write the name in double quotes."
+                self.deck.report("warning", number, found[start].column, message, remedy)
+        elif len(words) > 2 and form_of(words[-1:]) == (NUMBER_FIELD,):
+            close = difflib.get_close_matches(words[1][:20], _LOAD_WORDS, 1, 0.8)
+            if close or form_of(words[-2:-1]) == (NUMBER_FIELD,):
+                remedy = f"Did you mean `{close[0]}`?" if close else "Name it, as CONCENTRATED."
+                raise LineFault(found[1].column, "this looks like a load of no known kind", remedy)
 
     def _starts_load(self, number: int, words: list[str]) -> bool:
         """Whether the words after LOADING are a load and not the name of the case."""
@@ -264,38 +216,6 @@ class _Parser:
             message = f"{' '.join(self.head)} has no rows"
             self.deck.report("warning", *self.waiting, message, "Add them, or remove the command.")
         self.waiting = None
-
-    def _skip_heading(self) -> int:
-        """Pass over untagged title lines, and return the index of the first command's line."""
-        lines = self.deck.lines
-        opener = re.compile(r"(?i)[\s\",;]*CROSS[-\u2010-\u2013\s,;]+SECTION[\s\",;]*([%#].*)?")
-        opens = next((n for n, line in enumerate(lines[:200]) if opener.fullmatch(line)), None)
-        for index, line in enumerate(lines):
-            if found := split(line):
-                if self._is_command(index + 1, found, opens is not None):
-                    return index
-                self.deck.heading.append(line.strip())
-            if len(self.deck.heading) > 200:
-                break
-        remedy = "A deck starts with CROSS-SECTION, or with UNITS and SHAPE."
-        raise file_error(self.deck.name, "this is not a TORAB deck: no command was found", remedy)
-
-    def _is_command(self, number: int, found: list[Field], section_follows: bool) -> bool:
-        """Whether a line above any command is one, even misspelt, and not a title."""
-        words = [each.text for each in fields.parted(found)] or ["?"]
-        first = words[0].upper()
-        if first == "TITLE" or (first == "UNITS" and len(words) <= 3):
-            return True
-        if section_follows and first in ("LOADING", "SHAPE", "SELECT", "DXF", "END"):
-            return False
-        try:
-            self.reader.read(number, self.deck.lines[number - 1], found, ())
-        except LineFault:
-            from torab.deck.hints import near_command
-
-            close = near_command(words, 0.85) if len(words) <= 3 else None
-            return close == "UNITS" or bool(not section_follows and close and len(close) > 6)
-        return True
 
 
 def parse(text: str, name: str) -> Deck:

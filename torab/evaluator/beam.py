@@ -51,8 +51,9 @@ def read_beam(context: Context, legacy: bool) -> Beam | None:
         return None
     context.source("beam", first)
     context.source("supports", next(iter(supports.values()), first))
+    context.source("warping", switch or first)
     context.source("method", method or first, "points")
-    if context.unread("JOINTS", "SUPPORT", "SPRING"):
+    if context.unread("JOINTS"):
         return None
     rows: list[nodes.Support | nodes.Spring] = [*supports.values(), *springs]
     strays = [node for node in rows if node.id not in joints]
@@ -63,6 +64,8 @@ def read_beam(context: Context, legacy: bool) -> Beam | None:
     springs = [spring for spring in springs if spring.id in joints]
     for index, spring in enumerate(springs):
         context.source(("spring", index), spring, "stiffness")
+    if strays or context.unread("SUPPORT", "SPRING"):  # the rest can still be checked
+        supports = {number: nodes.Support(first.at, number, "FIXED") for number in joints}
     points = STATIONS if legacy else None
     if isinstance(method, nodes.Differences):
         points = STATIONS if method.points is None else method.points
@@ -130,6 +133,9 @@ def read_cases(context: Context, origin: Point) -> list[loads.LoadCase]:
         context.source("loading", node)
         if isinstance(node, nodes.Bimoment):
             context.source("bimoment", node)
+        if isinstance(node, nodes.Word) and loads.SelfWeight() in own:
+            remedy = "Keep one. After LOADING, these words are a load and not a name."
+            deck.error(node, "", f"case {name!r} has its self weight twice", remedy)
         own.append(_load(node, origin))
     for opening in spellings.values():
         if not cases[opening.text or "1"] and not deck.unread:

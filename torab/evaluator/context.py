@@ -6,7 +6,7 @@ from typing import Literal, Protocol, TypeVar
 
 from torab.analysis.solve import checked_arithmetic
 from torab.deck import nodes
-from torab.deck.parser import Deck
+from torab.deck.deck import Deck
 from torab.errors import Fault, ModelError
 
 

@@ -73,6 +73,15 @@ def _own_strokes(entity: Any) -> Iterator[tuple[complex, complex, float, float]]
             yield complex(x, y), complex(*after[:2]), 4 * math.atan(bulge), first
 
 
+def _slopes(entity: Any) -> bool:
+    """Whether a line or polyline leaves the plane of the section."""
+    if entity.dxftype() not in ("LINE", "POLYLINE"):
+        return False
+    is_line = entity.dxftype() == "LINE"
+    points = [entity.dxf.start, entity.dxf.end] if is_line else list(entity.points())
+    return any(abs(b.z - a.z) > 1e-4 * (b - a).magnitude for a, b in pairwise(points))
+
+
 def _strokes(
     entities: Iterable[Any], layers: Any, skipped: Counter[str], depth: int = 0
 ) -> Iterator[tuple[complex, complex, float, float]]:
@@ -90,7 +99,7 @@ def _strokes(
             kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
         ):
             normal = (0, 0, 1) if kind == "LINE" else entity.dxf.extrusion.normalize().xyz
-            if abs(normal[2]) < 1 - 1e-9:
+            if abs(normal[2]) < 1 - 1e-9 or _slopes(entity):
                 raise _fault(f"a {kind} is not in the x-y plane", "Draw the section flat.")
             for start, end, sweep, width in _own_strokes(entity):
                 if normal[2] < 0:  # CAD programs mirror a curve by turning its plane over

@@ -106,7 +106,7 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         column = requests.read_column(context)
     cases = read_cases(context, origin)
     spellings = {case.name.casefold(): case.name for case in cases}
-    orders = deck.words("ANALYSIS FIRST ORDER", "ANALYSIS SECOND ORDER")
+    orders = deck.words("ANALYSIS FIRST ORDER", "ANALYSIS SECOND ORDER", "ANALYSIS SECOND-ORDER")
     if order := context.once(orders, "ANALYSIS"):
         context.source("second order", order)
     prints = requests.read_prints(context)
@@ -130,7 +130,8 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         trial = trial_section(model) if section and not context.unread("CHECK", "UNITS") else None
     with context.catching():
         broken_beam = (context.has("beam") and not beam) or bool(deck.unread)
-        context.report("error", model_faults(model, trial, may_lack_parts=broken_beam))
+        lost_names = context.unread("LOADING", "COMBINATION")
+        context.report("error", model_faults(model, trial, broken_beam, lost_names))
     requests.refuse_unanswerable(context, prints, model, isinstance(section, Properties))
     if deck.is_faulty:
         raise DeckError(deck.diagnostics)

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from torab.arrays import Point
 from torab.deck import nodes
-from torab.errors import fault, listing
+from torab.errors import fault, listing, refuse
 from torab.evaluator.context import Context, Numbered
 from torab.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
-from torab.section.cells import Cell, section_from_cells
+from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
 from torab.section.section import Properties, Section, legacy_kt, measured_from
 from torab.units import Units
@@ -98,12 +98,16 @@ def _from_cells(context: Context) -> Section | None:
     for number, cell in cells.items():
         if not (wall := walls.get(number)):
             deck.error(cell, "id", f"cell {number} has no thickness", "Give it under CELL PROP.")
+            context.report("error", size_faults(Cell(number, cell.height, cell.width, 1.0)))
         elif wall.right is None or wall.top is None or wall.left is None:
             built.append(Cell(number, cell.height, cell.width, wall.thickness))
         else:
             sides = (wall.thickness, wall.right, wall.top, wall.left)
             built.append(Cell(number, cell.height, cell.width, sides))
-    return section_from_cells(built) if len(built) == len(cells) else None
+    if len(built) < len(cells):
+        refuse(each for cell in built for each in size_faults(cell))
+        return None
+    return section_from_cells(built)
 
 
 def _from_node(

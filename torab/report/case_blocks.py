@@ -188,10 +188,6 @@ def case_blocks(
     yield Heading(f"{'Load case' if index < len(model.cases) else 'Combination'} {case.name}")
     yield from (Picture(f"{name}:{index}") for name in ("twist", "bending"))
     yield _maxima_table(case, result)
-    if case.maxima.actions["phi"].value > 0.2:
-        yield Paragraph(
-            "The twist is above 0.2 rad, where the theory of small rotations is only a rough guide."
-        )
     if case.reactions:
         yield _reactions(case, result)
     is_designed = case in result._design_cases or bool(case.checks)

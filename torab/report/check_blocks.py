@@ -32,7 +32,9 @@ def verdict(result: Result) -> str | None:
         return None
     case, check = governing
     words = {"pass": "PASS", "fail": "FAIL", "not checked": "NOT CHECKED"}
-    text = f"{words[check.status]}: {check.name} governs, in case {case.name}: {outcome(check)}"
+    detail = outcome(check).removeprefix("Not checked: ")
+    verb = "" if check.ratio is None else " governs"
+    text = f"{words[check.status]}: {check.name}{verb}, in case {case.name}: {detail}"
     return text if text.endswith(".") else f"{text}."
 
 
@@ -43,6 +45,8 @@ def selection_sentence(selection: Selection) -> str:
     )
     if selection.succeeded:
         return f"Selected {best.name}, the lightest of the {family} that passes every check."
+    if best.check.ratio is None:
+        return f"No shape passes, of the {family}: a check does not cover them. Shown: {best.name}."
     return f"No shape passes, of the {family}. These results are for the nearest, {best.name}."
 
 

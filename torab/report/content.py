@@ -24,7 +24,11 @@ def _beam_summary(result: Result) -> Iterator[str]:
             + f" at z = {brief(z)}{named}" * bool(value)
         )
 
-    yield largest("twist", "rad", [case.maxima.actions["phi"][:2] for case in cases])
+    if result.model.second_order:
+        yield "These results are second order; the report has the first-order maxima beside them."
+    twists = [case.maxima.actions["phi"][:2] for case in cases]
+    caution = " (large: the theory assumes small rotations)" * (max(twists)[0] > 0.2)
+    yield largest("twist", "rad", twists) + caution
     if not cases[0].maxima.stresses:
         yield largest(
             "bimoment", "bimoment", [case.maxima.actions["bimoment"][:2] for case in cases]

@@ -59,11 +59,20 @@ def _by_key() -> dict[str, tuple[Entry, str]]:
     return metric | {_key(entry.name): (entry, entry.name) for entry in _entries()}
 
 
+def _measures(key: str) -> tuple[str, list[float]]:
+    """The type, and the sizes in any order and notation."""
+    numbers = re.findall(r"(?:(\d+)-)?(\d+(?:\.\d+)?)(?:/([1-9]\d*))?", key[:40])
+    sizes = (float(whole or 0) + float(top) / float(bottom or 1) for whole, top, bottom in numbers)
+    return re.split(r"\d", key)[0], sorted(round(size, 3) for size in sizes)
+
+
 def _near(key: str) -> str:
-    known = _by_key()
+    known, measures = _by_key(), _measures(key)
     stem, _, weight = key.rpartition("X")
     kin = [k for k in known if stem and re.fullmatch(rf"{re.escape(stem)}X[\d.]+", k)]
-    if kin and re.fullmatch(r"\d+(\.\d+)?", weight):
+    if same := [k for k in known if _measures(k) == measures]:
+        close = same[:4]
+    elif kin and re.fullmatch(r"\d+(\.\d+)?", weight):
         close = sorted(kin, key=lambda k: abs(float(k.rpartition("X")[2]) - float(weight)))[:4]
     else:
         close = difflib.get_close_matches(key[:40], known, 4, 0.5)
@@ -137,7 +146,9 @@ def _european(entry: Entry, units: Units) -> Section:
         )
     section = build_shape(sizes, entry.name, rings)
     assert section._profile
-    return replace(section, _profile=section._profile._replace(source=_EUROPEAN, caution=caution))
+    return replace(
+        section, _profile=section._profile._replace(source=_EUROPEAN, units=units, caution=caution)
+    )
 
 
 def _american(entry: Entry, name: str, units: Units) -> Section:
@@ -167,6 +178,7 @@ def _american(entry: Entry, name: str, units: Units) -> Section:
             zx=entry.value("zx", inch**3),
             zy=entry.value("zy", inch**3),
             source=_AISC,
+            units=units,
             weight=weight(entry, units),
             torsional_modulus=entry.value("c", inch**3) or None,
             caution="",

@@ -25,14 +25,18 @@ def _sides(cell: Cell) -> tuple[float, ...]:
     return (cell.thickness,) * 4 if isinstance(cell.thickness, int | float) else cell.thickness
 
 
+def size_faults(cell: Cell) -> Iterator[Fault]:
+    if not min(cell.height, cell.width) >= limits.SMALLEST_SIZE:
+        message = f"cell {cell.id} is {cell.height:g} high and {cell.width:g} wide"
+        yield Fault(message, "Give a positive height and width.", ("cell", cell.id))
+    if not min(_sides(cell)) >= limits.SMALLEST_SIZE:
+        message = f"cell {cell.id} has a wall of thickness {min(_sides(cell)):g}"
+        yield Fault(message, "Give a positive thickness.", ("cell thickness", cell.id))
+
+
 def _faults(cells: Sequence[Cell]) -> Iterator[Fault]:
     for cell in cells:
-        if not min(cell.height, cell.width) >= limits.SMALLEST_SIZE:
-            message = f"cell {cell.id} is {cell.height:g} high and {cell.width:g} wide"
-            yield Fault(message, "Give a positive height and width.", ("cell", cell.id))
-        if not min(_sides(cell)) >= limits.SMALLEST_SIZE:
-            message = f"cell {cell.id} has a wall of thickness {min(_sides(cell)):g}"
-            yield Fault(message, "Give a positive thickness.", ("cell thickness", cell.id))
+        yield from size_faults(cell)
     for left, right in pairwise(cells):
         if left.id == right.id:
             yield Fault(f"cell {left.id} is given twice", "Renumber one.", ("cell", left.id))

@@ -9,7 +9,8 @@ from torab.errors import Fault, listing
 from torab.section.walls import Walls
 
 _MOST_PAIRS = 60_000_000
-_PAIRS_AT_ONCE = 500_000
+_MOST_NEAR_PAIRS = 5_000_000
+_PAIRS_AT_ONCE = 200_000
 _MOST_REPORTED = 10
 
 
@@ -24,10 +25,10 @@ def nearby_pairs(points: Array, reach: float) -> Iterator[tuple[Array, Array] | 
     along, across = np.sort(turned.real[:, order], axis=0), np.sort(turned.imag[:, order], axis=0)
     counts = along[0].searchsorted(along[1] + reach, "right") - np.arange(len(order)) - 1
     total = counts.cumsum()
-    low = 0
+    low = found = 0
     while low < len(order):
         before = total[low] - counts[low]
-        if before > _MOST_PAIRS:
+        if before > _MOST_PAIRS or found > _MOST_NEAR_PAIRS:
             yield None
             return
         high = max(low + 1, int(total.searchsorted(before + _PAIRS_AT_ONCE)))
@@ -36,7 +37,7 @@ def nearby_pairs(points: Array, reach: float) -> Iterator[tuple[Array, Array] | 
         near = across[0, first] <= across[1, second] + reach
         near &= across[0, second] <= across[1, first] + reach
         yield order[first[near]], order[second[near]]
-        low = high
+        low, found = high, found + int(near.sum())
 
 
 def foot(point: Array, segment: Array) -> tuple[Array, Array]:
@@ -101,10 +102,23 @@ def _crossings(walls: Walls, first: Array, second: Array, reach: float) -> Itera
             yield Fault(f"elements {low} and {high} {verb}", remedy, ("element", high))
 
 
+def _slits(walls: Walls) -> Iterator[Fault]:
+    """Free ends so close together that a cell may have been left open by mistake."""
+    is_free = np.bincount(walls.ends.ravel())[walls.ends] == 1
+    joints, points = walls.ends[is_free], _complex_lines(walls).T[is_free]
+    reach, ids = min(float(walls.thickness.min()), 0.02 * walls.size), walls.numbering.joint_ids
+    first, second = next(nearby_pairs(np.array([points, points]), reach), None) or (joints[:0],) * 2
+    gaps = np.abs(points[first] - points[second])
+    for at in np.flatnonzero((gaps <= reach) & (gaps > 1e-6 * walls.size))[:3]:
+        low, high = sorted((ids[joints[first[at]]], ids[joints[second[at]]]))
+        message = f"joints {low} and {high} are only {gaps[at]:.3g} apart, but are not joined"
+        yield Fault(message, "The section is open there. If not, use one joint.", ("joint", high))
+
+
 def contact_doubts(walls: Walls) -> list[Fault]:
     """Walls that cross, overlap or touch where the section has no joint."""
     reach = min(1e-6 * walls.size, 0.01 * float(walls.length.min()))
-    found: dict[Fault, None] = {}
+    found = dict.fromkeys(_slits(walls))
     for pairs in nearby_pairs(_complex_lines(walls), reach):
         if pairs is None:
             message = "the walls lie too densely for all of them to be checked for crossings"

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple, TypeAlias
 
 from torab.arrays import Array
+from torab.units import Units
 
 Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE"]
 
@@ -19,6 +20,7 @@ class Profile(NamedTuple):
     zx: float
     zy: float
     source: str = ""  # the catalogue, for a named shape
+    units: Units | None = None  # that it was converted to
     weight: float | None = None  # a unit length, where the catalogue lists it
     torsional_modulus: float | None = None  # C of a tube
     caution: str = ""

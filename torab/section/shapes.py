@@ -182,7 +182,7 @@ def parametric_shape(kind: str, *dimensions: float) -> Section:
     form = f"The form is {kind} {DIMENSIONS[kind]}."
     most = len(DIMENSIONS[kind].split())
     if not most - ("[" in DIMENSIONS[kind]) <= len(dimensions) <= most:
-        raise fault(f"the shape has {len(dimensions)} sizes", form, "section")
+        raise fault(f"the shape has the wrong number of sizes, {len(dimensions)}", form, "section")
     sizes = _sizes(cast(Kind, kind), dimensions)
     refuse(
         Fault(f"the shape has {what}", f"{fix} {form}", "section") for what, fix in _faults(sizes)

@@ -214,8 +214,7 @@ def _near_misses(
     free, reach = joints[degree == 1], min(stroke.thickness for stroke in strokes)
     if not len(free):
         return []
-    first, second = _pairs(np.array([free, free]), reach)
-    near = set(first[np.abs(free[first] - free[second]) <= reach].tolist())
+    near: set[int] = set()
     for index, found in _landings(strokes, free, reach).items():
         near |= {n for _, n in found if strokes[index].length > 2 * reach}
     message = "the free end at {} nearly meets another wall, but is not within {:.3g} of it"

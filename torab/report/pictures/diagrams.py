@@ -151,7 +151,9 @@ def _strip(state: Stations, name: str, units: Units | None) -> Strip:
 
 def _elevation(response: Response, name: str) -> Elevation:
     plane, index = _PLANES[name]
-    return Elevation(name, response.loading[:3][index], plane)
+    axial = response.loading.axial * (plane == VERTICAL)
+    label = f"{name}\nN = {short(axial, True)}" if axial else name
+    return Elevation(label, response.loading[:3][index], plane)
 
 
 def twist_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
@@ -190,12 +192,7 @@ def member_picture(response: Response, subject: str, units: Units | None, title:
 def buckling_picture(
     response: Response, mode: "Buckling", subject: str, units: Units | None, title: str
 ) -> Sheet:
-    plane = (
-        "Lateral plane"
-        if response.loading.x.acts and not response.loading.y.acts
-        else "Vertical plane"
-    )
-    rows: list[Strip | Elevation] = [_elevation(response, plane)]
+    rows: list[Strip | Elevation] = [_elevation(response, name) for name in list(_PLANES)[1:]]
     scale = max(largest(mode.u), largest(mode.v))
     rows += [
         Strip(label, "", mode.z, [curve], scale)

@@ -131,7 +131,8 @@ def column_picture(found: ColumnResults, title: str) -> Sheet:
         chosen = [slendernesses[n] for n in _few(len(slendernesses))]
         for slenderness, colour in zip(chosen, _colours(len(chosen)), strict=True):
             own = sorted(
-                (c for c in found.columns if c.slenderness == slenderness), key=lambda c: c.thrust
+                (c for c in found.columns if c.slenderness == slenderness and c.ultimate),
+                key=lambda c: c.thrust,
             )
             p = [each.thrust for each in own]
             axes.plot(

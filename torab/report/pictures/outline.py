@@ -33,20 +33,30 @@ class Visible(NamedTuple):
 
     walls: Array
     ends: Array
+    groups: Array | None = None  # of every wall's ends, where ends are merged
+
+    def merged(self, values: Array) -> Array:
+        """Values at [wall, start or end] of the whole section, averaged as the ends are."""
+        if self.groups is None:
+            return values
+        means = np.bincount(self.groups.ravel(), values.ravel()) / np.bincount(self.groups.ravel())
+        return np.asarray(means[self.groups[self.walls]])
 
 
 def visible(section: Section, most: int = 1500, cells: int = 400) -> Visible:
-    """A finely divided section is snapped to a grid, and the walls that vanish are left out."""
+    """Of a finely divided section, ends in one cell of a grid are merged, and so are walls."""
     walls = section._walls
     ends = walls.lines.transpose(2, 1, 0)
     if len(walls) <= most:
         return Visible(np.arange(len(walls)), ends)
-    step, corner = walls.size / cells, ends.min(axis=(0, 1))
-    snapped = np.round((ends - corner) / step).astype(np.int64)
-    start, end = (snapped @ [cells + 1, 1]).T
-    kept = np.unique(start * (cells + 1) ** 2 + end, return_index=True)[1]
-    kept = np.sort(kept[(start != end)[kept]])
-    return Visible(kept, corner + snapped[kept] * step)
+    cell = np.round((ends - ends.min(axis=(0, 1))) * cells / walls.size).astype(np.int64)
+    groups = np.unique(cell @ [cells + 1, 1], return_inverse=True)[1].reshape(-1, 2)
+    kept = np.unique(groups @ [groups.size, 1], return_index=True)[1]
+    kept = np.sort(kept[groups[kept, 0] != groups[kept, 1]])
+    if len(kept) > 4 * most and cells > 10:
+        return visible(section, most, cells // 2)
+    shown = Visible(kept, ends, groups)
+    return shown._replace(ends=np.stack([shown.merged(ends[..., n]) for n in (0, 1)], axis=2))
 
 
 def outward(section: Section) -> Array:
@@ -168,7 +178,9 @@ def draw_diagram(
         if len(shown.walls) == len(walls):
             drawn = (sign * values >= 0) & (np.abs(own).max(axis=(1, 2)) > 0)[:, None]
             draw_lines(axes, np.where(drawn[..., None], base + own, np.nan), colour, 0.9)
-    draw_lines(axes, shown.ends, INK, 1.8, solid_capstyle="round")
+    draw_lines(
+        axes, shown.ends, INK, 1.8 if len(shown.walls) < 2500 else 0.4, solid_capstyle="round"
+    )
     if is_flow:
         draw_arrows(axes, section, np.ones(len(walls)), INK)
     labeller = Labeller(axes, 0.05)
@@ -191,5 +203,6 @@ def draw_diagram(
                 **style,
             ):
                 said.add(key)
+    caption = caption if values.any() else caption.partition("\n")[0] + "\nzero everywhere"
     axes.text(0.5, 0, caption, transform=axes.transAxes, ha="center", va="top", size=9)
     return axes

@@ -95,6 +95,15 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
     for row in rows.tolist():
         labeller.put(str(ids[row]), walls.xy[row], away[row], insist=len(ids) <= 30)
 
+    first, normal = walls.numbering.first_wall, outward(section)
+    for row, number in enumerate(walls.numbering.element_ids if len(first) <= 31 else ()):
+        wall = int(first[row] + first[row + 1] - 1) // 2
+        if walls.length[first[row] : first[row + 1]].sum() > 0.08 * walls.size:
+            face = -float(np.sign(normal[wall] @ walls.normal[:, wall]))
+            for along in (0.5, 0.3):
+                if labeller.put(f"({number})", walls.point(wall, along, face), -normal[wall], GREY):
+                    break
+
     bar = 10 ** np.floor(np.log10(walls.size / 2))
     bar *= max(step for step in (1, 2, 5) if step * bar <= walls.size / 2)
     x, y = axes.transAxes.transform((0.03, 0.0))
@@ -113,9 +122,7 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
     caption = (
         f"C: centroid {_pair(section.centroid)}      S: shear centre {_pair(section.shear_center)}"
     )
-    sheet.text(
-        0.5, 0.14 / sheet.get_figheight(), f"{caption}      x right, y up", ha="center", size=9
-    )
+    sheet.text(0.5, 0.14 / sheet.get_figheight(), f"{caption}      (element)", ha="center", size=9)
     return sheet
 
 
@@ -150,7 +157,9 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     cells = list(zip(section._cells, cell_flows(section), strict=True))
     for cell, (_, _, own) in cells[:: len(cells) // 20 + 1]:
         x, y = walls.point(cell.bottom_wall, 0.5)
-        labeller.put(f"↺ {short(own)}", (x, y + cell.height / 2), colour=BLUE)
+        labeller.put(
+            f"↺ {short(own)}", (x, y + cell.height / 2), colour=BLUE, insist=len(cells) < 9
+        )
     first, normal = walls.numbering.first_wall, outward(section)
     length = np.add.reduceat(walls.length, first[:-1])
     chosen = (

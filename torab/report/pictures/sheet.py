@@ -180,6 +180,12 @@ class Labeller:
             )
             free &= apart.any(axis=2).all(axis=1)
             free &= ~(np.abs(ink - centres[:, None]) < half + 1).all(axis=2).any(axis=1)
+            if gap > 12:  # a leader must not run through another label
+                steps = anchor + heading[:, None] * np.arange(10, gap, 3)[:, None]
+                inside = (steps[:, :, None] > self._boxes[:, :2]) & (
+                    steps[:, :, None] < self._boxes[:, 2:]
+                )
+                free &= ~inside.all(axis=3).any(axis=(1, 2))
             if free.any():
                 at = int(free.argmax())
                 self._boxes = np.r_[self._boxes, boxes[at : at + 1]]

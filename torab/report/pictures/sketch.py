@@ -92,6 +92,11 @@ def _point_loads(
             tip = np.where(value < 0, 0.02, 0.55)[:, None]
             heights = tip - np.sign(value)[:, None] * [0, 0.11, 0.11]
             heads = np.stack([at[:, None] + inch * np.array([0, -0.04, 0.04]), heights], axis=2)
+        elif name == "B":  # equal and opposite moments in the flanges
+            stems, heads = (
+                np.r_[part * [1, 0.45] + [0, 0.14], part * [1, -0.45] - [0, 0.14]]
+                for part in _arcs(at, np.sign(value), inch, 0.1)
+            )
         else:
             stems, heads = _arcs(at, np.sign(value), inch, 0.08 if name == "T" else 0.2)
         draw_lines(axes, stems, RED, 1.2)

@@ -45,14 +45,15 @@ def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, t
     state = response.at(z)
     along = np.linspace(0, 1, max(2, min(9, 60 // len(shown.walls) + 1)))[:, None]
     length = min(beam.length, 6 * size)
-    enlarged = _TWIST_SHOWN / (largest(state.phi) or np.inf)
+    warping = section.wn_max * largest(state.dphi) * beam.length / length
+    enlarged = 1 / (max(largest(state.phi) / _TWIST_SHOWN, 5 * warping / size) or np.inf)
 
     ends = (shown.ends - section.shear_center) @ [1, 1j]
     arms = ends[:, :1, None] + along * np.diff(ends)[:, :, None]
     turned = arms * np.exp(1j * enlarged * state.phi)
-    start, end = section._midline.wall_wn[:, shown.walls, None, None]
+    start, end = shown.merged(section._midline.wall_wn.T).T[..., None, None]
     warped = (start + along * (end - start)) * state.dphi * enlarged * beam.length / length
-    lengthwise = (z - z[0]) * length / beam.length + warped.clip(-size / 3, size / 3)
+    lengthwise = (z - z[0]) * length / beam.length + warped
     quads = _quads(np.stack([turned.real, turned.imag, lengthwise], axis=3) @ _VIEW.T)
     at_start, change = (
         stresses.shared.field.normal[:, shown.walls]
