@@ -42,10 +42,7 @@ TYPED = {
     "non-breaking spaces": lambda text: text.replace(" ", "\xa0"),
     "blank lines": lambda text: text.replace("\n", "\n \n\n"),
     "comments": lambda text: text.replace("\n", "  # 1,5 note\n% 3.5\n"),
-    "title lines": lambda text: (
-        "Beam over two spans\nLoading test, 12.5 kN\n12 03 1997\n"
-        + re.sub(r"(?m)^(?=UNITS)", "CROSS-SECTION\n", text)
-    ),
+    "title lines": lambda text: "Beam over two spans\nLoading test, 12.5 kN\n12 03 1997\n" + text,
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "cr": lambda text: text.replace("\n", "\r"),
     "form feeds": lambda text: text.replace("\nPRINT", "\n\fPRINT").replace("\nEND", "\fEND"),

@@ -133,6 +133,7 @@ def test_separate_parts_are_named_with_the_places_where_they_nearly_meet():
         (f"{ANGLE}|JOINT COORD 4 9 9", "no element uses joint 4"),
         ("UNITS MM N|SHAPE IPE300|CONSTANTS E 210", "far from any structural metal"),
         ("UNITS MM N|SHAPE UPN200", "tapered flanges"),
+        (f"{ANGLE}|PROPERTIES IW 3", "shows no stress"),
         (f"CONSTANT E 10000|CROSS-SECTION|{ANGLE}", "taken as a heading"),
         (f"{BEAM}|DISTRIBUTED 0 90 10,20", "read as one number"),
         (f"{BEAM}|UNITS IN KIP|LOADING Self weight|LINE Y 0 9 -1", "do not name the case"),

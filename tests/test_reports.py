@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import pickle
 import re
 from itertools import combinations
 
@@ -119,6 +120,12 @@ def test_the_json_keys_of_format_one():
         "t_sand",
         "t_warp",
     ]
+
+
+@pytest.mark.parametrize("name", ["spandrel", "hss_check", "drawn_section", "restrained_column"])
+def test_a_result_survives_pickling(name):
+    copy = pickle.loads(pickle.dumps(sample(name)))
+    assert torab.report_text(copy) == torab.report_text(sample(name))
 
 
 def test_the_envelope_names_the_governing_case():

@@ -1,7 +1,6 @@
 """Solves a member under every load case and combination."""
 
 from collections.abc import Callable, Iterator
-from types import MappingProxyType
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from torab.beam.response import Response
 from torab.design.check import Check, Interaction
 from torab.design.loaded import Loaded
 from torab.errors import Fault, fault
+from torab.frozen_map import FrozenMap
 from torab.model import Model
 from torab.results import CaseResult, Maxima, Reaction
 from torab.section.section import Properties, Section
@@ -36,8 +36,8 @@ def loaded_cases(model: Model, section: Section | Properties) -> dict[str, Loade
 
 def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
     names = _TWIST + _BENDING
-    actions = MappingProxyType(dict(zip(names, response.largest(*names), strict=True)))
-    return Maxima(actions, stresses.maxima if stresses else MappingProxyType({}))
+    actions = FrozenMap(dict(zip(names, response.largest(*names), strict=True)))
+    return Maxima(actions, stresses.maxima if stresses else FrozenMap({}))
 
 
 def _reactions(response: Response) -> Iterator[Reaction]:
@@ -86,7 +86,7 @@ def solve_case(
         checks=tuple(checks),
         interaction=interaction,
         _stresses_at=tuple(tuple(stresses.on_section(z)) for z in model.stresses_at if stresses),
-        _station_stresses=MappingProxyType(stresses.along(stations) if stresses else {}),
+        _station_stresses=FrozenMap(stresses.along(stations) if stresses else {}),
         _charts=tuple(charts_of(loaded.member, loaded.first.loading, model.charts)),
         _response=response,
         _stresses=stresses,

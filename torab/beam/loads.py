@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, TypeAlias
+
+from torab.frozen_map import FrozenMap
 
 Axis: TypeAlias = Literal["x", "y"]
 
@@ -109,4 +110,4 @@ class Combination:
     factors: Mapping[str, float]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "factors", MappingProxyType(dict(self.factors)))
+        object.__setattr__(self, "factors", FrozenMap(dict(self.factors)))

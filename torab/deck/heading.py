@@ -8,11 +8,11 @@ from torab.deck.deck import Deck
 from torab.deck.diagnostics import file_error
 from torab.deck.fields import Field
 from torab.deck.grammar import Mismatch
-from torab.deck.lines import LineFault, commands, form_of, split, template
+from torab.deck.lines import LOAD_WORDS, LineFault, commands, form_of, split, template
 
 _MOST_LINES = 200
 _OPENER = r'(?i)[\s",;]*CROSS[-\u2010-\u2013\s,;]+SECTION[\s",;]*([%#].*)?'
-_TAKE_ANY_TEXT = ("LOADING", "SHAPE", "SELECT", "DXF", "END")
+_TAKE_ANY_TEXT = ("SHAPE", "SELECT", "DXF", "END")
 _BEGIN_TITLES = ("BEAM", "COLUMN", "CROSS", "CROSS-SECTION", "END", "LOADING")
 
 
@@ -38,6 +38,9 @@ def _is_command(deck: Deck, number: int, found: list[Field], section_follows: bo
     first = words[0].upper()
     if first == "TITLE" or (first == "UNITS" and len(words) <= 3):
         return True
+    if first == "LOADING":  # as the first command it needs a load, on its line or the next
+        below = next(filter(None, map(split, deck.lines[number : number + _MOST_LINES])), found)
+        return any(word.upper() in LOAD_WORDS for word in (*words[1:2], below[0].text))
     if not (section_follows and first in _TAKE_ANY_TEXT) and _parses(deck, number, found):
         return True
     if not section_follows:

@@ -19,6 +19,16 @@ from torab.deck.grammar import (
 
 Head = tuple[str, ...]
 
+LOAD_WORDS = {
+    "CONCENTRATED",
+    "DISTRIBUTED",
+    "FORCE",
+    "LINE",
+    "MOMENT",
+    "BIMOMENT",
+    "AXIAL",
+    "SELF",
+}
 _MOST_FIELDS = 20_000
 _SHAPE_KINDS = r"(?i)(I|CHANNEL|ZED|TEE|ANGLE|BOX|PIPE)(,|$)"
 

@@ -14,6 +14,7 @@ from torab.deck.fields import Field
 from torab.deck.grammar import NUMBER_FIELD
 from torab.deck.heading import read_heading
 from torab.deck.lines import (
+    LOAD_WORDS,
     Head,
     LineFault,
     Row,
@@ -34,16 +35,6 @@ LOADS = (
     nodes.Bimoment,
     nodes.Axial,
 )
-_LOAD_WORDS = {
-    "CONCENTRATED",
-    "DISTRIBUTED",
-    "FORCE",
-    "LINE",
-    "MOMENT",
-    "BIMOMENT",
-    "AXIAL",
-    "SELF",
-}
 _LIMITS: dict[type, tuple[str, int]] = {
     nodes.Joint: ("section joints", 2 * limits.ELEMENTS),
     nodes.Incidence: ("elements", limits.ELEMENTS),
@@ -53,7 +44,7 @@ _LIMITS: dict[type, tuple[str, int]] = {
     **dict.fromkeys(LOADS, ("loads", limits.LOADS)),
 }
 _NUMERIC_ROW = re.compile(r"[ \t]*[0-9][0-9 \t.eE+-]*")
-_LOAD_LINE = re.compile(rf"(?i)\s*(LOADING\W+)?({'|'.join(sorted(_LOAD_WORDS))})\W[^%#\d]*\d")
+_LOAD_LINE = re.compile(rf"(?i)\s*(LOADING\W+)?({'|'.join(sorted(LOAD_WORDS))})\W[^%#\d]*\d")
 
 
 class _Parser:
@@ -185,14 +176,14 @@ class _Parser:
                 remedy = "Put SELF WEIGHT on its own line, or write the name in double quotes."
                 self.deck.report("warning", number, found[start].column, message, remedy)
         elif len(words) > 2 and form_of(words[-1:]) == (NUMBER_FIELD,):
-            close = difflib.get_close_matches(words[1][:20], _LOAD_WORDS, 1, 0.8)
+            close = difflib.get_close_matches(words[1][:20], LOAD_WORDS, 1, 0.8)
             if close or form_of(words[-2:-1]) == (NUMBER_FIELD,):
                 remedy = f"Did you mean `{close[0]}`?" if close else "Name it, as CONCENTRATED."
                 raise LineFault(found[1].column, "this looks like a load of no known kind", remedy)
 
     def _starts_load(self, number: int, words: list[str]) -> bool:
         """Whether the words after LOADING are a load and not the name of the case."""
-        if not words or words[0].split(",")[0] not in _LOAD_WORDS:
+        if not words or words[0].split(",")[0] not in LOAD_WORDS:
             return False
         if words == ["SELF", "WEIGHT"] or any(re.search(r"\d", word) for word in words):
             return True

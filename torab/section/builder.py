@@ -9,6 +9,7 @@ import numpy as np
 from torab import limits
 from torab.arrays import Array, Point
 from torab.errors import Fault, fault, refuse
+from torab.frozen_map import FrozenMap
 from torab.section.section import Section, section_of
 from torab.section.walls import Numbering, Walls, refuse_too_many
 
@@ -110,7 +111,9 @@ def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Wal
         wall_ends,
         np.repeat([element.thickness for element in elements], pieces),
         np.repeat([element.offset for element in elements], pieces),
-        Numbering(tuple(joints), tuple(element.id for element in elements), first_wall, radii),
+        Numbering(
+            tuple(joints), tuple(element.id for element in elements), first_wall, FrozenMap(radii)
+        ),
     )
 
 

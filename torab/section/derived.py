@@ -98,6 +98,9 @@ def theory_doubts(section: Section) -> Iterator[Fault]:
             "Thin-walled theory misjudges K_T here. Check the thicknesses and their units.",
             "section",
         )
+    if section.iw and not midline.iw:
+        message = "IW is given for a section that does not warp, so its torque shows no stress"
+        yield Fault(message, "Remove IW to put all the torque into pure shear.", ("property", "iw"))
     # Warping through the thickness, which the theory leaves out, is of this order.
     neglected = midline.open_lt3 * walls.size**2 / 144
     if not profile and not midline.network.loops and 0 < midline.iw < 0.3 * neglected:

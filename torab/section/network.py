@@ -5,6 +5,7 @@ tree, carry sources to its root, and add the circulation that closes every cell.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -108,8 +109,15 @@ class Network:
         # upward never cancel, and a wall that carries none lies in no cell.
         upward = np.sign(self._rank[self._end] - self._rank[self._start])[self._chords]
         self.in_cell = self._through_tree(upward.astype(float)) != 0
-        dense = self.loops * len(is_chord) <= _DENSE_ENTRIES
-        self._circulate = self._by_loops() if dense else self._by_joints()
+
+    @cached_property
+    def _circulate(self) -> Callable[[Array], Array]:
+        dense = self.loops * len(self._start) <= _DENSE_ENTRIES
+        return self._by_loops() if dense else self._by_joints()
+
+    def __getstate__(self) -> dict[str, object]:
+        """A factorisation cannot be pickled; it is made again when it is needed."""
+        return {name: value for name, value in vars(self).items() if name != "_circulate"}
 
     def _sources(self, chord_flow: Array) -> Array:
         joints, chords = len(self._order), self._chords

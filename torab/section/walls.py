@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from numpy.typing import ArrayLike
 from torab import limits
 from torab.arrays import Array, Point, frozen, snapped
 from torab.errors import Fault, fault, refuse
+from torab.frozen_map import FrozenMap
 
 
 class Numbering(NamedTuple):
@@ -20,7 +20,7 @@ class Numbering(NamedTuple):
     joint_ids: Sequence[int]
     element_ids: Sequence[int]
     first_wall: Array  # of each element, and then the number of walls
-    radii: Mapping[int, float] = MappingProxyType({})  # of the arcs, by element id
+    radii: Mapping[int, float] = FrozenMap({})  # of the arcs, by element id
 
     def element_row(self, wall: int) -> int:
         return int(self.first_wall.searchsorted(wall, "right")) - 1

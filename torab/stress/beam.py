@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
 from torab.arrays import Array, distinct, frozen
 from torab.beam.response import Response, Stations
+from torab.frozen_map import FrozenMap
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, actions_of, stress_field, stress_point
 from torab.stress.walls import KINDS, WallStress, place_in_wall, section_maxima
@@ -77,8 +77,8 @@ class BeamStresses:
         found = {}
         for part, field in parts.items():
             kinds = {kind: self._peak(field, n, *next(peaks)[1:]) for n, kind in enumerate(KINDS)}
-            found[part] = MappingProxyType(kinds)
-        return MappingProxyType(found)
+            found[part] = FrozenMap(kinds)
+        return FrozenMap(found)
 
     def _peak(self, field: StressField, kind: int, z: float, left: bool) -> StressPeak:
         actions = self.actions_at(z, left)
