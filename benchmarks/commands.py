@@ -1,4 +1,4 @@
-"""The torab command as a whole process: start-up, growth with size, and limits."""
+"""TORAB against itself: start-up, growth with size, and refusal of input past the limits."""
 
 import sys
 from collections.abc import Callable, Iterable
@@ -162,3 +162,28 @@ def refusals(folder: Path) -> None:
     ):
         seconds, megabytes = metered([*capped, *command(folder, text)], 1, "limit")
         row(name, duration(seconds), f"{megabytes:.0f} MB")
+
+
+def calls(_: Path) -> None:
+    """Growth without the start-up of a process, which flatters the ratios of `growth`."""
+    from peers import arc, ours
+
+    import torab
+
+    def twist(count: int, pins: int) -> Callable[[], object]:
+        supports = dict.fromkeys(range(0, 100 * count + 1, 100 * count // pins), "pinned")
+        torques = [torab.Torque(100 * n + 30, 1) for n in range(count)]
+        return partial(torab.solve_torsion, 2e4, 5e7, supports, torques)
+
+    header("Ten times the", "Call", "Smaller", "Larger", "Time ratio", "Target", "")
+    for name, call, prepare, count in (
+        ("walls", "Section.from_arrays", lambda n: partial(ours, arc(n)), 100_000),
+        ("spans", "solve_torsion", lambda n: twist(n, n), 10_000),
+        ("loads", "solve_torsion", lambda n: twist(n, 1), 10_000),
+        ("walls", "run_text", lambda n: partial(torab.run_text, walls(n)), 100_000),
+        ("spans", "run_text", lambda n: partial(torab.run_text, spans(n)), 10_000),
+        ("loads", "run_text", lambda n: partial(torab.run_text, loads(n)), 10_000),
+    ):
+        times = best_times(prepare(count // 10), prepare(count), rounds=5)
+        cells = (*map(duration, times), verdict(times[1] / times[0], 12))
+        row(f"{name}, to {count:,}", f"`{call}`", *cells)

@@ -1,6 +1,6 @@
 """Runs every benchmark and prints the tables of docs/performance.md. For Linux.
 
-pip install '.[peers]' && python benchmarks/run.py [peers] [start_up] [growth] [refusals]
+pip install '.[peers]' && python benchmarks/run.py [peers] [start_up] [growth] [calls] [refusals]
 """
 
 import importlib.util
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import commands
 
-PARTS = ("peers", "start_up", "growth", "refusals")
+PARTS = ("peers", "start_up", "growth", "calls", "refusals")
 
 
 def with_peers() -> None:
