@@ -80,6 +80,12 @@ def test_the_report_states_its_input_method_and_results():
     assert "finite differences" in legacy
 
 
+def test_the_summary_says_where_the_theory_is_stretched():
+    assert "above FY" in torab.report_text(sample("driver_kennedy"))
+    assert "above FY" not in torab.report_text(sample("hss_check"))
+    assert "assumes small rotations" in torab.report_text(sample("pinned_beam"))
+
+
 def test_the_json_keys_of_format_one():
     result = sample("spandrel").to_dict()
     case = result["cases"][3]

@@ -35,7 +35,10 @@ def _beam_summary(result: Result) -> Iterator[str]:
         )
     for kind, name in STRESS_NAMES.items() if cases[0].maxima.stresses else ():
         peaks = [case.maxima.stress(kind) for case in cases]
-        yield largest(f"{name} stress", "stress", [(peak.value, peak.point.z) for peak in peaks])
+        line = largest(f"{name} stress", "stress", [(peak.value, peak.point.z) for peak in peaks])
+        fy = result.model.material and result.model.material.fy
+        yields = kind == "von_mises" and fy and max(peak.value for peak in peaks) > fy
+        yield line + " (above FY: these results are elastic)" * bool(yields)
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)

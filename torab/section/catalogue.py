@@ -125,7 +125,7 @@ def _sizes(entry: Entry, scale: float) -> Sizes:
 
 
 def _tapered_channel(sizes: Sizes, toe_radius: float, slope: float) -> tuple[Array]:
-    """DIN 1026-1: 8% slope with tf at half the width, or 5% with tf at half the outstand."""
+    """A UPN has an 8% slope with tf at half the width, or 5% with tf at half the outstand."""
     _, d, bf, tf, tw, r = sizes
     back, tip = -tw / 2, bf - tw / 2
     gauge = tip - (bf if slope > 0.05 else bf - tw) / 2

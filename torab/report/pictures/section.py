@@ -122,7 +122,9 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
     caption = (
         f"C: centroid {_pair(section.centroid)}      S: shear centre {_pair(section.shear_center)}"
     )
-    sheet.text(0.5, 0.14 / sheet.get_figheight(), f"{caption}      (element)", ha="center", size=9)
+    sheet.text(
+        0.5, 0.14 / sheet.get_figheight(), f"{caption}      (n): element n", ha="center", size=9
+    )
     return sheet
 
 
