@@ -175,3 +175,20 @@ def test_a_load_on_or_beside_a_support_settles(z):
     beside = factor(tee, supports, [line, Force("y", z, -0.01, Offset(1, "top"))])
     assert beside == approx(factor(tee, supports, [line]), rel=1e-3)
     assert factor(tee, supports, [Force("y", 240, -1, Offset(1, "top"))]) is None
+
+
+def test_an_eccentric_top_load_agrees_with_a_sine_series():
+    length, force, arm, height = 240, 8.0, 2.0, 6.2
+    z = (np.arange(4000) + 0.5) * length / 4000
+    wave = np.arange(1, 200, 2) * pi / length
+    sines, middle = np.sin(np.outer(wave, z)), np.sin(wave * length / 2)
+    moment = force / 2 * np.minimum(z, length - z)
+    stiffness = np.diag((GJ * wave**2 + EIW * wave**4) * length / 2)
+    stiffness -= (sines * moment**2 / EIY) @ sines.T * length / 4000
+    stiffness -= force * height * np.outer(middle, middle)
+    twist = np.linalg.solve(stiffness, -force * arm * middle) @ middle
+    case = solve(
+        WIDE, forks(length), [Force("y", 120, -force, Offset(arm, "top"))], second_order=True
+    )
+    assert abs(twist) > 1.5 * case.first_order.actions["phi"].value
+    assert case.at(120).phi[0] == approx(twist, rel=1e-5)

@@ -35,7 +35,7 @@ def element_rows(section: Section) -> tuple[list[int], list[int], list[float], l
     walls = section._walls
     ids, first = walls.numbering.joint_ids, walls.numbering.first_wall
     starts, ends = walls.ends[first[:-1], 0].tolist(), walls.ends[first[1:] - 1, 1].tolist()
-    middles = walls.is_flange[(first[:-1] + first[1:] - 1) // 2].tolist()
+    middles = walls.is_flange[walls.numbering.middle_wall].tolist()
     parts = ["flange" if is_flange else "web" for is_flange in middles]
     return (
         [ids[n] for n in starts],

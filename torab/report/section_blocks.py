@@ -65,9 +65,8 @@ def wall_flows(section: Section, torque: float, title: str, case: str | None = N
     walls = section._walls
     first = walls.numbering.first_wall[:-1]
     flow = unit_torque_flow(section)[first] * torque + 0.0
-    stress = np.where(
-        walls_in_cells(section), flow, walls.thickness[first] ** 2 * torque / section.kt
-    )
+    in_cell, t = section._midline.network.in_cell[first], walls.thickness[first]
+    stress = np.where(in_cell, flow / t, t * torque / section.kt)
     starts, ends, thickness, _ = element_rows(section)
     columns = [
         Column("element", walls.numbering.element_ids),
@@ -75,16 +74,9 @@ def wall_flows(section: Section, torque: float, title: str, case: str | None = N
         Column("to joint", ends),
         Column("thickness", thickness, "length", True),
         Column("shear flow", flow, "1/area" if case is None else "force/length"),
-        Column("shear stress", stress / thickness, "1/length3" if case is None else "stress"),
+        Column("shear stress", stress, "1/length3" if case is None else "stress"),
     ]
     return Table("unit-wall-flows" if case is None else "wall-flows", title, columns, case=case)
-
-
-def walls_in_cells(section: Section) -> list[bool]:
-    inside: list[bool] = section._midline.network.in_cell[
-        section._walls.numbering.first_wall[:-1]
-    ].tolist()
-    return inside
 
 
 def _results(section: Section, units: Units | None) -> Iterator[Block]:

@@ -22,11 +22,13 @@ class Numbering(NamedTuple):
     first_wall: Array  # of each element, and then the number of walls
     radii: Mapping[int, float] = FrozenMap({})  # of the arcs, by element id
 
-    def element_row(self, wall: int) -> int:
-        return int(self.first_wall.searchsorted(wall, "right")) - 1
+    @property
+    def middle_wall(self) -> Array:
+        """Of each element."""
+        return np.asarray((self.first_wall[:-1] + self.first_wall[1:] - 1) // 2)
 
     def element_of(self, wall: int) -> int:
-        return self.element_ids[self.element_row(wall)]
+        return self.element_ids[int(self.first_wall.searchsorted(wall, "right")) - 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +93,10 @@ class Walls:
     def is_flange(self) -> Array:
         # The margin keeps a wall at 45 degrees a flange wherever the section is moved.
         return frozen(np.abs(self.run[0]) >= np.abs(self.run[1]) * (1 - 1e-9))
+
+    @property
+    def element_length(self) -> Array:
+        return np.asarray(np.add.reduceat(self.length, self.numbering.first_wall[:-1]))
 
     def corners(self) -> Array:
         """Each wall as a rectangle, indexed by [wall, corner, x or y]."""

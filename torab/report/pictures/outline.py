@@ -96,12 +96,11 @@ def draw_solid(axes: Axes, section: Section, labeller: Labeller) -> None:
 def draw_arrows(axes: Axes, section: Section, sense: Array, colour: str) -> None:
     """An arrowhead on each element that has room for one, pointing along it where `sense` is
     positive."""
-    walls, first = section._walls, section._walls.numbering.first_wall
-    length = np.add.reduceat(walls.length, first[:-1])
+    walls, length = section._walls, section._walls.element_length
     is_long = length > 0.08 * walls.size
     # Short elements share one arrow for each stretch that they add up to.
     stretch = np.floor((length * ~is_long).cumsum() / (0.2 * walls.size) + 0.5)
-    middles = ((first[:-1] + first[1:] - 1) // 2)[is_long | (np.diff(stretch, prepend=0) > 0)]
+    middles = walls.numbering.middle_wall[is_long | (np.diff(stretch, prepend=0) > 0)]
     middles = middles[:: len(middles) // 40 + 1]
     inch = np.ptp(axes.get_xlim()) / (axes.bbox.width / axes.figure.dpi)
     along = (walls.run / walls.length * np.sign(sense)).T[middles] * 0.055 * inch

@@ -63,6 +63,16 @@ def _pair(point: tuple[float, float]) -> str:
     return f"({short(point[0])}, {short(point[1])})"
 
 
+def _label_wall(
+    labeller: Labeller, section: Section, wall: int, side: Array, text: str, colour: str
+) -> None:
+    """At the middle of the face on that side, or nearer its start if the middle is taken."""
+    face = float(np.sign(side @ section._walls.normal[:, wall]))
+    for along in (0.5, 0.2):
+        if labeller.put(text, section._walls.point(wall, along, face), side, colour):
+            return
+
+
 def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
     walls, profile = section._walls, section._profile
     sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
@@ -91,18 +101,15 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
     )
     axes.add_artist(Line2D(*walls.xy[rows].T, linestyle="", marker="o", markersize=3, color=INK))
     away = np.zeros(walls.xy.shape)
-    np.add.at(away, walls.ends, outward(section)[:, None])
+    normal = outward(section)
+    np.add.at(away, walls.ends, normal[:, None])
     for row in rows.tolist():
         labeller.put(str(ids[row]), walls.xy[row], away[row], insist=len(ids) <= 30)
 
-    first, normal = walls.numbering.first_wall, outward(section)
-    for row, number in enumerate(walls.numbering.element_ids if len(first) <= 31 else ()):
-        wall = int(first[row] + first[row + 1] - 1) // 2
-        if walls.length[first[row] : first[row + 1]].sum() > 0.08 * walls.size:
-            face = -float(np.sign(normal[wall] @ walls.normal[:, wall]))
-            for along in (0.5, 0.3):
-                if labeller.put(f"({number})", walls.point(wall, along, face), -normal[wall], GREY):
-                    break
+    long = np.flatnonzero(walls.element_length > 0.08 * walls.size)
+    for row in long.tolist() if len(long) <= 30 else ():
+        text, wall = f"({walls.numbering.element_ids[row]})", walls.numbering.middle_wall[row]
+        _label_wall(labeller, section, wall, -normal[wall], text, GREY)
 
     bar = 10 ** np.floor(np.log10(walls.size / 2))
     bar *= max(step for step in (1, 2, 5) if step * bar <= walls.size / 2)
@@ -162,20 +169,12 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
         labeller.put(
             f"↺ {short(own)}", (x, y + cell.height / 2), colour=BLUE, insist=len(cells) < 9
         )
-    first, normal = walls.numbering.first_wall, outward(section)
-    length = np.add.reduceat(walls.length, first[:-1])
-    chosen = (
-        (-length).argsort(kind="stable")[:40]
-        if len(length) <= 200
-        else np.linspace(0, len(length) - 1, 12).astype(int)
-    )
-    for wall in ((first[:-1] + first[1:] - 1) // 2)[chosen].tolist():
+    normal, length = outward(section), walls.element_length
+    longest = (-length).argsort(kind="stable")[:40]
+    chosen = longest if len(length) <= 200 else np.linspace(0, len(length) - 1, 12).astype(int)
+    for wall in walls.numbering.middle_wall[chosen].tolist():
         if section._midline.network.in_cell[wall]:
-            face = float(np.sign(normal[wall] @ walls.normal[:, wall]))
-            for along in (0.5, 0.2):  # an inner wall shares its cell with the cell's own label
-                point = walls.point(wall, along, face)
-                if labeller.put(short(abs(flow[wall])), point, normal[wall], RED):
-                    break
+            _label_wall(labeller, section, wall, normal[wall], short(abs(flow[wall])), RED)
     caption = (
         "Red: the flow in each wall, along its arrow."
         + " Blue: the flow round each cell." * bool(cells)
