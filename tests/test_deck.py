@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import suppress
+from unittest.mock import Mock
 
 import pytest
 from helpers import SAMPLES, errors, run, sample, sample_text, span
@@ -10,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import torab
-from torab.deck import nodes
+from torab.deck import nodes, parser
 from torab.deck.grammar import grammar_text, keywords
 
 NAMES = [
@@ -168,6 +169,20 @@ def test_titles_and_names_keep_their_text():
     )
     assert result.model.title == "Beam #3 at 50% load, 1,5 m"
     assert [case.name for case in result.cases] == ["1", "live load", "axial", "3"]
+
+
+def test_a_named_case_with_its_load_may_open_the_deck():
+    deck = f"LOADING dead CONCENTRATED 9 5|PROPERTIES KT 1 IW 9|{span(9, 'FIXED', 'FREE')}"
+    (case,) = run(f"{deck}|CONSTANTS 3 1").cases
+    assert (case.name, case.reactions[0].torque) == ("dead", pytest.approx(-5))
+
+
+def test_rows_of_mixed_length_are_scanned_once(monkeypatch):
+    pattern = Mock(wraps=parser._NUMERIC_ROW)
+    monkeypatch.setattr(parser, "_NUMERIC_ROW", pattern)
+    deck = parser.parse("DISTRIBUTED\n" + "1 2 3\n1 2 3 4\n" * 200, "deck")
+    assert [row.m2 for row in deck.all(nodes.Distributed)] == [None, 4] * 200
+    assert pattern.fullmatch.call_count <= 3 * 400
 
 
 def test_a_missing_end_and_text_after_it_are_warnings():

@@ -117,7 +117,10 @@ class Stability:
             found = _lowest_mode(system, previous)
             factor = min(found[0] if found else math.inf, ceiling)
             if factor == previous or abs(factor - previous) <= _SETTLED * factor < math.inf:
-                return self._mode(system, factor, found[1]) if found else None
+                if found:
+                    return self._mode(system, factor, found[1])
+                if ceiling == math.inf:  # else it does buckle, and a finer mesh must show how
+                    return None
             previous = factor
         raise _unsettled("the buckling factor")
 

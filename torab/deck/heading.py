@@ -40,7 +40,7 @@ def _is_command(deck: Deck, number: int, found: list[Field], section_follows: bo
         return True
     if first == "LOADING":  # as the first command it needs a load, on its line or the next
         below = next(filter(None, map(split, deck.lines[number : number + _MOST_LINES])), found)
-        return any(word.upper() in LOAD_WORDS for word in (*words[1:2], below[0].text))
+        return any(word.upper() in LOAD_WORDS for word in (*words[1:3], below[0].text))
     if not (section_follows and first in _TAKE_ANY_TEXT) and _parses(deck, number, found):
         return True
     if not section_follows:

@@ -53,6 +53,7 @@ class _Parser:
         self.head: Head = ()
         self.lost = False  # under a command that could not be read, whose rows mean nothing
         self.waiting: tuple[int, int] | None = None  # a command that has no row yet
+        self.scanned = 0  # the end of the last run of bare numbers, which may be entered again
         self.counts: dict[str, int] = defaultdict(int)
 
     def run(self) -> None:
@@ -103,11 +104,12 @@ class _Parser:
             return start
         kind, places, readers = made.kind, made.places, [slot[1] for slot in made.slots]
         name, limit = _LIMITS.get(kind, ("rows", len(lines)))
-        past = start
+        past = max(start, self.scanned)
         while past < len(lines) and _NUMERIC_ROW.fullmatch(lines[past]):
             past += 1
             if self.counts[name] + past - start > limit:
                 self._refuse(past, name, limit)
+        self.scanned = past
         rows, number = self.deck.all(kind), start
         try:
             for number in range(start, past):
