@@ -43,3 +43,8 @@ def distinct(values: Array) -> Array:
     keep = np.ones(len(ordered), bool)
     keep[1:] = ordered[1:] != ordered[:-1]
     return ordered[keep]
+
+
+def evenly(count: int, most: int) -> Array:
+    """Up to `most` indices spread over `count`, with the first and the last."""
+    return distinct(np.linspace(0, count - 1, min(count, most)).astype(int))

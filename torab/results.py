@@ -18,7 +18,7 @@ from torab.display import Displayable
 from torab.inelastic.specs import ColumnResults, TubeBending
 from torab.model import Model
 from torab.section.section import Properties, Section
-from torab.stress.beam import BeamStresses, StressPeak
+from torab.stress.beam import BeamStresses, StressPeak, governing_stress
 from torab.stress.field import StressPoint
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ class Maxima(NamedTuple):
 
     def stress(self, kind: str) -> StressPeak:
         """The largest "normal", "shear" or "von_mises" stress anywhere."""
-        return max((part[kind] for part in self.stresses.values()), key=lambda peak: peak.value)
+        return governing_stress(self.stresses, kind)
 
 
 class Chart(NamedTuple):
@@ -160,7 +160,7 @@ class Result(Displayable):
         checks = [(case, check) for case in self.cases for check in case.checks]
         return max(checks, key=lambda pair: severity(pair[1]), default=None)
 
-    @property
+    @cached_property
     def _weight(self) -> float | None:
         """Of a unit length, where it is known."""
         known = self.model.units and self.section.area

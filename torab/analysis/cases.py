@@ -36,7 +36,7 @@ def loaded_cases(model: Model, section: Section | Properties) -> dict[str, Loade
 
 def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
     names = _TWIST + _BENDING
-    actions = FrozenMap(dict(zip(names, response.largest(*names), strict=True)))
+    actions = FrozenMap(zip(names, response.largest(*names), strict=True))
     return Maxima(actions, stresses.maxima if stresses else FrozenMap({}))
 
 

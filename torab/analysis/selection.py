@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from torab.analysis.cases import loaded_cases
-from torab.analysis.validate import model_faults
+from torab.analysis.validate import check_faults
 from torab.beam.loading import self_weight
 from torab.design.aisc import is_tube
 from torab.design.aisc_axial import Method
@@ -86,8 +86,7 @@ def select(
     shortfalls: dict[str, float] = {}
     for done, shape in enumerate(names, 1):
         section = catalogue_shape(shape, units)
-        if model.material and not model.material.fu:
-            refuse(model_faults(model, section))  # only some shapes need FU
+        refuse(check_faults(model, section))  # only some shapes need FU
         cases = loaded_cases(model, section)
         screens = {case: _screen(model, case, loaded) for case, loaded in cases.items()}
         shortfalls[shape] = max(screens.values())

@@ -18,13 +18,9 @@ from torab.section.section import Properties, Section
 _NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
 
 
-def needs_exact_twist(model: Model) -> bool:
-    return bool(model.checks or model.buckling or model.second_order)
-
-
 def solved_beam(model: Model) -> Beam:
     assert model.beam
-    meshed = model.beam.mesh_points and needs_exact_twist(model)
+    meshed = model.beam.mesh_points and (model.checks or model.buckling or model.second_order)
     return replace(model.beam, mesh_points=None) if meshed else model.beam
 
 
@@ -59,7 +55,7 @@ def _name_faults(model: Model) -> Iterator[Fault]:
         ):
             yield Fault(f"combination {each.name!r} lacks finite factors", "Give some.", subject)
         for name in each.factors:
-            if name in known - plain:
+            if name in known and name not in plain:
                 remedy = "Write it out in terms of load cases."
                 yield Fault(f"{name!r} is itself a combination", remedy, subject)
             elif name not in plain:
@@ -80,7 +76,7 @@ def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator
         yield Fault(message, "Pass the model's units to catalogue_shape.")
 
 
-def _check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+def check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     material = model.material
     for index, check in enumerate(model.checks):
         subject = ("check", index)
@@ -178,7 +174,7 @@ def model_faults(
     if not may_lack_names:
         yield from _name_faults(model)
     yield from _unit_faults(model, section)
-    yield from _check_faults(model, section)
+    yield from check_faults(model, section)
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)
     yield from _inelastic_faults(model, section)

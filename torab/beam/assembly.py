@@ -57,7 +57,7 @@ class _Assembler:
         half = np.diff(self.pieces)[:, None] / 2
         self.z = self.pieces[:-1, None] + half * (1 + _POINTS)
         self.weight = half * _WEIGHTS
-        self.nodes, self.stride = nodes, element.stride
+        self.stride = element.stride
         self.size = (len(nodes) - 1) * self.stride + 6
         self.push = np.zeros(self.size)
         self.owner, length, start = locate(nodes, self.pieces[:-1], False)

@@ -10,7 +10,6 @@ from torab.arrays import Array, Point, snapped
 from torab.beam import loads
 from torab.beam.supports import Beam
 from torab.errors import Fault, ModelError, fault, refuse
-from torab.section.derived import vertical_extent
 from torab.section.section import Properties, Section
 from torab.units import Units
 
@@ -84,7 +83,7 @@ def eccentricity(place: loads.At | loads.Offset | None, section: object) -> Poin
         return snapped(place.x - xs, size), snapped(place.y - ys, size)
     if place.ey not in ("bottom", "top"):
         raise fault(f"unknown face {place.ey!r}", "Use 'top', 'bottom' or a number.")
-    return place.ex, vertical_extent(section)[place.ey == "top"] - ys
+    return place.ex, section._faces[place.ey == "top"] - ys
 
 
 def _on_beam(z: float, beam: Beam) -> float:

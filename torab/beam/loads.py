@@ -110,4 +110,4 @@ class Combination:
     factors: Mapping[str, float]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "factors", FrozenMap(dict(self.factors)))
+        object.__setattr__(self, "factors", FrozenMap(self.factors))

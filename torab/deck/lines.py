@@ -34,13 +34,9 @@ _SHAPE_KINDS = r"(?i)(I|CHANNEL|ZED|TEE|ANGLE|BOX|PIPE)(,|$)"
 
 
 class LineFault(Exception):
-    def __init__(self, column: int, message: str, remedy: str, is_command: bool = True) -> None:
-        self.column, self.message, self.remedy, self.is_command = (
-            column,
-            message,
-            remedy,
-            is_command,
-        )
+    def __init__(self, column: int, message: str, remedy: str, is_unknown: bool = False) -> None:
+        self.column, self.message, self.remedy = column, message, remedy
+        self.is_unknown = is_unknown  # the line is neither a command nor a row of the one above
 
 
 class Row(NamedTuple):
@@ -184,7 +180,7 @@ class LineReader:
     def __init__(self, lines: list[str]) -> None:
         self.style = Style(lines)
         self.has_commas = any("," in line for line in lines)
-        self.readings: dict[int, list[Field]] = {}  # of the lines whose commas had two meanings
+        self.readings: dict[int, list[Field]] = {}  # by line, to place later messages
         self.notes: list[tuple[int, int, str]] = []
 
     def read(self, number: int, line: str, found: list[Field], above: Head) -> Row:
@@ -290,4 +286,4 @@ class LineReader:
         if any("," in each.text and not each.is_text for each in found):
             remedy += " A comma between digits is read as a decimal mark here."
         column = found[at].column if at < len(found) else found[-1].end + 1
-        return LineFault(column, message, remedy, not borrowed)
+        return LineFault(column, message, remedy, mismatch.position == 0)

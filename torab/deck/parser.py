@@ -143,7 +143,7 @@ class _Parser:
         except LineFault as fault:
             self.deck.report("error", number, fault.column, fault.message, fault.remedy)
             self.waiting = None
-            if is_command or (fault.is_command and "command" in fault.message):
+            if is_command or fault.is_unknown:
                 self.head = self._head_of(found)
                 self.lost = not self.head
             self.deck.unread.add(
@@ -158,7 +158,7 @@ class _Parser:
             if (
                 isinstance(made, Template)
                 and not made.kind
-                and NUMBER_FIELD in (*form[count:], NUMBER_FIELD)[:1]
+                and form[count:] in ((), (NUMBER_FIELD,))
             ):
                 return made.head
         return ()

@@ -3,7 +3,6 @@
 import cmath
 import logging
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 from pathlib import Path
@@ -14,7 +13,7 @@ from ezdxf.filemanagement import readfile
 from torab import limits
 from torab.errors import Fault, ModelError, fault
 from torab.section.section import Section
-from torab.section.strokes import Stroke, section_from_strokes
+from torab.section.strokes import Stroke, place_text, section_from_strokes
 from torab.units import Units
 
 _ANNOTATION = {"TEXT", "MTEXT", "DIMENSION", "POINT", "LEADER", "MULTILEADER", "HATCH", "VIEWPORT"}
@@ -25,10 +24,6 @@ _DEEPEST_BLOCK = 16
 
 def _fault(message: str, remedy: str) -> ModelError:
     return fault(message, remedy, "section")
-
-
-def _where(point: complex) -> str:
-    return f"({point.real:g}, {point.imag:g})"
 
 
 def _vertices(entity: Any) -> tuple[list[Any], bool]:
@@ -67,7 +62,7 @@ def _own_strokes(entity: Any) -> Iterator[tuple[complex, complex, float, float]]
         for (x, y, first, last, bulge), after in pairwise(rows + rows[:1] * closed):
             if not math.isclose(first, last, rel_tol=1e-6):
                 message = (
-                    f"the polyline at {_where(complex(x, y))} tapers from {first:g} to {last:g}"
+                    f"the polyline at {place_text(complex(x, y))} tapers from {first:g} to {last:g}"
                 )
                 raise _fault(message, "Give each segment one width.")
             yield complex(x, y), complex(*after[:2]), 4 * math.atan(bulge), first
@@ -83,7 +78,7 @@ def _slopes(entity: Any) -> bool:
 
 
 def _strokes(
-    entities: Iterable[Any], layers: Any, skipped: Counter[str], depth: int = 0
+    entities: Iterable[Any], layers: Any, hidden: list[Any], depth: int = 0
 ) -> Iterator[tuple[complex, complex, float, float]]:
     for entity in entities:
         kind, name = entity.dxftype(), entity.dxf.get("layer", "0")
@@ -91,10 +86,10 @@ def _strokes(
         if kind in _ANNOTATION:
             continue
         if entity.dxf.get("invisible") or (layer and (layer.is_off() or layer.is_frozen())):
-            skipped["hidden"] += 1
+            hidden.append(entity)
         elif kind == "INSERT" and depth < _DEEPEST_BLOCK:
             for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _strokes(insert.virtual_entities(), layers, skipped, depth + 1)
+                yield from _strokes(insert.virtual_entities(), layers, hidden, depth + 1)
         elif kind in ("LINE", "ARC", "CIRCLE", "LWPOLYLINE") or (
             kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
         ):
@@ -114,14 +109,14 @@ def read_drawing(
     path: Path, thickness: float | None, units: Units | None
 ) -> tuple[Section, list[Fault]]:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
-    skipped: Counter[str] = Counter()
+    hidden: list[Any] = []
     try:
         if not path.is_file() or path.stat().st_size > limits.DECK_BYTES:
             remedy = "The path is taken from the deck's folder, and the limit is 50 MB."
             raise _fault(f"cannot read the drawing {str(path)!r}", remedy)
         drawing = readfile(path)
         found = list(
-            islice(_strokes(drawing.modelspace(), drawing.layers, skipped), limits.ELEMENTS + 1)
+            islice(_strokes(drawing.modelspace(), drawing.layers, hidden), limits.ELEMENTS + 1)
         )
     except ModelError:
         raise
@@ -132,12 +127,13 @@ def read_drawing(
     for start, end, sweep, width in found:
         if not (width or thickness):
             raise _fault(
-                f"the wall at {_where(start)} has no thickness", "Give one after the file's name."
+                f"the wall at {place_text(start)} has no thickness",
+                "Give one after the file's name.",
             )
         strokes.append(Stroke(start, end, sweep, width or thickness or 0.0))
     section, doubts = section_from_strokes(strokes)
-    if skipped:
-        doubts.append(Fault(f"{skipped.total()} hidden entities of the drawing are left out"))
+    if hidden:
+        doubts.append(Fault(f"{len(hidden)} hidden entities of the drawing are left out"))
     drawn = _UNITS.get(drawing.units)
     if units and drawn and drawn != units.length:
         message = f"the drawing says it is in {drawn}, but its numbers are taken as {units.length}"

@@ -22,12 +22,6 @@ from torab.results import Result
 from torab.section.section import Section
 
 _RESTRAINTS = {(False, False): "free", (True, False): "pinned", (True, True): "fixed"}
-_SPRING_DIMENSIONS = {
-    "twist": "moment",
-    "warping": "",
-    "vertical": "force/length",
-    "lateral": "force/length",
-}
 
 
 def element_rows(section: Section) -> tuple[list[int], list[int], list[float], list[str]]:

@@ -80,13 +80,6 @@ def wagner_constants(section: Section) -> Array:
     return np.asarray(np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)])
 
 
-def vertical_extent(section: Section) -> tuple[float, float]:
-    """y of the bottom and top faces."""
-    profile = section._profile
-    y = profile.rings[0][:, 1] if profile else section._walls.corners()[..., 1]
-    return float(y.min()), float(y.max())
-
-
 def theory_doubts(section: Section) -> Iterator[Fault]:
     """Sections for which thin-walled theory is a poor guide."""
     walls, midline, profile = section._walls, section._midline, section._profile

@@ -130,6 +130,12 @@ class Section(Displayable):
         return major, minor, math.degrees(math.atan2(0.0 - self.ixy, half)) / 2
 
     @cached_property
+    def _faces(self) -> tuple[float, float]:
+        """y of the bottom and the top."""
+        y = self._profile.rings[0][:, 1] if self._profile else self._walls.corners()[..., 1]
+        return float(y.min()), float(y.max())
+
+    @cached_property
     def _wn_peak(self) -> SectionPeak:
         values = self._midline.wall_wn.T.ravel()
         at = first_largest(np.abs(values))

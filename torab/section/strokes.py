@@ -48,7 +48,7 @@ class Stroke(NamedTuple):
         return 0.5 + cmath.phase((point - self.centre) / (self.at(0.5) - self.centre)) / self.sweep
 
 
-def _where(point: complex) -> str:
+def place_text(point: complex) -> str:
     return f"({round(point.real, 9) + 0:.6g}, {round(point.imag, 9) + 0:.6g})"
 
 
@@ -118,11 +118,12 @@ def _refuse_parts(joints: Array, elements: list[Element], tolerance: float) -> N
     xy = np.c_[joints.real, joints.imag]
     gaps, nearest = KDTree(xy[part == 0]).query(xy[part != 0])
     a, b = joints[part == 0][nearest[gaps.argmin()]], joints[part != 0][gaps.argmin()]
-    places = [_where(point) for point in joints[np.unique(part, return_index=True)[1]][:4]]
+    places = [place_text(point) for point in joints[np.unique(part, return_index=True)[1]][:4]]
     raise fault(
         f"the drawing falls into {part.max() + 1} separate parts, through {listing(places)}",
-        f"The nearest ends are {_where(a)} and {_where(b)}, {gaps.min():.3g} apart; ends within "
-        f"{tolerance:.3g} are joined. Draw mid-lines that meet, not the faces of the walls.",
+        f"The nearest ends are {place_text(a)} and {place_text(b)}, {gaps.min():.3g} apart; "
+        f"ends within {tolerance:.3g} are joined. "
+        "Draw mid-lines that meet, not the faces of the walls.",
         "section",
     )
 
@@ -137,8 +138,8 @@ def _outline_doubt(section: Section, joints: Array) -> Iterator[Fault]:
     across = 2 * enclosed / perimeter
     if across < 2 * walls.thickness.max() or enclosed < 0.018 * perimeter**2:
         yield Fault(
-            f"the closed outline through {_where(joints[0])} is only about {across:.3g} across, "
-            "so it looks like a solid profile and not a mid-line",
+            f"the closed outline through {place_text(joints[0])} is only about {across:.3g} "
+            "across, so it looks like a solid profile and not a mid-line",
             "As a cell it is far stiffer than the open shape. Draw one line down each wall.",
         )
 
@@ -181,9 +182,8 @@ def section_from_strokes(drawn: Sequence[Stroke]) -> tuple[Section, list[Fault]]
             first = elements.setdefault(key, element)
             repeats += first is not element
             if first.thickness != element.thickness:
-                message = (
-                    f"the wall from {_where(joints[a])} to {_where(joints[b])} has two thicknesses"
-                )
+                start, end = place_text(joints[a]), place_text(joints[b])
+                message = f"the wall from {start} to {end} has two thicknesses"
                 raise fault(message, "It is drawn twice. Remove one.", "section")
     _refuse_parts(joints, list(elements.values()), tolerance)
     points = {n: (point.real, point.imag) for n, point in enumerate(joints.tolist(), 1)}
@@ -219,4 +219,4 @@ def _near_misses(
         near |= {n for _, n in found if strokes[index].length > 2 * reach}
     message = "the free end at {} nearly meets another wall, but is not within {:.3g} of it"
     remedy = "The section is open there. If it should be closed, extend the line."
-    return [Fault(message.format(_where(free[n]), tolerance), remedy) for n in sorted(near)[:5]]
+    return [Fault(message.format(place_text(free[n]), tolerance), remedy) for n in sorted(near)[:5]]

@@ -24,6 +24,11 @@ class StressPeak(NamedTuple):
     left: bool  # just to the left of point.z
 
 
+def governing_stress(maxima: Mapping[str, Mapping[str, StressPeak]], kind: str) -> StressPeak:
+    """The larger of the flange's and the web's."""
+    return max((part[kind] for part in maxima.values()), key=lambda peak: peak.value)
+
+
 class SectionStresses:
     """What all load cases on one section share."""
 
@@ -88,7 +93,7 @@ class BeamStresses:
         return StressPeak(abs(getattr(point, KINDS[kind])), point, left)
 
     def governing(self, kind: str) -> StressPeak:
-        return max((part[kind] for part in self.maxima.values()), key=lambda peak: peak.value)
+        return governing_stress(self.maxima, kind)
 
     def on_walls(self, z: float, left: bool = False) -> WallStress:
         return WallStress.under(self.shared.field, self.actions_at(z, left)[:, None])

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 
+from torab.arrays import evenly
 from torab.design.check import Interaction
 from torab.inelastic.specs import ColumnResults, TubeBending
 from torab.report.blocks import brief, unit
@@ -41,10 +42,6 @@ def _legend(axes: Axes, title: str | None = None) -> None:
         loc="upper left",
         bbox_to_anchor=(1.01, 1),
     )
-
-
-def _few(count: int) -> list[int]:
-    return sorted(set(np.linspace(0, count - 1, min(count, _MOST_CURVES)).astype(int).tolist()))
 
 
 def interaction_picture(
@@ -91,7 +88,7 @@ def chart_picture(charts: Sequence[Chart], subject: str, title: str) -> Sheet:
 def curvature_picture(found: ColumnResults, title: str) -> Sheet:
     sheet = new_sheet(4.6, "Moment, thrust and curvature", title)
     axes = sheet.graph((0.85, 0.6, 5.4, 3.3), "Curvature / yield curvature", "M / Mp")
-    curves = [found.curves[n] for n in _few(len(found.curves))]
+    curves = [found.curves[n] for n in evenly(len(found.curves), _MOST_CURVES)]
     for (thrust, curvature, moment), colour in zip(curves, _colours(len(curves)), strict=True):
         axes.plot(
             curvature / found.yield_curvature,
@@ -113,7 +110,7 @@ def column_picture(found: ColumnResults, title: str) -> Sheet:
     shown = [each for each in found.columns if each.ultimate]
     if len(shown) > _MOST_CURVES:  # one thrust, at every slenderness
         shown = [each for each in shown if each.thrust == thrusts[len(thrusts) // 2]] or shown
-    shown = [shown[n] for n in _few(len(shown))]
+    shown = [shown[n] for n in evenly(len(shown), _MOST_CURVES)]
     for each, colour in zip(shown, _colours(len(shown)), strict=True):
         axes.plot(
             each.rotation,
@@ -128,7 +125,7 @@ def column_picture(found: ColumnResults, title: str) -> Sheet:
     _legend(axes)
     if has_chart:
         axes = sheet.graph((0.85, 0.6, 4.6, 3.3), "Ultimate Mo / Mp", "P / Py")
-        chosen = [slendernesses[n] for n in _few(len(slendernesses))]
+        chosen = [slendernesses[n] for n in evenly(len(slendernesses), _MOST_CURVES)]
         for slenderness, colour in zip(chosen, _colours(len(chosen)), strict=True):
             own = sorted(
                 (c for c in found.columns if c.slenderness == slenderness and c.ultimate),

@@ -19,6 +19,7 @@ from torab.report.pictures.sheet import (
     Sheet,
     draw_lines,
     fill,
+    inch_of,
     short,
 )
 from torab.section.derived import is_closed
@@ -102,7 +103,7 @@ def draw_arrows(axes: Axes, section: Section, sense: Array, colour: str) -> None
     stretch = np.floor((length * ~is_long).cumsum() / (0.2 * walls.size) + 0.5)
     middles = walls.numbering.middle_wall[is_long | (np.diff(stretch, prepend=0) > 0)]
     middles = middles[:: len(middles) // 40 + 1]
-    inch = np.ptp(axes.get_xlim()) / (axes.bbox.width / axes.figure.dpi)
+    inch = inch_of(axes)
     along = (walls.run / walls.length * np.sign(sense)).T[middles] * 0.055 * inch
     centre, across = walls.lines.mean(axis=1).T[middles], along[:, ::-1] * [0.65, -0.65]
     fill(

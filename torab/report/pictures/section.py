@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.lines import Line2D
 
-from torab.arrays import Array, denoised
+from torab.arrays import Array, denoised, evenly
 from torab.report.blocks import brief, unit
 from torab.report.pictures.outline import (
     Box,
@@ -94,11 +94,7 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
         labeller.put(name, point, (side, 1), colour, True, weight="bold")
 
     ids = walls.numbering.joint_ids
-    rows = (
-        np.arange(len(ids))
-        if len(ids) <= _MOST_JOINTS
-        else np.linspace(0, len(ids) - 1, 25).astype(int)
-    )
+    rows = evenly(len(ids), _MOST_JOINTS if len(ids) <= _MOST_JOINTS else 25)
     axes.add_artist(Line2D(*walls.xy[rows].T, linestyle="", marker="o", markersize=3, color=INK))
     away = np.zeros(walls.xy.shape)
     normal = outward(section)
@@ -171,7 +167,7 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
         )
     normal, length = outward(section), walls.element_length
     longest = (-length).argsort(kind="stable")[:40]
-    chosen = longest if len(length) <= 200 else np.linspace(0, len(length) - 1, 12).astype(int)
+    chosen = longest if len(length) <= 200 else evenly(len(length), 12)
     for wall in walls.numbering.middle_wall[chosen].tolist():
         if section._midline.network.in_cell[wall]:
             _label_wall(labeller, section, wall, normal[wall], short(abs(flow[wall])), RED)

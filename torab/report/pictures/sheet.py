@@ -101,11 +101,16 @@ class Sheet(Figure):
         return self.to_bytes("png")
 
 
-def new_sheet(height: float, subject: str, title: str = "", width: float = WIDTH) -> Sheet:
-    sheet = Sheet(figsize=(width, height), dpi=DPI)
+def new_sheet(height: float, subject: str, title: str = "") -> Sheet:
+    sheet = Sheet(figsize=(WIDTH, height), dpi=DPI)
     sheet.set_layout_engine("none")
     sheet.heading(subject, title)
     return sheet
+
+
+def inch_of(axes: Axes) -> float:
+    """One inch of the page, along the panel's x."""
+    return float(np.ptp(axes.get_xlim()) / (axes.bbox.width / axes.figure.dpi))
 
 
 def draw_lines(axes: Axes, runs: Array, colour: str, width: float = 1.0, **style: Any) -> None:

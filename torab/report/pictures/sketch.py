@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from torab.arrays import Array, largest
+from torab.arrays import Array, evenly, largest
 from torab.beam.loading import Channel, line_loads
 from torab.beam.supports import TWIST, Beam
 from torab.report.pictures.sheet import (
@@ -15,6 +15,7 @@ from torab.report.pictures.sheet import (
     Labeller,
     draw_lines,
     fill,
+    inch_of,
     short,
 )
 
@@ -22,16 +23,12 @@ HEIGHT = (-0.42, 0.78)
 _MOST_SYMBOLS = 60
 
 
-def _thinned(count: int) -> Array:
-    return np.unique(np.linspace(0, count - 1, min(count, _MOST_SYMBOLS)).astype(int))
-
-
 def _shapes(z: Array, outline: Array | list[tuple[float, float]], inch: float) -> Array:
     return np.asarray(np.asarray(outline) * [inch, 1] + np.c_[z, 0 * z][:, None])
 
 
 def _supports(axes: Axes, beam: Beam, plane: slice, inch: float, labeller: Labeller) -> None:
-    rows = _thinned(len(beam.z))
+    rows = evenly(len(beam.z), _MOST_SYMBOLS)
     z, held, springs = beam.z[rows], beam.held[rows, plane], beam.stiffness[rows, plane].any(axis=1)
     size = min(1.0, 18 / len(rows))
     zigzag = [
@@ -84,7 +81,8 @@ def _point_loads(
     for column, name in ((1, "T" if twists else "P"), (2, "B" if twists else "M")):
         total = np.bincount(place, rows[:, column])
         at, value = z[total != 0], total[total != 0]
-        at, value = at[_thinned(len(at))], value[_thinned(len(at))]
+        some = evenly(len(at), _MOST_SYMBOLS)
+        at, value = at[some], value[some]
         if not len(at):
             continue
         if name == "P":
@@ -130,7 +128,7 @@ def _line_loads(
     fill(axes, outline, PALE[BLUE], BLUE if len(z) < 200 else "none")
     labeller.avoid(outline)
     labels = []
-    for row in _thinned(len(z)).tolist():
+    for row in evenly(len(z), _MOST_SYMBOLS).tolist():
         uniform = abs(values[row, 0] - values[row, 1]) < 1e-9 * most
         for value, point in (
             [(values[row, 0], top[row].mean(axis=0))]
@@ -143,7 +141,7 @@ def _line_loads(
 
 
 def draw_sketch(axes: Axes, beam: Beam, channel: Channel, plane: slice) -> None:
-    inch = float(np.ptp(axes.get_xlim()) / (axes.bbox.width / axes.figure.dpi))
+    inch = inch_of(axes)
     labeller, twists = Labeller(axes, 0.1), plane == TWIST
     lines = _line_loads(axes, channel, "m" if twists else "w", labeller) if channel.lines else []
     axis = np.array([[[beam.z[0], 0], [beam.z[-1], 0]]])
