@@ -2,7 +2,7 @@ import pytest
 from helpers import errors, lines, run, span
 
 import torab
-from torab import limits
+from torab.core import limits
 
 JOINTS = "JOINT COORD|1 0 0|2 4 0|3 4 6"
 ANGLE = f"{JOINTS}|ELEM INCID|1 1 2|2 2 3|ELEM PROP|1 .2|2 .2"

@@ -21,9 +21,11 @@ from torab.beam.loads import (
 )
 from torab.beam.supports import Beam, Spring, Support
 from torab.beam.torsion import solve_torsion
+from torab.core.errors import ModelError, TorabError
+from torab.core.units import Units
+from torab.core.version import __version__
 from torab.deck.diagnostics import DeckError
 from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.errors import ModelError, TorabError
 from torab.evaluator.evaluate import run, run_text
 from torab.evaluator.section import section_from_dxf
 from torab.inelastic.specs import Column
@@ -36,8 +38,6 @@ from torab.section.catalogue import catalogue_shape
 from torab.section.cells import Cell, section_from_cells
 from torab.section.section import Properties, Section
 from torab.section.shapes import parametric_shape
-from torab.units import Units
-from torab.version import __version__
 
 __all__ = [
     "AiscCheck",

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from torab import limits
-from torab.errors import Fault, refuse
-from torab.units import Units
+from torab.core import limits
+from torab.core.errors import Fault, refuse
+from torab.core.units import Units
 
 STEEL_E_KSI = 29000.0
 STEEL_G_KSI = 11200.0

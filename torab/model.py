@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from torab.beam.loads import Combination, LoadCase
 from torab.beam.supports import Beam
+from torab.core.errors import fault
+from torab.core.units import Units
 from torab.design.check import Criterion
-from torab.errors import fault
 from torab.inelastic.specs import Column
 from torab.material import Material
 from torab.section.section import Properties, Section
-from torab.units import Units
 
 
 @dataclass(frozen=True)

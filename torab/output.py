@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from torab.errors import TorabError
+from torab.core.errors import TorabError
 from torab.model import Model
 from torab.results import Result
 from torab.section.section import Section

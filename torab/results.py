@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab.arrays import Array, Point
 from torab.beam.loading import self_weight
 from torab.beam.response import Response, Stations, points_on
 from torab.beam.search import Peak
 from torab.beam.segment import Rigidity
+from torab.core.arrays import Array, Point
 from torab.design.check import Check, Interaction, severity
 from torab.display import Displayable
 from torab.inelastic.specs import ColumnResults, TubeBending

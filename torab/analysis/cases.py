@@ -6,13 +6,13 @@ import numpy as np
 
 from torab.analysis.charts import charts_of
 from torab.analysis.validate import loadings_of, solved_beam
-from torab.arrays import frozen
 from torab.beam.member import Member
 from torab.beam.response import Response
+from torab.core.arrays import frozen
+from torab.core.errors import Fault, fault
+from torab.core.frozen_map import FrozenMap
 from torab.design.check import Check, Interaction
 from torab.design.loaded import Loaded
-from torab.errors import Fault, fault
-from torab.frozen_map import FrozenMap
 from torab.model import Model
 from torab.results import CaseResult, Maxima, Reaction
 from torab.section.section import Properties, Section

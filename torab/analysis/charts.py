@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from torab.arrays import denoised, frozen
 from torab.beam.exact import solve_twist
 from torab.beam.loading import Channel, Loading
 from torab.beam.member import Member
 from torab.beam.search import search_grid
 from torab.beam.segment import Rigidity
+from torab.core.arrays import denoised, frozen
 from torab.results import Chart
 
 

@@ -7,12 +7,12 @@ import numpy as np
 from torab.analysis.cases import loaded_cases
 from torab.analysis.validate import check_faults
 from torab.beam.loading import self_weight
+from torab.core.errors import refuse
 from torab.design.aisc import is_tube
 from torab.design.aisc_axial import Method
 from torab.design.assess import assess
 from torab.design.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
 from torab.design.loaded import Loaded
-from torab.errors import refuse
 from torab.model import Model
 from torab.results import Candidate, Selection
 from torab.section.catalogue import catalogue_shape, family

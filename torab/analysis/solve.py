@@ -10,7 +10,7 @@ import numpy as np
 from torab.analysis.cases import loaded_cases, solve_case
 from torab.analysis.validate import model_faults, solved_beam
 from torab.beam.member import Member
-from torab.errors import Fault, ModelError, fault, refuse
+from torab.core.errors import Fault, ModelError, fault, refuse
 from torab.model import Model, Select
 from torab.results import Result
 from torab.section.derived import is_closed, theory_doubts

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from torab import limits
 from torab.beam.loading import Loading, combined, resolve, resolved
 from torab.beam.member import Member
 from torab.beam.supports import Beam
+from torab.core import limits
+from torab.core.errors import Fault, ModelError, listing
 from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.errors import Fault, ModelError, listing
 from torab.material import Material
 from torab.model import Model
 from torab.section.section import Properties, Section

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, denoised, distinct
 from torab.beam.elements import Element, Shapes, element_for
 from torab.beam.exact import locate
 from torab.beam.loading import line_loads
 from torab.beam.member import Member
 from torab.beam.response import Response
+from torab.core.arrays import Array, denoised, distinct
 from torab.section.derived import wagner_constants
 from torab.section.section import Section
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from torab.arrays import Array
+from torab.core.arrays import Array
 
 # Up to here a dense solve is quicker than importing a banded one.
 _DENSE_UNKNOWNS = 240

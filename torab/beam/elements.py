@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
-from torab.arrays import Array, distinct
 from torab.beam.response import Response
 from torab.beam.segment import Rigidity
-from torab.errors import fault
+from torab.core.arrays import Array, distinct
+from torab.core.errors import fault
 
 _DEGREE = 7
 _LOAD_NODES_A_SPAN = 32

@@ -5,11 +5,11 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from torab.arrays import Array
 from torab.beam.chain import join
 from torab.beam.loading import Channel, line_loads, point_loads
 from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
 from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam, steadied
+from torab.core.arrays import Array
 
 
 class Field(Protocol):

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab import limits
-from torab.arrays import Array, Point, snapped
 from torab.beam import loads
 from torab.beam.supports import Beam
-from torab.errors import Fault, ModelError, fault, refuse
+from torab.core import limits
+from torab.core.arrays import Array, Point, snapped
+from torab.core.errors import Fault, ModelError, fault, refuse
+from torab.core.units import Units
 from torab.section.section import Properties, Section
-from torab.units import Units
 
 
 class Channel(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from torab.frozen_map import FrozenMap
+from torab.core.frozen_map import FrozenMap
 
 Axis: TypeAlias = Literal["x", "y"]
 

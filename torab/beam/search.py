@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import NOISE, Array, first_largest
+from torab.core.arrays import NOISE, Array, first_largest
 
 _LAYER = np.array([0.25, 0.5, 1, 1.5, 2.25, 3.5, 5, 8, 12, 20])  # in decay lengths
 _CANDIDATES = 32

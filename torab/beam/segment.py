@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array
+from torab.core.arrays import Array
 
 # cosh and its repeated integrals as power series: exact to rounding while λh ≤ 1.
 _TERMS = np.arange(10)

@@ -9,13 +9,13 @@ import numpy as np
 from scipy.linalg.blas import dsbmv
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from torab.arrays import Array, denoised, first_largest, frozen, largest
 from torab.beam.assembly import System, assemble, rows_of
 from torab.beam.elements import Element, Shapes, coarse_mesh, halved
 from torab.beam.exact import locate
 from torab.beam.member import Member
 from torab.beam.response import Response, Stations
-from torab.errors import ModelError, fault
+from torab.core.arrays import Array, denoised, first_largest, frozen, largest
+from torab.core.errors import ModelError, fault
 from torab.section.derived import wagner_constants
 from torab.section.section import Section
 

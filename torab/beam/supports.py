@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from torab import limits
-from torab.arrays import Array, frozen
-from torab.errors import Fault, refuse
+from torab.core import limits
+from torab.core.arrays import Array, frozen
+from torab.core.errors import Fault, refuse
 
 # A joint's six motions are twist and warping, then each plane's deflection and slope.
 TWIST, LATERAL, VERTICAL = slice(0, 2), slice(2, 4), slice(4, 6)

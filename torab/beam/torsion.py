@@ -7,14 +7,14 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab.arrays import Array
 from torab.beam.exact import ExactTwist, solve_twist
 from torab.beam.loading import resolve
 from torab.beam.loads import Bimoment, DistributedTorque, Torque
 from torab.beam.response import points_on
 from torab.beam.segment import Rigidity
 from torab.beam.supports import TWIST, Beam, Support, is_mechanism, mechanism_fault
-from torab.errors import ModelError, fault
+from torab.core.arrays import Array
+from torab.core.errors import ModelError, fault
 
 
 @dataclass(frozen=True, eq=False)

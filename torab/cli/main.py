@@ -11,7 +11,7 @@ from pathlib import Path
 
 from torab.cli import commands
 from torab.cli.job import Options
-from torab.version import __version__
+from torab.core.version import __version__
 
 _STATUSES = (
     "exit status: 0 done, 1 a deck is faulty, 2 wrong usage, 3 a check failed or could not be made"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from torab.errors import TorabError
+from torab.core.errors import TorabError
 
 MOST_ERRORS = 100
 _WIDTH = 96

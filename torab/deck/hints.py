@@ -4,8 +4,8 @@ import difflib
 import re
 from functools import cache
 
+from torab.core.errors import listing
 from torab.deck.grammar import NUMBER_FIELD, Mismatch, grammar_text
-from torab.errors import listing
 
 _KINDS = {"number": "a number", "whole": "a whole number", "name": "a name", "text": "a name"}
 _MISPLACED = {

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from torab import limits
+from torab.core import limits
 from torab.deck import fields, nodes
 from torab.deck.fields import Ambiguous, Field, Style
 from torab.deck.grammar import (

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from torab import limits
+from torab.core import limits
 from torab.deck import fields, nodes
 from torab.deck.deck import Deck
 from torab.deck.decode import split_lines

@@ -4,8 +4,8 @@ from math import pi, sqrt
 
 import numpy as np
 
-from torab.arrays import Array
 from torab.beam.response import Response, Stations
+from torab.core.arrays import Array
 from torab.design.aisc_axial import (
     Method,
     assumptions,

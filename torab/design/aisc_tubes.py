@@ -5,9 +5,9 @@ from math import sqrt
 
 import numpy as np
 
-from torab.arrays import Array
 from torab.beam.response import Response, Stations
 from torab.beam.search import Peak
+from torab.core.arrays import Array
 from torab.design.aisc_axial import Method, assumptions, axial_strength, flat
 from torab.design.bracing import Flexure, Unbraced, h1, h1_working, unbraced_lengths
 from torab.design.check import Check, NotCovered, Working

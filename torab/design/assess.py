@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from torab.core.units import Units
 from torab.design.aisc import aisc_checks, not_checked
 from torab.design.aisc_axial import Method
 from torab.design.check import (
@@ -17,7 +18,6 @@ from torab.design.check import (
 )
 from torab.design.interaction import SOURCE, first_yield_check, interaction_check
 from torab.design.loaded import Loaded
-from torab.units import Units
 
 Finding = tuple[Check, Interaction | None]
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, distinct
 from torab.beam.response import Response
+from torab.core.arrays import Array, distinct
 from torab.design.check import Working
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from torab.arrays import Array
+from torab.core.arrays import Array
 
 Status: TypeAlias = Literal["pass", "fail", "not checked"]
 

@@ -5,13 +5,13 @@ from math import sqrt
 
 import numpy as np
 
-from torab.arrays import frozen
 from torab.beam.exact import solve_twist
 from torab.beam.supports import TWIST, is_mechanism
+from torab.core.arrays import frozen
+from torab.core.units import Units
 from torab.design.check import Check, Interaction, NotCovered, Working
 from torab.design.loaded import Loaded
 from torab.section.profile import Profile
-from torab.units import Units
 
 SOURCE = "Driver and Kennedy 1987"
 _PHI = 0.9

@@ -8,8 +8,8 @@ from torab.beam.loading import Loading, combined
 from torab.beam.member import Member
 from torab.beam.response import Response
 from torab.beam.supports import mechanism_fault
+from torab.core.errors import refuse
 from torab.design.check import Check, Step
-from torab.errors import refuse
 from torab.section.section import Section
 from torab.stress.beam import BeamStresses, SectionStresses
 

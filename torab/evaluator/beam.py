@@ -3,16 +3,16 @@
 from bisect import bisect_right
 from typing import Literal, cast
 
-from torab.arrays import Point
 from torab.beam import loads
 from torab.beam.response import STATIONS
 from torab.beam.supports import Beam, Spring, Support
+from torab.core.arrays import Point
+from torab.core.errors import fault
+from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.parser import LOADS
-from torab.errors import fault
 from torab.evaluator.context import Context
 from torab.material import STEEL_E_KSI, STEEL_G_KSI, Material
-from torab.units import Units
 
 
 def read_material(context: Context, units: Units | None) -> Material | None:

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from typing import Literal, Protocol, TypeVar
 
 from torab.analysis.solve import checked_arithmetic
+from torab.core.errors import Fault, ModelError
 from torab.deck import nodes
 from torab.deck.deck import Deck
-from torab.errors import Fault, ModelError
 
 
 class Numbered(nodes.Node, Protocol):

@@ -10,11 +10,11 @@ from typing import Any
 
 from ezdxf.filemanagement import readfile
 
-from torab import limits
-from torab.errors import Fault, ModelError, fault
+from torab.core import limits
+from torab.core.errors import Fault, ModelError, fault
+from torab.core.units import Units
 from torab.section.section import Section
 from torab.section.strokes import Stroke, place_text, section_from_strokes
-from torab.units import Units
 
 _ANNOTATION = {"TEXT", "MTEXT", "DIMENSION", "POINT", "LEADER", "MULTILEADER", "HATCH", "VIEWPORT"}
 _ANNOTATION |= {"ATTDEF", "ATTRIB", "XLINE", "RAY", "ARC_DIMENSION", "TOLERANCE", "IMAGE"}

@@ -8,9 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from torab import limits
 from torab.analysis.solve import Progress, model_doubts, solve, trial_section
 from torab.analysis.validate import model_faults
+from torab.core import limits
+from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.decode import decode
 from torab.deck.diagnostics import DeckError, file_error
@@ -23,7 +24,6 @@ from torab.material import Material
 from torab.model import Model, Select
 from torab.results import Result, Source
 from torab.section.section import Properties
-from torab.units import Units
 
 
 class Evaluated(NamedTuple):

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from torab.arrays import Point
+from torab.core.arrays import Point
+from torab.core.errors import fault, listing, refuse
+from torab.core.units import Units
 from torab.deck import nodes
-from torab.errors import fault, listing, refuse
 from torab.evaluator.context import Context, Numbered
 from torab.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
 from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
 from torab.section.section import Properties, Section, legacy_kt, measured_from
-from torab.units import Units
 
 _COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
 

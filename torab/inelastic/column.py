@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from torab.arrays import Array, frozen
-from torab.errors import Fault, fault
+from torab.core.arrays import Array, frozen
+from torab.core.errors import Fault, fault
+from torab.core.units import Units
 from torab.inelastic.curvature import MomentCurvature, moment_curvature
 from torab.inelastic.deflection_curves import Law, Path, moment_rotation
 from torab.inelastic.fibres import fibres_of
@@ -14,7 +15,6 @@ from torab.inelastic.newmark import newmark_path
 from torab.inelastic.specs import BeamColumn, Column, ColumnResults
 from torab.material import STEEL_E_KSI, Material
 from torab.section.section import Section
-from torab.units import Units
 
 
 def aisc_1963(slenderness: float, p: float, ratio: float, fy_ksi: float) -> float | None:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
-from torab.arrays import Array, frozen
-from torab.errors import fault
+from torab.core.arrays import Array, frozen
+from torab.core.errors import fault
 from torab.inelastic.fibres import Fibres
 
 

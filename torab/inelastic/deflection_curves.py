@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array
-from torab.errors import fault
+from torab.core.arrays import Array
+from torab.core.errors import fault
 from torab.inelastic.curvature import MomentCurvature, roots
 
 

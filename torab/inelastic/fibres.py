@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, distinct
-from torab.errors import fault
+from torab.core.arrays import Array, distinct
+from torab.core.errors import fault
 from torab.section.outline import widths
 from torab.section.profile import Profile
 from torab.section.section import Section

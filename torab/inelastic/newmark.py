@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from torab.arrays import Array
-from torab.errors import fault
+from torab.core.arrays import Array
+from torab.core.errors import fault
 from torab.inelastic.deflection_curves import Law, Path
 
 _ITERATIONS = 1500

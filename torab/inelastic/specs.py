@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from torab import limits
-from torab.arrays import Array
-from torab.errors import Fault, refuse
+from torab.core import limits
+from torab.core.arrays import Array
+from torab.core.errors import Fault, refuse
 
 if TYPE_CHECKING:
     from torab.inelastic.curvature import MomentCurvature

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize.elementwise import find_minimum
 
-from torab.arrays import Array, frozen
-from torab.errors import fault
+from torab.core.arrays import Array, frozen
+from torab.core.errors import fault
 from torab.inelastic.specs import TubeBending, TubeCurve
 from torab.material import Material
 

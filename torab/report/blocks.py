@@ -5,10 +5,10 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from torab.arrays import Array
+from torab.core.arrays import Array
+from torab.core.units import Units
 from torab.deck.diagnostics import printable
 from torab.design.check import Step
-from torab.units import Units
 
 Value: TypeAlias = float | int | str | None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from torab.core.units import Units
 from torab.design.check import Check, severity
 from torab.report.blocks import (
     Block,
@@ -16,7 +17,6 @@ from torab.report.blocks import (
     unit,
 )
 from torab.results import CaseResult, Result, Selection
-from torab.units import Units
 
 
 def outcome(check: Check) -> str:

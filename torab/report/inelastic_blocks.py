@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from torab.core.units import Units
 from torab.inelastic.specs import Column as ColumnSpec
 from torab.inelastic.specs import ColumnResults, TubeBending
 from torab.report.blocks import (
@@ -17,7 +18,6 @@ from torab.report.blocks import (
     facts,
     table_of,
 )
-from torab.units import Units
 
 _ROWS = 24
 

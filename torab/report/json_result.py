@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from torab.arrays import Array
+from torab.core.arrays import Array
 from torab.design.check import Check
 from torab.inelastic.specs import BeamColumn, ColumnResults, TubeBending
 from torab.report.input_blocks import element_rows

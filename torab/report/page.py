@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from torab.core.units import Units
+from torab.core.version import __version__
 from torab.deck.decode import split_lines
 from torab.deck.diagnostics import printable
 from torab.report.blocks import Block, Paragraph, Table, stages, unit
@@ -14,8 +16,6 @@ from torab.report.check_blocks import verdict
 from torab.report.content import report_blocks
 from torab.report.pictures.gallery import gallery, member_sketch
 from torab.results import Result
-from torab.units import Units
-from torab.version import __version__
 
 _MOST_ROWS = 1000
 

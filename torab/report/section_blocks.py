@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from torab.core.units import Units
 from torab.report.blocks import Block, Column, Heading, Paragraph, Picture, Table, facts, table_of
 from torab.report.input_blocks import element_rows, joint_columns
 from torab.results import Result
 from torab.section.derived import cell_flows, unit_torque_flow
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
-from torab.units import Units
 
 
 def properties_table(section: Section | Properties, units: Units | None) -> Table:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab import limits
-from torab.arrays import Array, Point
-from torab.errors import Fault, fault, refuse
-from torab.frozen_map import FrozenMap
+from torab.core import limits
+from torab.core.arrays import Array, Point
+from torab.core.errors import Fault, fault, refuse
+from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section, section_of
 from torab.section.walls import Numbering, Walls, refuse_too_many
 

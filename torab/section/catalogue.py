@@ -10,13 +10,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from torab.arrays import Array
-from torab.errors import fault
+from torab.core.arrays import Array
+from torab.core.errors import fault
+from torab.core.units import Units
 from torab.section.outline import ring, solid
 from torab.section.profile import Kind
 from torab.section.section import Section
 from torab.section.shapes import Sizes, build_shape
-from torab.units import Units
 
 _AISC = "AISC Shapes Database v15.0"
 _EUROPEAN = "European rolled sections"

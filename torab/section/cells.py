@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from torab import limits
-from torab.arrays import Point
-from torab.errors import Fault, fault, refuse
+from torab.core import limits
+from torab.core.arrays import Point
+from torab.core.errors import Fault, fault, refuse
 from torab.section.builder import Element, section_from_elements
 from torab.section.section import CellWalls, Section
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from torab.arrays import Array, distinct
-from torab.errors import Fault, listing
+from torab.core.arrays import Array, distinct
+from torab.core.errors import Fault, listing
 from torab.section.walls import Walls
 
 _MOST_PAIRS = 60_000_000

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from torab.arrays import Array, denoised
-from torab.errors import Fault
+from torab.core.arrays import Array, denoised
+from torab.core.errors import Fault
 from torab.section.section import Section, sw_along, thin_wall_kt
 
 _GAUSS = np.array([[0.5 - 0.15**0.5], [0.5], [0.5 + 0.15**0.5]])

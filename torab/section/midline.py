@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, Point, denoised, frozen, largest, snapped
-from torab.errors import refuse
+from torab.core.arrays import Array, Point, denoised, frozen, largest, snapped
+from torab.core.errors import refuse
 from torab.section.contacts import separation_faults
 from torab.section.network import Network
 from torab.section.walls import Walls

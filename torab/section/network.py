@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from torab.arrays import Array, largest
-from torab.errors import fault
+from torab.core.arrays import Array, largest
+from torab.core.errors import fault
 
 # Beyond this, a dense matrix of walls by loops costs more than a sparse factorisation.
 _DENSE_ENTRIES = 400_000

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, Point, frozen
+from torab.core.arrays import Array, Point, frozen
 from torab.section.builder import arc_interior
 
 _PIECES_A_CORNER = 32

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
-from torab.arrays import Array
-from torab.units import Units
+from torab.core.arrays import Array
+from torab.core.units import Units
 
 Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE"]
 

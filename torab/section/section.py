@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab import limits
-from torab.arrays import Array, Point, denoised, first_largest, frozen, snapped
+from torab.core import limits
+from torab.core.arrays import Array, Point, denoised, first_largest, frozen, snapped
+from torab.core.errors import Fault, refuse
 from torab.display import Displayable
-from torab.errors import Fault, refuse
 from torab.section.midline import Midline, solve_midline
 from torab.section.profile import Profile
 from torab.section.walls import Walls

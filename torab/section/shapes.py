@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
 
-from torab import limits
-from torab.arrays import Array, Point, snapped
-from torab.errors import Fault, fault, refuse
+from torab.core import limits
+from torab.core.arrays import Array, Point, snapped
+from torab.core.errors import Fault, fault, refuse
 from torab.section.builder import Element, section_from_elements
 from torab.section.outline import plastic_modulus, ring, solid
 from torab.section.profile import Kind, Profile

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from torab import limits
-from torab.arrays import Array
-from torab.errors import Fault, fault, listing
+from torab.core import limits
+from torab.core.arrays import Array
+from torab.core.errors import Fault, fault, listing
 from torab.section.builder import Element, section_from_elements
 from torab.section.contacts import contact_doubts, nearby_pairs
 from torab.section.section import Section

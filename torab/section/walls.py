@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab import limits
-from torab.arrays import Array, Point, frozen, snapped
-from torab.errors import Fault, fault, refuse
-from torab.frozen_map import FrozenMap
+from torab.core import limits
+from torab.core.arrays import Array, Point, frozen, snapped
+from torab.core.errors import Fault, fault, refuse
+from torab.core.frozen_map import FrozenMap
 
 
 class Numbering(NamedTuple):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, distinct, frozen
 from torab.beam.response import Response, Stations
-from torab.frozen_map import FrozenMap
+from torab.core.arrays import Array, distinct, frozen
+from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, actions_of, stress_field, stress_point
 from torab.stress.walls import KINDS, WallStress, place_in_wall, section_maxima

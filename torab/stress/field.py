@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, denoised, snapped
 from torab.beam.response import Stations
+from torab.core.arrays import Array, denoised, snapped
 from torab.section.derived import bending_inertia, midline_bending_stress, unit_torque_flow
 from torab.section.section import Section
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.arrays import Array, denoised
+from torab.core.arrays import Array, denoised
 from torab.stress.field import NORMAL, SHEAR, StressField
 
 KINDS = ("normal", "shear", "von_mises")

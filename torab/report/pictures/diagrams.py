@@ -7,10 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from torab.arrays import Array, largest
 from torab.beam.loading import Channel
 from torab.beam.response import Response, Stations
 from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam
+from torab.core.arrays import Array, largest
+from torab.core.units import Units
 from torab.report.blocks import QUANTITIES, brief, unit
 from torab.report.pictures import sketch
 from torab.report.pictures.sheet import (
@@ -27,7 +28,6 @@ from torab.report.pictures.sheet import (
     short,
     titled,
 )
-from torab.units import Units
 
 if TYPE_CHECKING:
     from torab.beam.stability import Buckling

@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 
-from torab.arrays import evenly
+from torab.core.arrays import evenly
+from torab.core.units import Units
 from torab.design.check import Interaction
 from torab.inelastic.specs import ColumnResults, TubeBending
 from torab.report.blocks import brief, unit
@@ -23,7 +24,6 @@ from torab.report.pictures.sheet import (
     titled,
 )
 from torab.results import Chart
-from torab.units import Units
 
 _MOST_CURVES = 10
 _WITH_LEGEND = (0.85, 0.6, 4.6, 3.3)

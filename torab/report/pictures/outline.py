@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from torab.arrays import Array, largest
+from torab.core.arrays import Array, largest
 from torab.report.pictures.sheet import (
     BLUE,
     INK,

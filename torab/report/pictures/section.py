@@ -3,7 +3,8 @@
 import numpy as np
 from matplotlib.lines import Line2D
 
-from torab.arrays import Array, denoised, evenly
+from torab.core.arrays import Array, denoised, evenly
+from torab.core.units import Units
 from torab.report.blocks import brief, unit
 from torab.report.pictures.outline import (
     Box,
@@ -30,7 +31,6 @@ from torab.section.derived import cell_flows, unit_torque_flow
 from torab.section.section import Section, sw_along, wn_zeros
 from torab.stress.beam import BeamStresses
 from torab.stress.walls import WallStress
-from torab.units import Units
 
 _MOST_JOINTS = 60
 

@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from torab.arrays import Array, Point
+from torab.core.arrays import Array, Point
 from torab.deck.diagnostics import printable
 
 INK, GREY, STEEL = "#1a1a1a", "#6b6b6b", "#c9ced6"

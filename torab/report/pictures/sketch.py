@@ -3,9 +3,9 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from torab.arrays import Array, evenly, largest
 from torab.beam.loading import Channel, line_loads
 from torab.beam.supports import TWIST, Beam
+from torab.core.arrays import Array, evenly, largest
 from torab.report.pictures.sheet import (
     BLUE,
     GREY,

@@ -4,13 +4,13 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
 
-from torab.arrays import Array, largest
+from torab.core.arrays import Array, largest
+from torab.core.units import Units
 from torab.report.blocks import unit
 from torab.report.pictures.outline import to_scale, visible
 from torab.report.pictures.sheet import Sheet, new_sheet, short, titled
 from torab.stress.beam import BeamStresses
 from torab.stress.field import NORMAL, actions_of
-from torab.units import Units
 
 _TWIST_SHOWN = 0.45
 # Rows give right, up and toward the viewer from x, y and z.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from torab.errors import fault
+from torab.core.errors import fault
 
 _METRES = {"in": 0.0254, "ft": 0.3048, "mm": 0.001, "cm": 0.01, "m": 1.0}
 _NEWTONS = {"lb": 4.4482216152605, "kip": 4448.2216152605, "N": 1.0, "kN": 1000.0}
