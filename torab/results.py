@@ -122,6 +122,8 @@ class Source(NamedTuple):
     prints: frozenset[str] = frozenset()
     legacy: bool = False
     messages: tuple[str, ...] = ()  # the warnings in full, each with its line
+    notes: tuple[str, ...] = ()  # on what stands in comments
+    located_notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -144,6 +146,11 @@ class Result(Displayable):
             if case.name.casefold() == name.casefold():
                 return case
         raise KeyError(f"no case {name!r}; there are {[case.name for case in self.cases]}")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The commands that stand in the deck's comments, and so were left out."""
+        return self._source.notes
 
     @property
     def selected(self) -> str | None:

@@ -75,7 +75,8 @@ def solve_case(
         doubt(Fault(message, "Its results are first order, and it fails.", "second order"))
         if not any(check.dimension == "factor" for check in checks):
             checks.append(loaded.instability("stability", "elastic buckling"))
-    stations = response.at(frozen(np.array(response.report_points())))
+    stations = response.at(frozen(np.array(response.report_points(model.stations))))
+    places = map(response.beam.snapped, model.stresses_at)
     return CaseResult(
         name=name,
         stations=stations,
@@ -85,7 +86,7 @@ def solve_case(
         buckling=loaded.buckling if model.buckling or model.second_order else None,
         checks=tuple(checks),
         interaction=interaction,
-        _stresses_at=tuple(tuple(stresses.on_section(z)) for z in model.stresses_at if stresses),
+        _stresses_at=tuple(tuple(stresses.on_section(z)) for z in places if stresses),
         _station_stresses=FrozenMap(stresses.along(stations) if stresses else {}),
         _charts=tuple(charts_of(loaded.member, loaded.first.loading, model.charts)),
         _response=response,

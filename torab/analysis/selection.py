@@ -13,10 +13,10 @@ from torab.design.aisc_axial import Method
 from torab.design.assess import assess
 from torab.design.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
 from torab.design.loaded import Loaded
-from torab.model import Model
+from torab.model import Model, Select
 from torab.results import Candidate, Selection
 from torab.section.catalogue import catalogue_shape, family
-from torab.section.section import Section
+from torab.section.section import Section, with_legacy_kt
 from torab.stress.field import actions_of
 
 _SHOWN = 4
@@ -77,6 +77,12 @@ def _candidate(model: Model, name: str, cases: dict[str, Loaded], in_full: bool)
     return Candidate(name, self_weight(section, model.units), *governing)
 
 
+def _shape(model: Model, name: str) -> Section:
+    assert model.units and isinstance(model.section, Select)
+    section = catalogue_shape(name, model.units)
+    return with_legacy_kt(section) if model.section.legacy else section
+
+
 def select(
     model: Model, name: str, progress: Callable[[int, int], None]
 ) -> tuple[Section, Selection]:
@@ -85,10 +91,11 @@ def select(
     names, passing = family(name, units), []
     shortfalls: dict[str, float] = {}
     for done, shape in enumerate(names, 1):
-        section = catalogue_shape(shape, units)
-        refuse(check_faults(model, section))  # only some shapes need FU
-        cases = loaded_cases(model, section)
-        screens = {case: _screen(model, case, loaded) for case, loaded in cases.items()}
+        section = _shape(model, shape)
+        graded = model.graded(section)
+        refuse(check_faults(graded, section))  # only some shapes need FU
+        cases = loaded_cases(graded, section)
+        screens = {case: _screen(graded, case, loaded) for case, loaded in cases.items()}
         shortfalls[shape] = max(screens.values())
         if shortfalls[shape] <= _MARGIN:
             worst_first = {case: cases[case] for case in sorted(cases, key=lambda c: -screens[c])}
@@ -100,9 +107,7 @@ def select(
         if len(passing) == _SHOWN:
             break
     candidates = passing or _nearest(model, shortfalls)
-    return catalogue_shape(candidates[0].name, units), Selection(
-        name, len(names), tuple(candidates)
-    )
+    return _shape(model, candidates[0].name), Selection(name, len(names), tuple(candidates))
 
 
 def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
@@ -115,7 +120,8 @@ def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
     for shape in sorted(shortfalls, key=shortfalls.__getitem__):
         if len(found) >= _SHOWN and shortfalls[shape] >= found[_SHOWN - 1][0]:
             break
-        cases = loaded_cases(model, catalogue_shape(shape, model.units))
+        section = _shape(model, shape)
+        cases = loaded_cases(model.graded(section), section)
         candidate = _candidate(model, shape, cases, True)
         found.append((max(shortfalls[shape], candidate.check.ratio or 1.0), candidate))
         found.sort(key=lambda pair: pair[0])

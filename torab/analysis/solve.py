@@ -8,12 +8,13 @@ from functools import partial
 import numpy as np
 
 from torab.analysis.cases import loaded_cases, solve_case
-from torab.analysis.validate import model_faults, solved_beam
+from torab.analysis.doubts import model_doubts
+from torab.analysis.validate import model_faults
 from torab.beam.member import Member
 from torab.core.errors import Fault, ModelError, fault, refuse
+from torab.core.units import place_text
 from torab.model import Model, Select
 from torab.results import Result
-from torab.section.derived import is_closed, theory_doubts
 from torab.section.section import Properties, Section
 
 Progress = Callable[[str, int, int], None]  # what is being done, how many are, of how many
@@ -33,44 +34,6 @@ def trial_section(model: Model) -> Section | Properties:
     return catalogue_shape(names[-1], model.units)
 
 
-def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
-    beam, material = model.beam, model.material
-    if isinstance(section, Section):
-        yield from theory_doubts(section)
-    if material:
-        yield from material.doubts(model.units)
-    if not (beam and material):
-        return
-    if not model.cases:
-        yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
-    if model.checks:
-        combined = {name for each in model.combinations for name in each.factors}
-        for case in model.cases:
-            if case.name not in combined and not model.checks_on(case.name):
-                message = f"load case {case.name!r} is in no combination and no check"
-                yield Fault(message, "The verdict leaves it out.", ("check", 0))
-        if (
-            beam.warping is False
-            and isinstance(section, Section)
-            and section.iw
-            and not is_closed(section)
-        ):
-            message = (
-                "the checks leave out warping stress, which usually governs in an open section"
-            )
-            yield Fault(message, "Remove WARPING OFF unless nothing restrains warping.", "warping")
-    if beam.mesh_points and not solved_beam(model).mesh_points:
-        message = "stability and design checks use the exact method, so it is used throughout"
-        yield Fault(message, "", "method")
-    elif beam.mesh_points:
-        step = float(np.diff(beam.z).max()) / (beam.mesh_points - 1)
-        if (coarseness := Member(section, material, beam).rigidity.decay * step) > 0.6:
-            message = f"the mesh is too coarse for the warping: its step is {coarseness:.3g}/lambda"
-            yield Fault(
-                message, "Stresses will be low. Use more points, or METHOD EXACT.", "method"
-            )
-
-
 def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) -> Result:
     section, selection, column, tube, rigidity = model.section, None, None, None, None
     if isinstance(section, Select):
@@ -80,6 +43,7 @@ def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) ->
         refuse(model_faults(model, section))
     for each in model_doubts(model, section):
         doubt(each)
+    model = model.graded(section)
     cases = []
     if model.beam and model.material:
         rigidity = Member(section, model.material, model.beam).rigidity
@@ -121,4 +85,7 @@ def analyse(model: Model, progress: Progress | None = None) -> Result:
     """Solve a model made of typed objects. Raises `ModelError`, with every fault found."""
     refuse(model_faults(model, trial_section(model)))
     result, doubts = solve(model, progress)
-    return replace(result, warnings=tuple(map(str, doubts)))
+    return replace(
+        result,
+        warnings=tuple(str(each.worded(partial(place_text, units=model.units))) for each in doubts),
+    )

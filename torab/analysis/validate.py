@@ -1,7 +1,6 @@
 """Everything that can be found wrong with a model before it is solved."""
 
 import difflib
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -44,16 +43,17 @@ def _unknown_case(name: str, known: list[str], subject: object) -> Fault:
 
 def _name_faults(model: Model) -> Iterator[Fault]:
     names = model.case_names
-    for name, count in Counter(names).items():
-        if count > 1:
-            yield Fault(f"two cases are named {name!r}", "Rename one.", ("case", name))
+    seen: set[str] = set()
+    for name in names:
+        if name.casefold() in seen:
+            remedy = "Rename one. Names match in any letter case."
+            yield Fault(f"two cases are named {name!r}", remedy, ("case", name))
+        seen.add(name.casefold())
     known, plain = set(names), {case.name for case in model.cases}
     for each in model.combinations:
         subject = ("case", each.name)
-        if not each.factors or not all(
-            abs(f) <= limits.LARGEST_NUMBER for f in each.factors.values()
-        ):
-            yield Fault(f"combination {each.name!r} lacks finite factors", "Give some.", subject)
+        if not each.factors:
+            yield Fault(f"combination {each.name!r} has no factors", "Give some.", subject)
         for name in each.factors:
             if name in known and name not in plain:
                 remedy = "Write it out in terms of load cases."
@@ -61,15 +61,14 @@ def _name_faults(model: Model) -> Iterator[Fault]:
             elif name not in plain:
                 yield _unknown_case(name, names[: len(model.cases)], subject)
     for index, check in enumerate(model.checks):
-        if isinstance(check.cases, str):
-            yield Fault(f"the cases of {check} are one string", "Give a list of names.")
-        else:
-            yield from (
-                _unknown_case(n, names, ("check", index)) for n in check.cases if n not in known
-            )
+        yield from (
+            _unknown_case(n, names, ("check", index)) for n in check.cases if n not in known
+        )
 
 
 def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    if model.material and model.material.grade and not model.units:
+        yield Fault("a steel grade needs units", "Give the model its units.", "grade")
     profile = section._profile if isinstance(section, Section) else None
     if profile and profile.units and model.units and profile.units != model.units:
         message = f"{profile.name} was made in {profile.units}, but the model has {model.units}"
@@ -89,7 +88,11 @@ def check_faults(model: Model, section: Section | Properties | None) -> Iterator
         if isinstance(section, Properties):
             yield Fault("this check needs the geometry of the section", _NEEDS_WALLS, subject)
         if not (material and material.fy):
-            yield Fault("this check needs the yield stress", "Give FY under CONSTANTS.", subject)
+            yield Fault(
+                "this check needs the yield stress",
+                "Name the STEEL, or give FY under CONSTANTS.",
+                subject,
+            )
         if isinstance(check, InteractionCheck | FirstYieldCheck) and not model.units:
             remedy = "Put UNITS above the section, for example UNITS MM N."
             yield Fault("this check needs UNITS to find the class of the section", remedy, subject)
@@ -113,6 +116,7 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
         "second order": ("second-order analysis", model.second_order, True),
         ("stresses at", 0): ("a table of stresses", model.stresses_at, True),
         ("check", 0): ("a check", model.checks, False),
+        ("station", 0): ("a station", model.stations, False),
         "charts": ("a chart", model.charts, False),
     }
     for subject, (what, asked, needs_walls) in wanted.items():
@@ -121,13 +125,14 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
         elif asked and needs_walls and isinstance(section, Properties):
             yield Fault(f"{what} needs the geometry of the section", _NEEDS_WALLS, subject)
     if model.cases and not model.beam:
-        yield Fault("there are loads but no beam", "Add BEAM, JOINTS and SUPPORT.", "loading")
+        yield Fault("there are loads but no beam", "Add SPANS, or JOINTS and SUPPORT.", "loading")
     if model.beam:
         start, end = model.beam.z[[0, -1]]
-        for index, z in enumerate(model.stresses_at):
-            if not start <= z <= end:
-                remedy = f"The beam runs from z = {start:g} to {end:g}."
-                yield Fault(f"z = {z:g} is off the beam", remedy, ("stresses at", index))
+        for subject, places in (("stresses at", model.stresses_at), ("station", model.stations)):
+            for index, z in enumerate(places):
+                if not start <= model.beam.snapped(z) <= end:
+                    remedy = "The beam runs from z = {} to {}."
+                    yield Fault("z = {} is off the beam", remedy, (subject, index), (z, start, end))
     if len(model.charts) > 20 or not all(1e-4 <= value <= 1e5 for value in model.charts):
         yield Fault(
             "a chart takes up to 20 values of λL, from 1e-4 to 1e5", "Check them.", "charts"
@@ -174,6 +179,9 @@ def model_faults(
     if not may_lack_names:
         yield from _name_faults(model)
     yield from _unit_faults(model, section)
+    model = model.graded(section)
+    if model.material:
+        yield from model.material.faults(model.units, bool(model.checks))
     yield from check_faults(model, section)
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)

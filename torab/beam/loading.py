@@ -88,20 +88,20 @@ def eccentricity(place: loads.At | loads.Offset | None, section: object) -> Poin
 
 def _on_beam(z: float, beam: Beam) -> float:
     start, end = beam.supports[0].z, beam.supports[-1].z
-    if not start - 1e-12 * beam.length <= z <= end + 1e-12 * beam.length:
+    if not start <= (z := beam.snapped(z)) <= end:
         raise fault(
-            f"the load at z = {z:.12g} is off the beam",
-            f"The beam runs from z = {start:.12g} to {end:.12g}. "
-            "An overhang needs a joint at its end.",
+            "the load at z = {} is off the beam",
+            "The beam runs from z = {} to {}. An overhang needs a joint at its end.",
+            places=(z, start, end),
         )
-    return min(max(z, start), end)
+    return z
 
 
 def _line(z1: float, z2: float, w1: float, w2: float | None, beam: Beam) -> Channel:
     start, end = _on_beam(z1, beam), _on_beam(z2, beam)
     if not end > start:
-        message = f"the load runs from z = {z1:g} to z = {z2:g}"
-        raise fault(message, "Give its left end first, then its right end, then its intensity.")
+        remedy = "Give its left end first, then its right end, then its intensity."
+        raise fault("the load runs from z = {} to z = {}", remedy, places=(z1, z2))
     return Channel([], [(start, end, w1, w1 if w2 is None else w2)])
 
 

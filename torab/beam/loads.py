@@ -4,13 +4,30 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from torab.core.errors import fault, refuse
 from torab.core.frozen_map import FrozenMap
+from torab.core.numbers import is_number, number_faults, tuple_of
 
 Axis: TypeAlias = Literal["x", "y"]
 
 
+class _Numbers:
+    """Refuses NaN and the like where it is made, before a comparison can pass over it."""
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            is_word = name in ("axis", "place") or (name == "ey" and isinstance(value, str))
+            if not (is_word or is_number(value) or (value is None and name in ("m2", "w2"))):
+                refuse(number_faults(type(self).__name__, {name: value}))
+
+
+def _check_name(name: object) -> None:
+    if not isinstance(name, str):
+        raise fault(f"the name of a case is {name!r}", "Give it as text.")
+
+
 @dataclass(frozen=True)
-class At:
+class At(_Numbers):
     """A point in the coordinates of the section."""
 
     x: float
@@ -18,7 +35,7 @@ class At:
 
 
 @dataclass(frozen=True)
-class Offset:
+class Offset(_Numbers):
     """A point measured from the shear centre; `ey` may be the "top" or "bottom" face."""
 
     ex: float
@@ -26,13 +43,13 @@ class Offset:
 
 
 @dataclass(frozen=True)
-class Torque:
+class Torque(_Numbers):
     z: float
     value: float
 
 
 @dataclass(frozen=True)
-class DistributedTorque:
+class DistributedTorque(_Numbers):
     """Varies linearly from `m1` at `z1` to `m2` (default `m1`) at `z2`."""
 
     z1: float
@@ -42,13 +59,13 @@ class DistributedTorque:
 
 
 @dataclass(frozen=True)
-class Bimoment:
+class Bimoment(_Numbers):
     z: float
     value: float
 
 
 @dataclass(frozen=True)
-class Force:
+class Force(_Numbers):
     """Along +x or +y, through the shear centre unless placed."""
 
     axis: Axis
@@ -58,7 +75,7 @@ class Force:
 
 
 @dataclass(frozen=True)
-class LineLoad:
+class LineLoad(_Numbers):
     axis: Axis
     z1: float
     z2: float
@@ -68,7 +85,7 @@ class LineLoad:
 
 
 @dataclass(frozen=True)
-class Moment:
+class Moment(_Numbers):
     """About x or y by the right-hand rule."""
 
     axis: Axis
@@ -77,7 +94,7 @@ class Moment:
 
 
 @dataclass(frozen=True)
-class Axial:
+class Axial(_Numbers):
     """Constant along the beam, at the centroid, tension positive."""
 
     value: float
@@ -99,7 +116,8 @@ class LoadCase:
     loads: Sequence[Load]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "loads", tuple(self.loads))
+        _check_name(self.name)
+        object.__setattr__(self, "loads", tuple_of(self.loads, Load, "the loads"))
 
 
 @dataclass(frozen=True)
@@ -110,4 +128,11 @@ class Combination:
     factors: Mapping[str, float]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "factors", FrozenMap(self.factors))
+        _check_name(self.name)
+        try:
+            object.__setattr__(self, "factors", FrozenMap(self.factors))
+        except (TypeError, ValueError):
+            message = f"the factors of {self.name!r} are {self.factors!r}"
+            raise fault(message, "Give a dictionary, such as {'dead': 1.2}.") from None
+        tuple_of(self.factors, str, "the names of a combination's cases")
+        refuse(number_faults(f"combination {self.name!r}", self.factors))

@@ -1,6 +1,6 @@
 """Everything that one load case does to a beam, at any z."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -143,11 +143,19 @@ class Response:
         """The largest magnitude of each named quantity."""
         return self.peaks(lambda state: np.abs([getattr(state, name) for name in names]))
 
-    def report_points(self) -> Array:
-        """Fifty even points, each interior support replacing its nearest; or the mesh."""
+    def report_points(self, extra: Sequence[float] = ()) -> Array:
+        """Fifty even points, each interior support replacing its nearest, or else the mesh; and
+        the `extra` ones."""
+        z = self.twist.breaks if self.beam.mesh_points else self._even_points()
+        if not len(extra):
+            return z
+        added = distinct(np.array([self.beam.snapped(each) for each in extra], float))
+        room = 2e-12 * self.beam.length
+        is_repeat = added.searchsorted(z - room) < added.searchsorted(z + room)
+        return distinct(np.r_[z[~is_repeat], added])
+
+    def _even_points(self) -> Array:
         beam = self.beam
-        if beam.mesh_points:
-            return self.twist.breaks
         z = np.linspace(beam.z[0], beam.z[-1], STATIONS)
         step = beam.length / (STATIONS - 1)
         # A point that rounding put beside a load must not fall on its wrong side.

@@ -1,16 +1,20 @@
 """The joints of a beam and how each is held."""
 
 import math
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from torab.core import limits
 from torab.core.arrays import Array, frozen
-from torab.core.errors import Fault, refuse
+from torab.core.errors import Fault, fault, refuse
+from torab.core.numbers import is_number, is_whole, number_faults, tuple_of
+from torab.core.quantities import tidied
 
 # A joint's six motions are twist and warping, then each plane's deflection and slope.
 TWIST, LATERAL, VERTICAL = slice(0, 2), slice(2, 4), slice(4, 6)
@@ -33,6 +37,16 @@ class Support:
     warping: str | None = None
     id: int | None = None
 
+    def __post_init__(self) -> None:
+        if not is_number(self.z) or not (self.id is None or is_whole(self.id)):
+            message = f"a support has z = {self.z!r} and id = {self.id!r}"
+            raise fault(message, "Give a finite z, and a whole number or None for the id.")
+        for kind in (self.kind or "''", self.bending, self.vertical, self.lateral):
+            if kind is not None and str(kind).lower() not in _HOLDS:
+                raise fault(f"unknown support {kind!r}", "Use free, pinned or fixed.")
+        if self.warping is not None and str(self.warping).lower() not in ("free", "fixed"):
+            raise fault(f"unknown warping restraint {self.warping!r}", "Use free or fixed.")
+
     def holds(self) -> tuple[bool, ...]:
         kind = self.kind.lower()
         bending = self.bending or kind
@@ -49,6 +63,28 @@ class Spring:
     motion: str
     stiffness: float
 
+    def __post_init__(self) -> None:
+        refuse(number_faults("a spring", {"z": self.z, "stiffness": self.stiffness}))
+
+    @property
+    def dimension(self) -> str:
+        return stiffness_dimension(self.motion)
+
+
+def stiffness_dimension(motion: str) -> str:
+    motion = motion.lower()
+    return f"{motion} stiffness" if motion in ("twist", "warping") else "stiffness"
+
+
+def joints_of(spans: Sequence[float]) -> list[float]:
+    """The z of each joint of a beam with these spans."""
+    refuse(
+        Fault("a span is {}", "Give a positive length.", ("span", index), (span,))
+        for index, span in enumerate(spans)
+        if not span > 0
+    )
+    return [0.0, *accumulate(spans, lambda z, span: tidied(z + span))]
+
 
 @dataclass(frozen=True)
 class Beam:
@@ -64,9 +100,30 @@ class Beam:
     mesh_points: int | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "supports", tuple(sorted(self.supports, key=lambda s: s.z)))
-        object.__setattr__(self, "springs", tuple(self.springs))
+        supports = tuple_of(self.supports, Support, "the supports")
+        object.__setattr__(self, "supports", tuple(sorted(supports, key=lambda s: s.z)))
+        object.__setattr__(self, "springs", tuple_of(self.springs, Spring, "the springs"))
         refuse(self._faults())
+
+    @classmethod
+    def from_spans(cls, spans: Sequence[float], kinds: Mapping[int, str] | None = None) -> "Beam":
+        """Joints from z = 0, numbered from 1. Each is "pinned" unless `kinds` names it."""
+        places, named = joints_of(tuple_of(spans, float, "the spans")), dict(kinds or {})
+        supports = [Support(z, named.pop(n, "pinned")) for n, z in enumerate(places, 1)]
+        if named:
+            remedy = f"The joints are numbered from 1 to {len(places)}."
+            raise fault(f"unknown beam joint {next(iter(named))!r}", remedy)
+        return cls(supports)
+
+    def snapped(self, z: float) -> float:
+        """The joint's own z, where a change of units has left this one a rounding error away."""
+        places, room = self._places, 2e-12 * self.length
+        nearest = places[min(bisect_left(places, z - room), len(places) - 1)]
+        return nearest if abs(nearest - z) <= room else z
+
+    @cached_property
+    def _places(self) -> list[float]:
+        return [support.z for support in self.supports]
 
     @cached_property
     def z(self) -> Array:
@@ -78,7 +135,7 @@ class Beam:
 
     @cached_property
     def ids(self) -> tuple[int, ...]:
-        return tuple(n if s.id is None else s.id for n, s in enumerate(self.supports, 1))
+        return tuple(n if s.id is None else int(s.id) for n, s in enumerate(self.supports, 1))
 
     @cached_property
     def held(self) -> Array:
@@ -107,28 +164,25 @@ class Beam:
         if count > limits.BEAM_JOINTS:
             message = f"the beam has {count:,} joints; the limit is {limits.BEAM_JOINTS:,}"
             yield Fault(message, "Analyse it in parts.", "beam")
-        for number, support in zip(self.ids, self.supports, strict=True):
-            if not abs(support.z) <= limits.LARGEST_NUMBER:
-                yield Fault(f"joint {number} is at z = {support.z}", "Give a finite z.")
-                return
-            for kind in (support.kind or "''", support.bending, support.vertical, support.lateral):
-                if kind and kind.lower() not in _HOLDS:
-                    yield Fault(f"unknown support {kind!r}", "Use free, pinned or fixed.")
-            if support.warping and support.warping.lower() not in ("free", "fixed"):
-                yield Fault(f"unknown warping restraint {support.warping!r}", "Use free or fixed.")
+        if len(set(self.ids)) < count:
+            repeated = next(n for n, times in Counter(self.ids).items() if times > 1)
+            remedy = "Give each its own. A support with no id is numbered by its place."
+            yield Fault(f"two supports have the id {repeated}", remedy)
         for (a, left), (b, right) in pairwise(zip(self.ids, self.supports, strict=True)):
             if right.z - left.z <= max(1e-11 * self.length, limits.SMALLEST_SIZE):
-                message = f"beam joints {a} and {b} are both at z = {left.z:g}"
-                yield Fault(message, "Move one, or remove it.", ("beam joint", b))
+                message = f"beam joints {a} and {b} are both at z = {{}}"
+                yield Fault(message, "Move one, or remove it.", ("beam joint", b), (left.z,))
         places = {support.z for support in self.supports}
         for index, spring in enumerate(self.springs):
-            if spring.z not in places or spring.motion.lower() not in _SPRING_MOTION:
+            if spring.z not in places or str(spring.motion).lower() not in _SPRING_MOTION:
                 remedy = f"A spring stands at a joint and acts on {', '.join(_SPRING_MOTION)}."
                 yield Fault(f"{spring} does not fit the beam", remedy, ("spring", index))
             elif not 0 <= spring.stiffness < math.inf:
                 message = f"a spring has stiffness {spring.stiffness:g}"
                 yield Fault(message, "Give a positive stiffness.", ("spring", index))
-        if points is not None and not 3 <= points <= limits.MESH_POINTS_A_SPAN:
+        if points is not None and not (
+            is_whole(points) and 3 <= points <= limits.MESH_POINTS_A_SPAN
+        ):
             remedy = f"The limit is {limits.MESH_POINTS_A_SPAN:,} mesh points a span, the least 3."
             yield Fault(f"{points} mesh points a span", remedy, "method")
         elif points and points * (count - 1) > limits.MESH_POINTS:

@@ -1,6 +1,6 @@
 """The exceptions that TORAB raises, and what a solver says about a faulty model."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -9,14 +9,27 @@ class TorabError(Exception):
 
 
 class Fault(NamedTuple):
-    """A complaint about a model. `subject` lets the evaluator find the deck line behind it."""
+    """A complaint about a model. `subject` lets the evaluator find the deck line behind it.
+
+    Each {} in the message and the remedy stands for one of `places`, which are values of z. Only
+    the caller knows in what unit the user thinks of them.
+    """
 
     message: str
     remedy: str = ""
     subject: Hashable = None
+    places: tuple[float, ...] = ()
+
+    def worded(self, place_text: Callable[[float], str] = "{:.12g}".format) -> "Fault":
+        if not self.places:
+            return self
+        texts = f"{self.message}\n{self.remedy}".format(*map(place_text, self.places))
+        message, remedy = texts.split("\n")
+        return Fault(message, remedy, self.subject)
 
     def __str__(self) -> str:
-        return f"{self.message}. {self.remedy}" if self.remedy else self.message
+        message, remedy, _, _ = self.worded()
+        return f"{message}. {remedy}" if remedy else message
 
 
 class ModelError(TorabError, ValueError):
@@ -30,8 +43,10 @@ class ModelError(TorabError, ValueError):
         return "\n".join(map(str, self.faults))
 
 
-def fault(message: str, remedy: str = "", subject: Hashable = None) -> ModelError:
-    return ModelError(Fault(message, remedy, subject))
+def fault(
+    message: str, remedy: str = "", subject: Hashable = None, places: tuple[float, ...] = ()
+) -> ModelError:
+    return ModelError(Fault(message, remedy, subject, places))
 
 
 def refuse(faults: Iterable[Fault]) -> None:

@@ -1,31 +1,123 @@
-"""Units of length and force."""
+"""The units that a model is held in, and those that its numbers are typed and shown in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
+from typing import NamedTuple
 
 from torab.core.errors import fault
+from torab.core.quantities import METRES, NEWTONS, Kind, parse_quantity, parse_unit, tidied
 
-_METRES = {"in": 0.0254, "ft": 0.3048, "mm": 0.001, "cm": 0.01, "m": 1.0}
-_NEWTONS = {"lb": 4.4482216152605, "kip": 4448.2216152605, "N": 1.0, "kN": 1000.0}
+_SYSTEMS = {"US": ("in", "kip"), "SI": ("mm", "N")}
 _STRESS_NAMES = {("in", "lb"): "psi", ("in", "kip"): "ksi", ("mm", "N"): "MPa", ("m", "N"): "Pa"}
 
 
-def _spelled(name: str, known: dict[str, float]) -> str:
+class Dimension(NamedTuple):
+    """What a number measures. Its unit is written with {L}ength, {F}orce and {S}tress."""
+
+    noun: str
+    form: str
+    us: str = ""  # the customary units, where they are not the consistent ones
+    si: str = ""
+
+
+DIMENSIONS = {
+    "along": Dimension("a length", "{L}", "ft", "m"),
+    "length": Dimension("a length", "{L}"),
+    "area": Dimension("an area", "{L}^2"),
+    "length3": Dimension("a modulus", "{L}^3"),
+    "length4": Dimension("a second moment", "{L}^4"),
+    "length6": Dimension("a warping constant", "{L}^6"),
+    "force": Dimension("a force", "{F}", si="kN"),
+    "force/length": Dimension("a force a unit length", "{F}/{L}", "kip/ft", "kN/m"),
+    "flow": Dimension("a shear flow", "{F}/{L}"),
+    "moment": Dimension("a moment", "{F}-{L}", "kip-ft", "kN-m"),
+    "moment/length": Dimension("a torque a unit length", "{F}-{L}/{L}", "kip-ft/ft", "kN-m/m"),
+    "bimoment": Dimension("a bimoment", "{F}-{L}^2", si="kN-m^2"),
+    "stress": Dimension("a stress", "{S}"),
+    "stiffness": Dimension("a stiffness", "{F}/{L}", si="kN/mm"),
+    "twist stiffness": Dimension("a moment a radian", "{F}-{L}/rad", si="kN-m/rad"),
+    "warping stiffness": Dimension("a warping stiffness", "{F}-{L}^3", si="kN-m^3"),
+    "1/length": Dimension("", "1/{L}"),
+    "1/area": Dimension("", "1/{L}^2"),
+    "1/length3": Dimension("", "1/{L}^3"),
+    "rad/length": Dimension("", "rad/{L}"),
+    "rad/area": Dimension("", "rad/{L}^2"),
+    "rad/length3": Dimension("", "rad/{L}^3"),
+}
+
+
+@cache
+def kind_of(dimension: str) -> Kind:
+    return parse_unit(DIMENSIONS[dimension].form.format(L="m", F="N", S="Pa")).kind
+
+
+def _spelled(name: object, known: dict[str, float]) -> str:
     for unit in known:
-        if unit.lower() == name.lower():
+        if unit.lower() == str(name).lower():
             return unit
-    raise fault(f"unknown unit {name!r}", f"Use one of {', '.join(known)}.", "units")
+    remedy = f"Use one of {', '.join(known)}; or Units('US') or Units('SI')."
+    raise fault(f"unknown unit {name!r}", remedy, "units")
 
 
 @dataclass(frozen=True)
 class Units:
-    """For example `Units("in", "kip")` or `Units("mm", "N")`."""
+    """The consistent units in which a model and its results hold their numbers.
+
+    Args:
+        length: "in", "ft", "mm", "cm" or "m". Or "US" or "SI" alone: numbers are then held in in
+            and kip, or mm and N, and reports show them in ft and kip-ft, or m and kN.
+        force: "lb", "kip", "N" or "kN".
+
+    Example:
+        >>> us = torab.Units("US")
+        >>> us.length, us.value("7'-6"), us.value("500 plf") * 12, us.convert(90, "kip-ft")
+        ('in', 90.0, 0.5..., 7.5)
+    """
 
     length: str
-    force: str
+    force: str = ""
+    system: str = field(default="", compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "length", _spelled(self.length, _METRES))
-        object.__setattr__(self, "force", _spelled(self.force, _NEWTONS))
+        length, force = self.length, self.force
+        if not force and str(length).upper() in _SYSTEMS:
+            object.__setattr__(self, "system", length.upper())
+            length, force = _SYSTEMS[self.system]
+        object.__setattr__(self, "length", _spelled(length, METRES))
+        object.__setattr__(self, "force", _spelled(force, NEWTONS))
+        if self.system and _SYSTEMS.get(self.system) != (self.length, self.force):
+            raise fault(f"system {self.system!r} is not held in {self}", "Write Units('US').")
+
+    def value(self, quantity: str) -> float:
+        """A number written with its unit, as a deck would have it, in these units."""
+        number, unit = parse_quantity(quantity)
+        if not unit:
+            raise fault(f"{quantity!r} has no unit", "Write it as 15 ft or 40 kip-ft.")
+        return tidied(number * self.size_of(unit))
+
+    def convert(self, value: float, unit: str) -> float:
+        """A value in these units, or an array of them, as a number of `unit`."""
+        return value / self.size_of(unit)
+
+    def size_of(self, unit: str) -> float:
+        """One `unit`, in these units."""
+        (force, above, below), size = parse_unit(unit)
+        return size / NEWTONS[self.force] ** force / METRES[self.length] ** (above - below)
+
+    def label(self, dimension: str) -> str:
+        """The unit in which bare numbers of this dimension are typed and shown."""
+        known = DIMENSIONS[dimension]
+        return self._customary(known) or known.form.format(
+            L=self.length, F=self.force, S=self.stress
+        )
+
+    def scale(self, dimension: str) -> float:
+        """One of the unit that `label` names, in these units."""
+        customary = dimension in DIMENSIONS and self._customary(DIMENSIONS[dimension])
+        return self.size_of(customary) if customary else 1.0
+
+    def _customary(self, dimension: Dimension) -> str:
+        return {"US": dimension.us, "SI": dimension.si}.get(self.system, "")
 
     @property
     def stress(self) -> str:
@@ -33,10 +125,10 @@ class Units:
 
     def length_of(self, unit: str) -> float:
         """One `unit` of length, in these units."""
-        return _METRES[unit] / _METRES[self.length]
+        return METRES[unit] / METRES[self.length]
 
     def force_of(self, unit: str) -> float:
-        return _NEWTONS[unit] / _NEWTONS[self.force]
+        return NEWTONS[unit] / NEWTONS[self.force]
 
     @property
     def megapascal(self) -> float:
@@ -50,3 +142,10 @@ class Units:
     def steel_weight(self) -> float:
         """Weight of a unit volume of steel, 490 lb/ft³."""
         return 490 * self.force_of("lb") / self.length_of("ft") ** 3
+
+
+def place_text(z: float, units: Units | None, figures: int = 6) -> str:
+    """A place along the beam. Where units are mixed, it says which."""
+    if not (units and units.system):
+        return f"{z + 0.0:.{figures}g}"
+    return f"{z / units.scale('along') + 0.0:.{figures}g} {units.label('along')}"

@@ -8,6 +8,8 @@ from torab.core.errors import TorabError
 MOST_ERRORS = 100
 _WIDTH = 96
 
+Severity = Literal["error", "warning", "note"]
+
 
 def printable(text: str) -> str:
     """Users' text with nothing in it that a terminal would act on."""
@@ -18,7 +20,7 @@ class Diagnostic(NamedTuple):
     file: str
     line: int
     column: int
-    severity: Literal["error", "warning"]
+    severity: Severity
     message: str
     remedy: str
     source: str  # the line itself
@@ -37,6 +39,23 @@ class Diagnostic(NamedTuple):
     @property
     def sentence(self) -> str:
         return printable(f"line {self.line}: {self.message}. {self.remedy}".strip())
+
+
+class Remark(NamedTuple):
+    """A doubt about a line that could be read."""
+
+    column: int
+    message: str
+    remedy: str
+    kind: str = "warning"  # or "note", or a kind that the rest of the deck settles
+
+
+class LineFault(Exception):
+    """A line that cannot be read."""
+
+    def __init__(self, column: int, message: str, remedy: str, is_unknown: bool = False) -> None:
+        self.column, self.message, self.remedy = column, message, remedy
+        self.is_unknown = is_unknown  # the line is neither a command nor a row of the one above
 
 
 class DeckError(TorabError):

@@ -1,22 +1,28 @@
-"""Loads the Lark grammar, and parses one line's fields with it."""
+"""Loads the Lark grammar, and parses one line of a deck with it."""
 
+import importlib
 import io
 import os
+import pickle
 import re
 import sys
 import zlib
-from collections.abc import Container
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import lark
 from lark import Lark, Token, Tree
+from lark.parsers.lalr_analysis import Action
 
-TEXT_FIELD = "\0"  # stands for free text in the form of a line
-NUMBER_FIELD = "#"
-_KINDS = {NUMBER_FIELD: ("NUMBER", "WHOLE", "NAME"), TEXT_FIELD: ("TEXT",), "": ("$END",)}
+# The keywords of the command whose rows may follow, such as ("FORCE", "Y").
+Head = tuple[str, ...]
+
+NEWLINE = "_NL"
+FREE_TEXT = frozenset({"NAME", "TEXT", "DESIGNATION", "FILE"})
+_VALUES = FREE_TEXT | {"NUMBER", "UNIT", "DEGREES", "GRADE", "COMMENT", "SEPARATOR", NEWLINE}
 
 _cache_folder: Path | None = None
 
@@ -37,6 +43,25 @@ def grammar_text() -> str:
     return path.read_text(encoding="utf-8")
 
 
+class _ParserPickler(pickle.Pickler):
+    """A parser pickled whole loads eight times as fast as one from `Lark.save`."""
+
+    def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, ModuleType):
+            return importlib.import_module, (value.__name__,)
+        return value.name if isinstance(value, Action) else NotImplemented  # singletons
+
+
+def _save(built: Lark, path: Path) -> None:
+    saved = io.BytesIO()
+    _ParserPickler(saved).dump(built)
+    pickle.loads(saved.getvalue()).parse("END")  # another Lark may not survive this
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}")
+    partial.write_bytes(saved.getvalue())
+    partial.replace(path)
+
+
 @cache
 def parser() -> Lark:
     key = zlib.crc32(f"{grammar_text()}{lark.__version__}{sys.version}".encode())
@@ -44,75 +69,77 @@ def parser() -> Lark:
     # A cache that is missing, damaged or read-only costs a little time and nothing else.
     with suppress(Exception):
         if path and (not hasattr(os, "getuid") or path.stat().st_uid == os.getuid()):
-            loaded: Lark = Lark.load(io.BytesIO(path.read_bytes()))
+            loaded: Lark = pickle.loads(path.read_bytes())
             return loaded
-    built = Lark(grammar_text(), parser="lalr", lexer="basic", start="line", keep_all_tokens=True)
-    if path:
-        with suppress(OSError):
-            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            partial = path.with_suffix(f".{os.getpid()}")
-            with partial.open("wb") as file:
-                built.save(file)
-            partial.replace(path)
+    built = Lark(grammar_text(), parser="lalr", keep_all_tokens=True, maybe_placeholders=False)
+    del built.grammar  # its source tree is half of its size, and is not used again
+    with suppress(Exception):
+        if path:
+            _save(built, path)
     return built
 
 
 @cache
-def keywords() -> dict[str, str]:
-    """The name of the terminal for each keyword."""
-    return {t.pattern.value: t.name for t in parser().terminals if t.pattern.type == "str"}
+def keywords() -> frozenset[str]:
+    """The usual spelling of each keyword, which is the name of its terminal."""
+    return frozenset(terminal.name for terminal in parser().terminals) - _VALUES
 
 
 @cache
-def number_pattern() -> re.Pattern[str]:
-    return re.compile(parser().get_terminal("NUMBER").pattern.value)
+def commands() -> frozenset[str]:
+    """The keywords that can start a command."""
+    start: Any = parser().parse_interactive("")
+    return keywords() & set(start.choices())
+
+
+@cache
+def pattern(*terminals: str) -> re.Pattern[str]:
+    """Matches any of these terminals; `lastgroup` says which."""
+    regexes = (f"(?P<{n}>{parser().get_terminal(n).pattern.to_regexp()})" for n in terminals)
+    return re.compile("|".join(regexes))
+
+
+def keyword_of(word: str, among: frozenset[str] | None = None) -> str | None:
+    found = pattern(*sorted(among or keywords())).match(word)
+    return found and found.lastgroup
 
 
 class Parsed(NamedTuple):
-    alias: str
-    slots: list[tuple[str, str, tuple[int, ...]]]  # field rule, kind of token, fields it took
-    head: int  # how many leading fields name the command
+    """The line's keywords and rules, after those of its head."""
+
+    children: list[Token | Tree[Token]]
+    start: int  # where the line begins in the text that was parsed
 
 
 class Mismatch(NamedTuple):
-    position: int  # of the first field that does not fit, or the count where the line ends early
-    expected: list[str]  # keywords, and kinds of field in lower case
-    may_end: bool
+    position: int  # of the first character that does not fit, or the length of the line
 
 
-def _fed(form: tuple[str, ...]) -> tuple[Any, Any, int]:
-    """The parser after as many fields as fit, its last result, and how many that is."""
-    state: Any = parser().parse_interactive()
-    tree = None
-    for index, word in enumerate(form):
-        kinds = _KINDS.get(word) or (keywords().get(word, "NAME"), "NAME")
-        allowed: Container[str] = state.choices()
-        if sum(kind in allowed for kind in set(kinds)) > 1:  # LALR offers more than will fit
-            allowed = state.accepts()
-        try:
-            tree = state.feed_token(Token(next(k for k in kinds if k in allowed), word, index))
-        except (StopIteration, lark.UnexpectedToken):
-            return state, None, index
-    return state, tree, len(form)
+def _above(head: Head) -> str:
+    return " ".join(head) + "\n"
 
 
-def parse_form(form: tuple[str, ...]) -> Parsed | Mismatch:
-    """`form` has a line's fields in upper case, with its numbers and text as placeholders."""
-    _, tree, fitted = _fed((*form, ""))
-    if tree:
-        return _parsed(tree)
-    allowed = _fed(form[:fitted])[0].accepts()
-    expected = [word for word, name in keywords().items() if name in allowed]
-    expected += [kind.lower() for kind in ("NUMBER", "WHOLE", "NAME", "TEXT") if kind in allowed]
-    return Mismatch(fitted, expected, "$END" in allowed)
+def parse_line(head: Head, line: str) -> Parsed | Mismatch:
+    """The line as it parses under a command with these keywords and no other rows."""
+    above = _above(head)
+    try:
+        return Parsed(parser().parse(f"{above}{line}\n").children, len(above))
+    except lark.UnexpectedInput as error:
+        ended = isinstance(error, lark.UnexpectedToken) and error.token.type == "$END"
+        position = len(line) if ended else (error.pos_in_stream or 0) - len(above)
+        return Mismatch(min(max(position, 0), len(line)))
 
 
-def _parsed(tree: Tree[Token]) -> Parsed:
-    slots, head = [], None
-    for child in tree.children:
-        if isinstance(child, Tree):
-            tokens = [token for token in child.children if isinstance(token, Token)]
-            taken = tuple(token.start_pos or 0 for token in tokens)
-            slots.append((str(child.data), tokens[0].type, taken))
-            head = taken[0] if head is None else head
-    return Parsed(str(tree.data), slots, len(tree.children) if head is None else head)
+def fitting(head: Head, start_of_line: str) -> tuple[list[Token], list[str]]:
+    """The tokens of as much of a line as fits, and the terminals that could follow them."""
+    above = _above(head)
+    state: Any = parser().parse_interactive(above + start_of_line)
+    tokens = []
+    with suppress(lark.UnexpectedInput):
+        for token in state.iter_parse():
+            if token.start_pos >= len(above):
+                tokens.append(token)
+    accepted = state.accepts()
+    text = grammar_text()
+    order = {name: re.search(rf"[ (]{name}\b", text) for name in accepted - {"$END"}}
+    return tokens, sorted(order, key=lambda name: ((found := order[name]) and found.start()) or 0)

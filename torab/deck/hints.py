@@ -1,109 +1,83 @@
-"""Words for a line that does not parse. The forms that it quotes come from the grammar."""
+"""Words for a line that does not parse. What they quote comes from the grammar, and parses."""
 
-import difflib
 import re
-from functools import cache
 
 from torab.core.errors import listing
-from torab.deck.grammar import NUMBER_FIELD, Mismatch, grammar_text
+from torab.deck.diagnostics import LineFault
+from torab.deck.forms import usage
+from torab.deck.grammar import NEWLINE, Head, commands, fitting, keyword_of, keywords
+from torab.deck.mend import mended, near_keywords
 
-_KINDS = {"number": "a number", "whole": "a whole number", "name": "a name", "text": "a name"}
-_MISPLACED = {
-    **dict.fromkeys(("TORQUE", "TORSION"), "A torque is `CONCENTRATED` or `DISTRIBUTED`."),
-    **dict.fromkeys(("OFFSET", "AT"), "The place of a load goes on the load's own line."),
-}
-
-
-@cache
-def _forms() -> list[str]:
-    """Each command as the manual would write it, such as `JOINT COORD id x y`."""
-    text = grammar_text()
-    rules = {
-        m[1]: " ".join(m[2].split()) for m in re.finditer(r"(?m)^(\w+): (.*(?:\n +\|.*)*)", text)
-    }
-
-    def spelled(match: re.Match[str]) -> str:
-        body = rules.get(match[0], "")
-        if match[0] == "_place":
-            return "(AT x y|OFFSET ex ey)"
-        if match[0].startswith("_"):
-            return body.split()[0]
-        return f"({body})" if body.startswith('"') else match[0]
-
-    forms = []
-    for body, alias in re.findall(r"(?m)^(?:\w+:| +\|) (.*?) +-> (\w+)$", text):
-        if alias == "opens":
-            continue
-        head, _, rest = body.partition(" ")
-        lead = rest.split(" ")[0] if rest.startswith(("topic", "criterion")) else head
-        choices = re.split(r" \| (?![^(]*\))", rules[lead]) if lead[0].islower() else [lead]
-        for choice in choices:
-            form = re.sub(r"(?<![\w\"-])[_a-z]\w*", spelled, body.replace(lead, choice, 1))
-            form = form.replace('"', "").replace(" | ", "|")
-            form = re.sub(
-                r"\(((?:[^()]|\([^()]*\))*)\)\*|(\w+)\*", lambda m: f"[{m[1] or m[2]} ...]", form
-            )
-            form = re.sub(r"\(([^()]*)\)\?|(\w+)\?", lambda m: f"[{m[1] or m[2]}]", form)
-            forms.append(form.replace("+", " ...").replace("(", "").replace(")", ""))
-    return forms
+_KINDS = {"NUMBER": "a number", "NAME": "a name", "DESIGNATION": "a name", "FILE": "a file's name"}
+_KINDS |= {"GRADE": "a grade such as A992 or S355"}
+_PLACES = ("OFFSET", "AT")
 
 
-def _heads() -> list[str]:
-    heads = (re.match(r"[A-Z-]+( [A-Z]+(?![A-Z|]))*", form) for form in _forms())
-    return list(dict.fromkeys(head[0] for head in heads if head))
+def _word_at(line: str, position: int) -> tuple[int, str]:
+    """The whole of the field that does not fit, such as 4O where O is what stopped the parser."""
+    start = len(re.sub(r"(?<![^\s,;=])[-+.\d]*[A-Za-z-]*$", "", line[:position]))
+    rest = re.match(r"[^\s,;=%#]*", line[position:])
+    typed = rest[0] if rest else ""
+    return (start, line[start:position] + typed) if typed else (position, "")
 
 
-def near_command(words: list[str], cutoff: float = 0.7) -> str | None:
-    """The command that these words were probably meant to be."""
-    best, score = None, cutoff
-    for head in _heads():
-        for count in {1, len(head.split())}:
-            typed = " ".join(words[:count]).upper()[:40]
-            ratio = difflib.SequenceMatcher(None, typed, head).ratio() + 0.01 * count
-            if ratio > score:
-                best, score = head, ratio
-    return best
+def is_header_row(head: Head, line: str) -> bool:
+    """Whether this is the row of labels above a table that was pasted under its command."""
+    labels = re.findall(r"[^\s,;]+", re.split("[%#]", line)[0])
+    return bool(
+        head
+        and len(labels) > 1
+        and not any(re.match(r"[-+.]?\d", label) for label in labels)
+        and not mended(head, line)
+        and re.fullmatch(r"(?i)\W*(id|no|joint|node|elem|element|cell|wall|z\d?)\W*", labels[0])
+    )
 
 
-def _usage(form: tuple[str, ...]) -> str:
-    words = [word[:4] for word in form if word != NUMBER_FIELD][:3]
-    for count in range(len(words), 0, -1):
-        same = [f for f in _forms() if [w[:4] for w in f.split()[:count]] == words[:count]]
-        if words[0] == "JOIN":  # JOINT and JOINTS are different commands
-            same = [f for f in same if f.split()[0] == form[0]]
-        if same:
-            return f"The form is {' or '.join(f'`{f}`' for f in same)}." if len(same) < 4 else ""
-    return ""
+def _unknown(head: Head, line: str, column: int, word: str) -> LineFault:
+    if re.match(r"[-+.]?\d", word) and not head:
+        message = "this row belongs to no command"
+        return LineFault(column, message, "Put the command that it is for above it.", True)
+    if keyword_of(word) in _PLACES:
+        remedy = "The place of a load goes on the load's own line."
+    elif repaired := mended(head, line):
+        remedy = f"Did you mean `{repaired}`?"
+    elif close := near_keywords(word, commands()):
+        remedy = f"Is it {close[0]}? {usage(close[:1])}".strip()
+    else:
+        remedy = "Start a comment with % or #."
+    return LineFault(column, f"unknown command {word[:40]!r}", remedy, True)
 
 
-def explain(form: tuple[str, ...], typed: list[str], mismatch: Mismatch) -> tuple[str, str]:
-    """The message and the remedy. `typed` has the fields of `form` as the user wrote them."""
-    position, expected, may_end = mismatch
-    found = typed[position][:40] if position < len(typed) else None
-    if position == 0:
-        if form[0] == NUMBER_FIELD:
-            return "this row belongs to no command", "Put the command that it is for above it."
-        if form[0] in _MISPLACED:
-            return f"unknown command {found!r}", _MISPLACED[form[0]]
-        close = near_command(typed)
-        remedy = f"Did you mean `{close}`?" if close else "Start a comment with % or #."
-        return f"unknown command {found!r}", remedy
-    words = [word for word in expected if word.isupper()]
-    shortest = [
-        w
-        for w in words
-        if not any(w != other and w.startswith(other) and len(other) > 2 for other in words)
-    ]
-    wanted = listing([_KINDS[k] for k in expected if k in _KINDS] + shortest, 16)
-    wanted = " or ".join(wanted.rsplit(", ", 1))
-    remedy = _usage(form[:position]) or "The manual's page on the language lists every command."
-    if found is None:
-        return f"the line ends where {wanted} should follow", remedy
-    if alike := difflib.get_close_matches(found.upper(), shortest, 1):
-        lead = [] if NUMBER_FIELD in form[:position] else list(form[:position])
-        remedy = f"Did you mean `{' '.join([*lead, alike[0]])}`?"
-    if form[0] == "COMBINATION":
+def explained(head: Head, line: str, position: int) -> LineFault:
+    """Why the line stops fitting at this position."""
+    start, word = _word_at(line, position)
+    tokens, following = fitting(head, line[:start])
+    expected = [name for name in following if name in keywords()]
+    if not tokens:
+        expected = [name for name in expected if name not in commands()]
+        is_command = word[:1].isalpha() and (not expected or near_keywords(word, commands()))
+        if not head or (is_command and len(word) > 2):
+            return _unknown(head, line, start + 1, word)
+    own = [token.type for token in tokens if token.type in keywords()]
+    command = own if own and own[0] in commands() and tokens[0].type == own[0] else [*head, *own]
+    if command[:1] == ["LOADING"]:
+        command = command[1:] or command
+    remedy = usage(command) or "The manual's page on the language lists every command."
+    wanted = [_KINDS[name] for name in following if name in _KINDS] + expected
+    choices = " or ".join(listing(wanted, 16).rsplit(", ", 1))
+    if "," in line and re.search(r"\d,\d", line):
+        remedy += " A comma between digits is read as a decimal mark here."
+    if not word:
+        column = len(line[:position].rstrip()) + 1
+        return LineFault(column, f"the line ends where {choices} should follow", remedy)
+    if repaired := mended(head, line):
+        remedy = f"Did you mean `{repaired}`?"
+    elif "UNIT" in following and not keyword_of(word) and word[0].isalpha():
+        remedy += " Units are written as ft, kip-ft, kN/m or MPa."
+    if command[:1] == ["COMBINATION"]:
         remedy += " A name with blanks needs double quotes."
-    if not expected or (may_end and form[position] == NUMBER_FIELD == form[position - 1]):
-        return f"{found!r} is one value too many", remedy
-    return f"found {found!r} where {wanted} should be", remedy
+    after_number = tokens and tokens[-1].type in ("NUMBER", "UNIT") and NEWLINE in following
+    if after_number and re.match(r"[-+.]?\d", word):
+        return LineFault(start + 1, f"{word[:40]!r} is one value too many", remedy)
+    choices = choices or "the end of the line"
+    return LineFault(start + 1, f"found {word[:40]!r} where {choices} should be", remedy)

@@ -1,175 +1,218 @@
-"""The typed syntax tree: one node for each row of a deck.
+"""The typed syntax tree: one node for each command or row of a deck.
 
-A node is named for its alias in the grammar, and its fields for the grammar's field rules.
-A field that is a tuple collects every match of its rule.
+A node is named for its rule in the grammar, and its fields for the rules inside that one. A field
+that is a tuple collects every match. Numbers are in the deck's consistent units.
 """
 
 from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
+from torab.core.quantities import Kind
 
-class At(NamedTuple):
-    """Where a node stands. Columns are worked out from the line only if a message needs one."""
 
+class Location(NamedTuple):
     line: int
-    fields: Mapping[str, tuple[int, ...]]  # which of the line's fields each name took
+    columns: Mapping[str, tuple[int, ...]]  # of each match of each field; "" is the whole node
 
 
 class Node(Protocol):
     @property
-    def at(self) -> At: ...
+    def at(self) -> Location: ...
+
+
+class Measure(NamedTuple):
+    """A number whose dimension only the evaluator can tell."""
+
+    value: float
+    kind: Kind | None  # None where it was typed with no unit
+    unit: str
+
+
+class Word(NamedTuple):
+    """A command with no data, such as END."""
+
+    at: Location
+    keywords: str
 
 
 class Title(NamedTuple):
-    at: At
+    at: Location
     text: str = ""
 
 
 class Units(NamedTuple):
-    at: At
-    length_unit: str
-    force_unit: str
+    at: Location
+    system: str = ""
+    length_unit: str = ""
+    force_unit: str = ""
+
+
+class Steel(NamedTuple):
+    at: Location
+    grade: str
+
+
+class Constants(NamedTuple):
+    at: Location
+    e: tuple[float, ...] = ()
+    g: tuple[float, ...] = ()
+    fy: tuple[float, ...] = ()
+    fu: tuple[float, ...] = ()
+    ramberg: tuple[float, ...] = ()
+
+
+class Moduli(NamedTuple):
+    at: Location
+    young: float
+    shear: float
 
 
 class Joint(NamedTuple):
-    at: At
+    at: Location
     id: int
     x: float
     y: float
 
 
 class Incidence(NamedTuple):
-    at: At
+    at: Location
     id: int
-    start: int
-    end: int
+    start_joint: int
+    end_joint: int
 
 
-class Thickness(NamedTuple):
-    at: At
+class ThicknessRow(NamedTuple):
+    at: Location
     id: int
     thickness: float
+    last: int | None = None
 
 
 class WallOffset(NamedTuple):
-    at: At
+    at: Location
     id: int
     dy: float
 
 
 class Arc(NamedTuple):
-    at: At
+    at: Location
     id: int
-    start: int
-    end: int
+    start_joint: int
+    end_joint: int
     radius: float
     thickness: float
 
 
 class Frame(NamedTuple):
-    at: At
+    at: Location
     x: float
     y: float
 
 
 class Cell(NamedTuple):
-    at: At
+    at: Location
     id: int
     height: float
     width: float
 
 
 class CellThickness(NamedTuple):
-    at: At
+    at: Location
     id: int
     thickness: float
     right: float | None = None
     top: float | None = None
     left: float | None = None
+    last: int | None = None
 
 
-class Values(NamedTuple):
-    """Named section properties or material constants."""
-
-    at: At
-    property: tuple[str, ...] = ()
-    constant: tuple[str, ...] = ()
-    value: tuple[float, ...] = ()
-
-
-class NamedShape(NamedTuple):
-    at: At
-    text: str
+class Properties(NamedTuple):
+    at: Location
+    kt: tuple[float, ...] = ()
+    iw: tuple[float, ...] = ()
+    area: tuple[float, ...] = ()
+    ix: tuple[float, ...] = ()
+    iy: tuple[float, ...] = ()
 
 
 class Shape(NamedTuple):
-    at: At
-    shape_kind: str
-    value: tuple[float, ...] = ()
+    at: Location
+    keywords: str
+    d: float
+    b: float | None = None
+    tf: float | None = None
+    tw: float | None = None
+    t: float | None = None
+    r: float | None = None
+    flanged: str = ""
+
+
+class NamedShape(NamedTuple):
+    at: Location
+    designation: str
 
 
 class Select(NamedTuple):
-    at: At
-    text: str
+    at: Location
+    designation: str
 
 
 class Drawing(NamedTuple):
-    at: At
-    text: str
+    at: Location
+    file: str
     thickness: float | None = None
 
 
+class Spans(NamedTuple):
+    at: Location
+    span: tuple[float, ...] = ()
+
+
 class BeamJoint(NamedTuple):
-    at: At
+    at: Location
     id: int
     z: float
 
 
 class Support(NamedTuple):
-    at: At
+    at: Location
     id: int
     kind: str
     plane: tuple[str, ...] = ()
-    restraint: tuple[str, ...] = ()
+    held: tuple[str, ...] = ()
     warping: tuple[str, ...] = ()
 
 
 class Spring(NamedTuple):
-    at: At
+    at: Location
     id: int
     motion: str
-    stiffness: float
-
-
-class Moduli(NamedTuple):
-    at: At
-    e: float
-    g: float
+    stiffness: Measure
 
 
 class Differences(NamedTuple):
-    at: At
+    at: Location
     points: int | None = None
 
 
 class WarpingSwitch(NamedTuple):
-    at: At
+    at: Location
     switch: str
 
 
 class Loading(NamedTuple):
-    at: At
-    text: str = ""
+    at: Location
+    case_name: str = ""
 
 
 class Torque(NamedTuple):
-    at: At
+    at: Location
     z: float
     value: float
 
 
 class Distributed(NamedTuple):
-    at: At
+    at: Location
     z1: float
     z2: float
     m1: float
@@ -177,10 +220,10 @@ class Distributed(NamedTuple):
 
 
 class Force(NamedTuple):
-    at: At
+    at: Location
     axis: str
     z: float
-    value: float
+    p: float
     x: float | None = None
     y: float | None = None
     ex: float | None = None
@@ -189,7 +232,7 @@ class Force(NamedTuple):
 
 
 class LineLoad(NamedTuple):
-    at: At
+    at: Location
     axis: str
     z1: float
     z2: float
@@ -203,77 +246,91 @@ class LineLoad(NamedTuple):
 
 
 class Moment(NamedTuple):
-    at: At
+    at: Location
     axis: str
     z: float
     value: float
 
 
 class Bimoment(NamedTuple):
-    at: At
+    at: Location
     z: float
-    value: float
+    b0: float
 
 
 class Axial(NamedTuple):
-    at: At
-    value: float
+    at: Location
+    p: float
+
+
+class SelfWeight(NamedTuple):
+    at: Location
 
 
 class Combination(NamedTuple):
-    at: At
+    at: Location
     name: str
     factor: tuple[float, ...] = ()
-    case: tuple[str, ...] = ()
+    load_case: tuple[str, ...] = ()
 
 
 class Print(NamedTuple):
-    at: At
+    at: Location
     topic: str
 
 
 class StressesAt(NamedTuple):
-    at: At
-    value: tuple[float, ...] = ()
+    at: Location
+    z: tuple[float, ...] = ()
+
+
+class Stations(NamedTuple):
+    at: Location
+    z: tuple[float, ...] = ()
 
 
 class Chart(NamedTuple):
-    at: At
-    value: tuple[float, ...] = ()
+    at: Location
+    lambda_l: tuple[float, ...] = ()
 
 
 class Check(NamedTuple):
-    at: At
+    at: Location
     criterion: str = "TWIST"
     degrees: float = 0.0
     case: tuple[str, ...] = ()
 
 
-class Series(NamedTuple):
-    at: At
-    series: str
-    value: tuple[float, ...] = ()
+class Slenderness(NamedTuple):
+    at: Location
+    ratio: tuple[float, ...] = ()
+
+
+class ColumnLength(NamedTuple):
+    at: Location
+    span: tuple[float, ...] = ()
+
+
+class Thrust(NamedTuple):
+    at: Location
+    ratio: tuple[float, ...] = ()
 
 
 class ColumnSetting(NamedTuple):
-    at: At
+    at: Location
     setting: str
-    value: float
+    ratio: float
 
 
 class Restraint(NamedTuple):
-    at: At
-    stiffness: float
+    at: Location
+    stiffness: Measure
     mp: float
 
 
 class Newmark(NamedTuple):
-    at: At
+    at: Location
     panels: int = 10
 
 
-class Word(NamedTuple):
-    """A command with no data, such as END or SELF WEIGHT."""
-
-    at: At
-    word: str
+LOADS = (Torque, Distributed, Force, LineLoad, Moment, Bimoment, Axial, SelfWeight)

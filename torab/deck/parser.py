@@ -1,208 +1,178 @@
-"""A whole deck to its nodes, with every fault of syntax."""
+"""A whole deck to its nodes, with every fault of syntax.
 
-import difflib
+The grammar is run a line at a time, so that one fault hides no other.
+"""
+
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from contextlib import suppress
 
 from torab.core import limits
-from torab.deck import fields, nodes
+from torab.core.units import Units
+from torab.deck import comments, nodes
 from torab.deck.deck import Deck
-from torab.deck.decode import split_lines
-from torab.deck.diagnostics import DeckError
-from torab.deck.fields import Field
-from torab.deck.grammar import NUMBER_FIELD
-from torab.deck.heading import read_heading
-from torab.deck.lines import (
-    LOAD_WORDS,
-    Head,
-    LineFault,
-    Row,
-    Template,
-    commands,
-    form_of,
-    loading_name,
-    split,
-    template,
-)
+from torab.deck.decode import garbled_places, name_key, plain, split_lines
+from torab.deck.diagnostics import DeckError, LineFault, Remark
+from torab.deck.grammar import Head, commands, fitting, pattern
+from torab.deck.heading import MARK_IT, read_heading
+from torab.deck.lines import LineReader, Row
+from torab.deck.template import Template, template
 
-LOADS = (
-    nodes.Torque,
-    nodes.Distributed,
-    nodes.Force,
-    nodes.LineLoad,
-    nodes.Moment,
-    nodes.Bimoment,
-    nodes.Axial,
-)
 _LIMITS: dict[type, tuple[str, int]] = {
     nodes.Joint: ("section joints", 2 * limits.ELEMENTS),
     nodes.Incidence: ("elements", limits.ELEMENTS),
     nodes.Arc: ("elements", limits.ELEMENTS),
     nodes.Cell: ("cells (1,000,000 elements)", limits.ELEMENTS // 3),
     nodes.BeamJoint: ("beam joints", limits.BEAM_JOINTS),
-    **dict.fromkeys(LOADS, ("loads", limits.LOADS)),
+    **dict.fromkeys(nodes.LOADS, ("loads", limits.LOADS)),
 }
-_NUMERIC_ROW = re.compile(r"[ \t]*[0-9][0-9 \t.eE+-]*")
-_LOAD_LINE = re.compile(rf"(?i)\s*(LOADING\W+)?({'|'.join(sorted(LOAD_WORDS))})\W[^%#\d]*\d")
+_MOST_ALIKE = 20  # messages with one remedy; a long table would repeat its doubt on every row
 
 
 class _Parser:
-    def __init__(self, deck: Deck) -> None:
-        self.deck, self.reader = deck, deck.reader
+    def __init__(self, deck: Deck, first: int) -> None:
+        self.deck, self.first, self.reader = deck, first, LineReader(deck)
         self.head: Head = ()
         self.lost = False  # under a command that could not be read, whose rows mean nothing
         self.waiting: tuple[int, int] | None = None  # a command that has no row yet
-        self.scanned = 0  # the end of the last run of bare numbers, which may be entered again
         self.counts: dict[str, int] = defaultdict(int)
+        self.pending: list[tuple[int, Remark]] = []  # doubts that the rest of the deck settles
 
     def run(self) -> None:
         deck, lines = self.deck, self.deck.lines
-        if len(lines) > limits.LOADS:  # such lines are slow to parse, so count them first
-            loads = [number for number, line in enumerate(lines, 1) if _LOAD_LINE.match(line)]
-            if len(loads) > limits.LOADS:
-                self._refuse(loads[limits.LOADS], "loads", limits.LOADS)
-        ends, number = deck.all(nodes.Word), read_heading(deck)
-        while number < len(lines):
-            if self.head and (done := self._plain_rows(number)) > number:
-                number = done
-                continue
+        self.reader.shouting = any(word.isupper() for word in lines[self.first].split()[:1])
+        self._find_units()
+        words, number = deck.all(nodes.Word), 0
+        while number < len(lines) and not (words and words[-1].keywords == "END"):
             number += 1
-            if found := split(lines[number - 1]):
-                self._line(number, found)
-                if ends and ends[-1].word == "END":
-                    break
+            start = lines[number - 1].lstrip()[:1]
+            if start in ("%", "#"):
+                self._comment(number)
+            elif start and number > self.first:
+                self._line(number, lines[number - 1])
         self._close_block()
+        self._settle_names()
+        after = (n for n in range(number, len(lines)) if re.match(r"\s*[^\s%#,;=]", lines[n]))
         if not deck.words("END"):
             remedy = "Finish the deck with END, so that one cut short is noticed."
             deck.report("warning", len(lines), 1, "the deck has no END", remedy)
-        elif after := next((n for n in range(number, len(lines)) if split(lines[n])), None):
+        elif index := next(after, None):
             remedy = "Move it above END, or make it a comment."
-            deck.report("warning", after + 1, 1, "text after END is ignored", remedy)
-        for line, column, message in self.reader.notes[:5]:
-            remedy = "To be sure, part numbers with blanks and use one kind of decimal mark."
-            deck.report("warning", line, column, message, remedy)
+            deck.report("warning", index + 1, 1, "text after END is ignored", remedy)
 
-    def _plain_rows(self, start: int) -> int:
-        """Read a run of rows of bare numbers quickly, and return the index of the line after it.
-
-        Any line that needs a closer look ends the run.
-        """
-        lines, head, reader = self.deck.lines, self.head, self.reader
-        count = len(lines[start].split())
-        if not _NUMERIC_ROW.fullmatch(lines[start]) or count > 8:
-            return start
-        made = template(head + (NUMBER_FIELD,) * count, len(head))
-        if (
-            not isinstance(made, Template)
-            or not made.kind
-            or made.fixed
-            or any(s[3] for s in made.slots)
-        ):
-            return start
-        if reader.has_commas and reader.style.decimal_commas:
-            return start
-        kind, places, readers = made.kind, made.places, [slot[1] for slot in made.slots]
-        name, limit = _LIMITS.get(kind, ("rows", len(lines)))
-        past = max(start, self.scanned)
-        while past < len(lines) and _NUMERIC_ROW.fullmatch(lines[past]):
-            past += 1
-            if self.counts[name] + past - start > limit:
-                self._refuse(past, name, limit)
-        self.scanned = past
-        rows, number = self.deck.all(kind), start
-        try:
-            for number in range(start, past):
-                values = [
-                    read(word) for read, word in zip(readers, lines[number].split(), strict=True)
-                ]
-                rows.append(kind(nodes.At(number + 1, places), *values))
-            number = past
-        except ValueError:
-            pass
-        self.counts[name] += (number - start) * (kind in _LIMITS)
-        if number > start:
-            self.waiting = None
-        return number
-
-    def _refuse(self, line: int, name: str, limit: int) -> None:
-        self.deck.report("error", line, 1, f"more {name} than the limit of {limit:,}", "Use fewer.")
-        raise DeckError(self.deck.diagnostics)
-
-    def _line(self, number: int, found: list[Field]) -> None:
-        line = self.deck.lines[number - 1]
-        first = (fields.parted(found[:1]) or found)[0]
-        is_command = first.text.upper() in commands()
-        if self.lost and not is_command and not (first.text[0].isalpha() and len(first.text) > 2):
-            return
-        if is_command:
-            self._close_block()
-        try:
-            for row in self._rows(number, line, found, first.text.upper()):
-                self._keep(row, number, first.column)
-        except LineFault as fault:
-            self.deck.report("error", number, fault.column, fault.message, fault.remedy)
-            self.waiting = None
-            if is_command or fault.is_unknown:
-                self.head = self._head_of(found)
-                self.lost = not self.head
-            self.deck.unread.add(
-                self.head[0] if self.head else first.text.upper() if is_command else ""
-            )
-
-    def _head_of(self, found: list[Field]) -> Head:
-        """The command of a faulty line, if that much can be read, so that its rows still can."""
-        form = form_of([each.text for each in fields.parted(found)[:2]])
-        for count in (2, 1):
-            made = template(form[:count], 0)
-            if (
-                isinstance(made, Template)
-                and not made.kind
-                and form[count:] in ((), (NUMBER_FIELD,))
+    def _find_units(self) -> None:
+        """They may stand anywhere, and every number needs them."""
+        either, values = pattern("UNITS", "END"), self.reader.values
+        for number, line in enumerate(self.deck.lines[self.first :], self.first + 1):
+            if line[:1].isdigit() or not (
+                found := either.match(line.replace('"', " ").strip(" \t\xa0,;"))
             ):
-                return made.head
-        return ()
+                continue
+            values.units_are_faulty |= found.lastgroup == "UNITS"
+            with suppress(LineFault):
+                (node,) = self.reader.read(number, (), line).nodes
+                if isinstance(node, nodes.Units):
+                    self.deck.units = Units(node.system or node.length_unit, node.force_unit)
+                    values.use(self.deck.units)
+                return
 
-    def _rows(self, number: int, line: str, found: list[Field], first: str) -> Iterator[Row]:
-        if first != "LOADING":
-            yield self.reader.read(number, line, found, self.head)
+    def _comment(self, number: int) -> None:
+        line = plain(self.deck.lines[number - 1])
+        try:
+            if self.counts[""] < _MOST_ALIKE:
+                self._say(number, comments.whole_line(self.head, line, self.reader.shouting))
+            else:
+                comments.refuse_spreadsheet_error(line, len(line) - len(line.lstrip()))
+        except LineFault as fault:
+            self._fault(number, fault)
+
+    def _line(self, number: int, line: str) -> None:
+        try:
+            if mark := comments.other_mark(line):
+                line = self._without_other_comment(number, line, mark)
+            self._keep(number, self.reader.read(number, self.head, line))
+        except LineFault as fault:
+            self._recover(number, plain(line), fault)
+
+    def _without_other_comment(self, number: int, line: str, mark: re.Match[str]) -> str:
+        made = template(self.head, plain(line))
+        command = made.command if isinstance(made, Template) else None
+        message, remedy = f"{mark[0]} does not start a comment", "Start a comment with % or #."
+        if command in ("TITLE", "DXF") or (
+            f'"{line}'.count('"', 0, mark.start() + 1) % 2 == 0 and command
+        ):
+            return line
+        if command == "LOADING":
+            self._say(number, Remark(mark.start() + 1, f"{message}, and is in the name", remedy))
+            return line
+        self.deck.report("error", number, mark.start() + 1, message, remedy)
+        return line[: mark.start()]
+
+    def _keep(self, number: int, row: Row) -> None:
+        made = row.made
+        if not made.words or (self.lost and not made.command):
             return
-        words = [each.text.strip(",").upper() for each in found]
-        start = next((n for n in (1, 2) if self._starts_load(number, words[n:])), len(found))
-        name = loading_name(line, found[:start])
-        yield self.reader.read(number, line, name, ())
-        if start < len(found):
-            yield self.reader.read(number, line, found[start:], ())
-            if words[start] == "SELF" and found[0].text.isupper() != found[start].text.isupper():
-                message = "these words add the self weight; they do not name the case"
-                remedy = "Put SELF WEIGHT on its own line, or write the name in double quotes."
-                self.deck.report("warning", number, found[start].column, message, remedy)
-        elif len(words) > 2 and form_of(words[-1:]) == (NUMBER_FIELD,):
-            close = difflib.get_close_matches(words[1][:20], LOAD_WORDS, 1, 0.8)
-            if close or form_of(words[-2:-1]) == (NUMBER_FIELD,):
-                remedy = f"Did you mean `{close[0]}`?" if close else "Name it, as CONCENTRATED."
-                raise LineFault(found[1].column, "this looks like a load of no known kind", remedy)
-
-    def _starts_load(self, number: int, words: list[str]) -> bool:
-        """Whether the words after LOADING are a load and not the name of the case."""
-        if not words or words[0].split(",")[0] not in LOAD_WORDS:
-            return False
-        if words == ["SELF", "WEIGHT"] or any(re.search(r"\d", word) for word in words):
-            return True
-        following = (split(self.deck.lines[n]) for n in range(number, len(self.deck.lines)))
-        row = next(filter(None, following), None)
-        return bool(row and re.match(r"(?i)[-+.,\d]|[XY],?$", row[0].text))
-
-    def _keep(self, row: Row, number: int, column: int) -> None:
-        self.head, self.lost = row.head, False
-        self.waiting = None if row.node else (number, column)
-        if row.node:
-            self.deck.all(type(row.node)).append(row.node)
-            if type(row.node) in _LIMITS:
-                name, limit = _LIMITS[type(row.node)]
+        if self.waiting and made.command:
+            self._close_block()
+        self.head, self.lost = made.head, False
+        self.waiting = (number, made.words[0].start + 1) if made.is_waiting else None
+        for remark in row.remarks:
+            self._say(number, remark)
+        for node in row.nodes:
+            self.deck.nodes[type(node)].append(node)
+            if type(node) in _LIMITS:
+                name, limit = _LIMITS[type(node)]
                 self.counts[name] += 1
                 if self.counts[name] > limit:
-                    self._refuse(number, name, limit)
+                    message = f"more {name} than the limit of {limit:,}"
+                    self.deck.report("error", number, 1, message, "Use fewer.")
+                    raise DeckError(self.deck.diagnostics)
+
+    def _say(self, number: int, remark: Remark | None) -> None:
+        if not remark:
+            return
+        if remark.kind not in ("warning", "note"):
+            self.pending.append((number, remark))
+            return
+        self.counts[remark.remedy] += 1
+        if (count := self.counts[remark.remedy]) <= _MOST_ALIKE:
+            message = remark.message + "; later lines like it are not listed" * (
+                count == _MOST_ALIKE
+            )
+            severity = "note" if remark.kind == "note" else "warning"
+            self.deck.report(severity, number, remark.column, message, remark.remedy)  # type: ignore[arg-type]
+
+    def _fault(self, number: int, fault: LineFault, command: str = "") -> None:
+        remedy = f"{fault.remedy} {MARK_IT}" if number == self.first + 1 else fault.remedy
+        self.deck.report("error", number, fault.column, fault.message, remedy)
+        self.deck.unread.add(self.head[0] if self.head else command)
+
+    def _recover(self, number: int, line: str, fault: LineFault) -> None:
+        """Report a faulty line, and find the command that the rows below it belong to."""
+        from torab.deck.hints import is_header_row
+        from torab.deck.mend import mended
+
+        if is_header_row(self.head, line):
+            message = "this is a row of labels, not of values"
+            self.deck.report("error", number, 1, message, "Start it with %, or remove it.")
+            return
+        tokens = fitting(self.head, line.replace('"', " "))[0]
+        command = tokens[0].type if tokens and tokens[0].type in commands() else None
+        if self.lost and not command and not re.match(r"\s*[A-Za-z]{3}", line):
+            return
+        if command:
+            self._close_block()
+        self.waiting = None
+        if command or fault.is_unknown:
+            openings = (" ".join(tokens[:count]) for count in (2, 1))
+            trials = (template((), text) for text in (mended(self.head, line) or "", *openings))
+            made = next(
+                (each for each in trials if isinstance(each, Template) and each.words), None
+            )
+            self.head = made.head if made else ()
+            self.lost = not self.head
+        self._fault(number, fault, command or "")
+        self.deck.unread.update([command] if command else [])
 
     def _close_block(self) -> None:
         if self.waiting:
@@ -210,8 +180,36 @@ class _Parser:
             self.deck.report("warning", *self.waiting, message, "Add them, or remove the command.")
         self.waiting = None
 
+    def _settle_names(self) -> None:
+        """Doubts about a LOADING or CHECK line that depend on the deck's other cases."""
+        deck, openings = self.deck, self.deck.all(nodes.Loading)
+        if not self.pending:
+            return
+        names = {node.at.line: name_key(node.case_name) for node in openings}
+        used = {name_key(n) for node in deck.all(nodes.Combination) for n in node.load_case}
+        used |= {name_key(name) for node in deck.all(nodes.Check) for name in node.case}
+        known = {*names.values(), *(name_key(node.name) for node in deck.all(nodes.Combination))}
+        for number, (column, message, remedy, kind) in self.pending:
+            if kind == "unnamed":
+                merges = list(names.values()).count("") > 1
+                deck.report("error" if merges else "warning", number, column, message, remedy)
+            elif kind.endswith("name"):
+                past = min((line for line in names if line > number), default=len(deck.lines) + 1)
+                if not any(number <= n.at.line < past for n in deck.all(nodes.SelfWeight)):
+                    is_name = names[number] in used or kind == "likely name"
+                    severity = "warning" if is_name else "error"
+                    deck.report(severity, number, column, message, remedy)  # type: ignore[arg-type]
+            elif all(word in known for word in name_key(message.split("`")[1]).split()):
+                remedy = "It names a load case. If it should count, take out the mark."
+                deck.report("warning", number, column, message, remedy)
+
 
 def parse(text: str, name: str) -> Deck:
     deck = Deck(name, split_lines(text))
-    _Parser(deck).run()
+    first = read_heading(deck)
+    deck.style = deck.style_from(first)
+    for line, column in list(garbled_places(text))[:1]:
+        message = "this text is not in UTF-8 or Windows-1252, so it is garbled; numbers are not"
+        deck.report("warning", line, column, message, "Save the deck as UTF-8.")
+    _Parser(deck, first).run()
     return deck

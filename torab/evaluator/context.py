@@ -1,13 +1,17 @@
 """What the parts of the evaluator share: the deck, and which node each subject came from."""
 
+import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, Protocol, TypeVar
 
 from torab.analysis.solve import checked_arithmetic
 from torab.core.errors import Fault, ModelError
+from torab.core.units import kind_of, place_text
 from torab.deck import nodes
 from torab.deck.deck import Deck
+from torab.deck.values import wrong_kind
 
 
 class Numbered(nodes.Node, Protocol):
@@ -17,12 +21,13 @@ class Numbered(nodes.Node, Protocol):
 
 N = TypeVar("N", bound=nodes.Node)
 Row = TypeVar("Row", bound=Numbered)
+Ranged = TypeVar("Ranged", nodes.ThicknessRow, nodes.CellThickness)
 
 # Subjects that are named by an id: the kinds of node to search, and the field to point at.
 _BY_ID: dict[str, tuple[tuple[type, ...], str]] = {
     "joint": ((nodes.Joint,), "id"),
     "element": ((nodes.Incidence, nodes.Arc), "id"),
-    "thickness": ((nodes.Thickness, nodes.Arc), "thickness"),
+    "thickness": ((nodes.ThicknessRow, nodes.Arc), "thickness"),
     "cell": ((nodes.Cell,), "height"),
     "cell thickness": ((nodes.CellThickness,), "thickness"),
     "beam joint": ((nodes.BeamJoint,), "z"),
@@ -52,7 +57,8 @@ class Context:
         return next(filter(None, map(self._sources.get, (subject, *fallbacks))), None)
 
     def report(self, severity: Literal["error", "warning"], faults: Iterable[Fault]) -> None:
-        for message, remedy, subject in faults:
+        for each in faults:
+            message, remedy, subject, _ = each.worded(lambda z: place_text(z, self.deck.units, 12))
             found = self._find(subject)
             line, column = (found[0].at.line, self.deck.column(*found)) if found else (1, 1)
             self.deck.report(severity, line, column, message, remedy)
@@ -85,20 +91,55 @@ class Context:
                 self.deck.error(node, "id", message, "Renumber one, or remove it.")
         return known
 
-    def named_values(self, field: str, synonyms: dict[str, str]) -> dict[str, float]:
+    def ranged(self, found: Iterable[Ranged], known: Iterable[int], what: str) -> list[Ranged]:
+        """A row for each known id that a `TO` row covers."""
+        rows, ids = list[Ranged](), None
+        for node in found:
+            if node.last is None:
+                rows.append(node)
+                continue
+            ids = ids or sorted(known)
+            covered = ids[bisect_left(ids, node.id) : bisect_right(ids, node.last)]
+            if node.last < node.id:
+                message = f"the range runs backward, from {node.id} to {node.last}"
+                self.deck.error(node, "last", message, "Put the lower number first.")
+                covered = ids[bisect_left(ids, node.last) : bisect_right(ids, node.id)]
+            elif not self.unread("ELEM", "ARC", "CELL"):
+                for field, end in (("id", covered[:1]), ("last", covered[-1:])):
+                    if end != [number := getattr(node, field)]:
+                        remedy = f"A range starts and ends on {what}s that exist."
+                        self.deck.error(node, field, f"unknown {what} {number}", remedy)
+            rows += [node._replace(id=number, last=None) for number in covered]
+            if len(rows) > 2 * len(ids) + 100:  # they overlap, which is reported next
+                break
+        return rows
+
+    def stiffness(self, node: nodes.Spring | nodes.Restraint, dimension: str) -> float:
+        """Practice has no one unit for a stiffness, so under US and SI it must carry its own."""
+        (value, kind, unit), units = node.stiffness, self.deck.units
+        if units and kind and kind != kind_of(dimension):
+            self.deck.error(node, "stiffness", *wrong_kind(unit, dimension, units))
+        elif units and units.system and not kind and value:
+            message = f"under UNITS {units.system} a stiffness must carry its unit"
+            remedy = f"Write it as, for example, {value:g} {units.label(dimension)}."
+            self.deck.error(node, "stiffness", message, remedy)
+        return value
+
+    def named_values(self, kind: type[nodes.Constants | nodes.Properties]) -> dict[str, float]:
         """The PROPERTIES or CONSTANTS of the deck, by their names in lower case."""
+        rows: list[nodes.Constants | nodes.Properties] = self.deck.nodes[kind]
         given: list[tuple[nodes.Node, str, float]] = [
             (row, name, value)
-            for row in self.deck.all(nodes.Values)
-            for name, value in zip(getattr(row, field), row.value, strict=False)
+            for row in rows
+            for name in kind._fields[1:]
+            for value in getattr(row, name)
         ]
-        for pair in self.deck.all(nodes.Moduli) if field == "constant" else []:
-            given += [(pair, "E", pair.e), (pair, "G", pair.g)]
+        for pair in self.deck.all(nodes.Moduli) if kind is nodes.Constants else []:
+            given += [(pair, "e", pair.young), (pair, "g", pair.shear)]
         values: dict[str, float] = {}
-        for node, typed, value in sorted(given, key=lambda each: each[0].at.line):
-            name = synonyms.get(typed, typed).lower()
-            self.source(name if field == "constant" else ("property", name), node, field)
-            if values.setdefault(name, value) != value:
-                message = f"{typed} is given twice, as {values[name]:g} and {value:g}"
-                self.deck.error(node, field, message, "Keep one.")
+        for node, name, value in sorted(given, key=lambda each: each[0].at.line):
+            self.source(name if kind is nodes.Constants else ("property", name), node, name)
+            if not math.isclose(values.setdefault(name, value), value, rel_tol=1e-12):
+                message = f"{name.upper()} is given twice, as {values[name]:g} and {value:g}"
+                self.deck.error(node, name, message, "Keep one.")
         return values

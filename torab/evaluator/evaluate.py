@@ -8,12 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from torab.analysis.solve import Progress, model_doubts, solve, trial_section
+from torab.analysis.doubts import model_doubts
+from torab.analysis.solve import Progress, solve, trial_section
 from torab.analysis.validate import model_faults
 from torab.core import limits
 from torab.core.units import Units
 from torab.deck import nodes
-from torab.deck.decode import decode
+from torab.deck.decode import decode, name_key
 from torab.deck.diagnostics import DeckError, file_error
 from torab.deck.parser import parse
 from torab.evaluator import requests
@@ -82,6 +83,11 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
+def _stand_in(units: Units | None) -> Material:
+    stress = units.ksi if units else 1.0
+    return Material(29000 * stress, 11200 * stress, 50 * stress, 65 * stress, 20.0)
+
+
 @_without_collection()
 def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evaluated:
     """Read and validate. Each part is tried even if another is faulty, to report all at once."""
@@ -90,11 +96,11 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     deck = parse(text, name)
     context = Context(deck)
     title = context.once(deck.all(nodes.Title), "TITLE")
-    given = context.once(deck.all(nodes.Units), "UNITS")
-    units = given and Units(given.length_unit, given.force_unit.removesuffix("S"))
+    context.once(deck.all(nodes.Units), "UNITS")
+    units = deck.units
     section, origin, beam, column, trial = None, (0.0, 0.0), None, None, None
     # Stand-ins for faulty parts keep them from being reported again as missing.
-    stand_in = Material(1.0, 1.0, 1.0, 1.0, 20.0)
+    stand_in = _stand_in(units)
     material: Material | None = stand_in
     with context.catching():
         section, origin = read_section(context, units, folder, legacy)
@@ -105,14 +111,14 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     with context.catching():
         column = requests.read_column(context)
     cases = read_cases(context, origin)
-    spellings = {case.name.casefold(): case.name for case in cases}
-    orders = deck.words("ANALYSIS FIRST ORDER", "ANALYSIS SECOND ORDER", "ANALYSIS SECOND-ORDER")
+    spellings = {name_key(case.name): case.name for case in cases}
+    orders = deck.words("ANALYSIS FIRST ORDER", "ANALYSIS SECOND ORDER")
     if order := context.once(orders, "ANALYSIS"):
         context.source("second order", order)
     prints = requests.read_prints(context)
     model = Model(
         section=section or Properties(1.0, 1.0),
-        material=stand_in if context.unread("CONSTANTS", "UNITS") else material,
+        material=stand_in if context.unread("CONSTANTS", "UNITS", "STEEL") else material,
         beam=beam,
         cases=cases,
         combinations=read_combinations(context, spellings),
@@ -120,8 +126,9 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         title=" ".join(title.text.replace("\0", " ").split()) if title else "",
         checks=requests.read_checks(context, spellings),
         buckling="BUCKLING" in prints,
-        second_order=bool(order and "SECOND" in order.word),
-        stresses_at=requests.read_stations(context),
+        second_order=bool(order and "SECOND" in order.keywords),
+        stresses_at=requests.read_places(context, nodes.StressesAt, "stresses at"),
+        stations=requests.read_places(context, nodes.Stations, "station"),
         charts=requests.read_charts(context),
         column=column,
         tube_bending="TUBE BENDING" in prints,
@@ -134,8 +141,12 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         context.report("error", model_faults(model, trial, broken_beam, lost_names))
     requests.refuse_unanswerable(context, prints, model, isinstance(section, Properties))
     if deck.is_faulty:
-        raise DeckError(deck.diagnostics)
-    source = Source(name, text, tuple(deck.heading), origin, frozenset(prints), legacy)
+        raise DeckError([*deck.diagnostics, *deck.notes])  # a lost row may be the cause
+    heading, notes = tuple(deck.heading), tuple(deck.notes)
+    source = Source(name, text, heading, origin, frozenset(prints), legacy)
+    source = source._replace(
+        notes=tuple(each.sentence for each in notes), located_notes=tuple(map(str, notes))
+    )
     return Evaluated(context, model, source)
 
 

@@ -9,7 +9,11 @@ from torab.evaluator.context import Context
 from torab.inelastic.specs import Column
 from torab.model import Model
 
-_SYNONYMS = {"SHEAR CENTRE": "SHEAR CENTER", "STRESSES MAX": "STRESSES MAXIMUM"}
+_SERIES = (
+    ("thrust", nodes.Thrust, "ratio"),
+    ("slenderness", nodes.Slenderness, "ratio"),
+    ("length", nodes.ColumnLength, "span"),
+)
 _NEED_WALLS = {"CENTROID", "SHEAR CENTER", "STRESSES ALL", "STRESSES MAXIMUM", "TWISTED"}
 _NEED_LOADS = {"ROTATIONS", "STRESSES ALL", "STRESSES MAXIMUM", "FORCES", "REACTIONS"}
 _NEED_LOADS |= {"DEFLECTIONS", "ENVELOPE", "TWISTED"}
@@ -38,21 +42,24 @@ def read_checks(context: Context, spellings: dict[str, str]) -> list[Criterion]:
 def read_column(context: Context) -> Column | None:
     deck = context.deck
     series: dict[str, list[float]] = {"thrust": [], "slenderness": [], "length": []}
-    for node in deck.all(nodes.Series):
-        series[node.series.lower()] += node.value
-        context.source(node.series.lower(), node, "value")
+    rows: list[nodes.Node] = []
+    for name, kind, field in _SERIES:
+        for node in deck.nodes[kind]:
+            series[name] += getattr(node, field)
+            context.source(name, node, field)
+            rows.append(node)
 
     def setting(name: str, subject: str) -> nodes.ColumnSetting | None:
         found = context.once([n for n in deck.all(nodes.ColumnSetting) if n.setting == name], name)
         if found:
-            context.source(subject, found, "value")
+            context.source(subject, found, "ratio")
         return found
 
     ratio, residual = setting("MOMENT RATIO", "ratio"), setting("RESIDUAL", "residual")
     restraint = context.once(deck.all(nodes.Restraint), "RESTRAINT")
     newmark = context.once(deck.all(nodes.Newmark), "METHOD NEWMARK")
     opening = context.once(deck.words("COLUMN"), "COLUMN")
-    parts = (opening, *deck.all(nodes.Series), ratio, residual, restraint, newmark)
+    parts = (opening, *rows, ratio, residual, restraint, newmark)
     if not (first := next(filter(None, parts), None)):
         return None
     context.source("column", first)
@@ -62,9 +69,9 @@ def read_column(context: Context) -> Column | None:
         return None
     return Column(
         **series,
-        moment_ratio=ratio.value if ratio else 0.0,
-        residual=residual.value if residual else 0.0,
-        restraint=restraint and (restraint.stiffness, restraint.mp),
+        moment_ratio=ratio.ratio if ratio else 0.0,
+        residual=residual.ratio if residual else 0.0,
+        restraint=restraint and (context.stiffness(restraint, "twist stiffness"), restraint.mp),
         newmark=newmark and newmark.panels,
     )
 
@@ -72,7 +79,7 @@ def read_column(context: Context) -> Column | None:
 def read_prints(context: Context) -> dict[str, nodes.Node]:
     prints: dict[str, nodes.Node] = {}
     for node in context.deck.all(nodes.Print):
-        prints.setdefault(_SYNONYMS.get(node.topic, node.topic), node)
+        prints.setdefault(node.topic, node)
     for word in context.deck.words("PLOT TWISTED"):
         prints["TWISTED"] = word
     for subject, topic in (("buckling", "BUCKLING"), ("tube", "TUBE BENDING")):
@@ -81,20 +88,22 @@ def read_prints(context: Context) -> dict[str, nodes.Node]:
     return prints
 
 
-def read_stations(context: Context) -> list[float]:
-    stations: list[float] = []
-    for node in context.deck.all(nodes.StressesAt):
-        for repeat, z in enumerate(node.value):
-            context.source(("stresses at", len(stations)), node, "value", repeat)
-            stations.append(z)
-    return stations
+def read_places(
+    context: Context, kind: type[nodes.StressesAt | nodes.Stations], subject: str
+) -> list[float]:
+    places: list[float] = []
+    for node in context.deck.nodes[kind]:
+        for repeat, z in enumerate(node.z):
+            context.source((subject, len(places)), node, "z", repeat)
+            places.append(z)
+    return places
 
 
 def read_charts(context: Context) -> list[float]:
     values: list[float] = []
     for node in context.deck.all(nodes.Chart):
         context.source("charts", node)
-        values += node.value or _DEFAULT_CHARTS
+        values += node.lambda_l or _DEFAULT_CHARTS
     return list(dict.fromkeys(values))
 
 

@@ -3,7 +3,6 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from pathlib import Path
 
 from torab.core.arrays import Point
@@ -15,7 +14,7 @@ from torab.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
 from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
-from torab.section.section import Properties, Section, legacy_kt, measured_from
+from torab.section.section import Properties, Section, measured_from, with_legacy_kt
 
 _COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
 
@@ -35,34 +34,40 @@ def _from_elements(context: Context) -> Section | None:
     joints = context.by_id(deck.all(nodes.Joint), "joint")
     rows: list[nodes.Incidence | nodes.Arc] = [*deck.all(nodes.Incidence), *deck.all(nodes.Arc)]
     walls = context.by_id(sorted(rows, key=lambda node: node.at.line), "element")
-    thicknesses = context.by_id(deck.all(nodes.Thickness), "the thickness of element")
+    straight = (wall.id for wall in deck.all(nodes.Incidence))
+    given = context.ranged(deck.all(nodes.ThicknessRow), straight, "element")
+    thicknesses = context.by_id(given, "the thickness of element")
     offsets = context.by_id(deck.all(nodes.WallOffset), "the offset of element")
     _strays(context, [*thicknesses.values(), *offsets.values()], walls, "element")
 
     elements, bare, used = [], [], set[int]()
     for number, wall in walls.items():
-        if wall.start not in joints or wall.end not in joints:
-            field = "end" if wall.start in joints else "start"
+        if wall.start_joint not in joints or wall.end_joint not in joints:
+            field = "end_joint" if wall.start_joint in joints else "start_joint"
             if not context.unread("JOINT"):
                 message = f"element {number} names unknown joint {getattr(wall, field)}"
                 deck.error(wall, field, message, "Define it under JOINT COORD, or correct it.")
             continue
-        used.update((wall.start, wall.end))
+        used.update((wall.start_joint, wall.end_joint))
         offset = offsets[number].dy if number in offsets else 0.0
         if isinstance(wall, nodes.Arc):
             if number in thicknesses and thicknesses[number].thickness != wall.thickness:
                 message = f"arc {number} already has a thickness, on line {wall.at.line}"
                 deck.error(thicknesses[number], "id", message, "Keep one.")
             elements.append(
-                Element(number, wall.start, wall.end, wall.thickness, offset, wall.radius)
+                Element(
+                    number, wall.start_joint, wall.end_joint, wall.thickness, offset, wall.radius
+                )
             )
         elif number in thicknesses:
             elements.append(
-                Element(number, wall.start, wall.end, thicknesses[number].thickness, offset)
+                Element(
+                    number, wall.start_joint, wall.end_joint, thicknesses[number].thickness, offset
+                )
             )
         else:
             bare.append(wall)
-            elements.append(Element(number, wall.start, wall.end, 1e-20, offset))
+            elements.append(Element(number, wall.start_joint, wall.end_joint, 1e-20, offset))
     if bare and not context.unread("ELEM"):
         for wall in bare[:20]:
             deck.error(
@@ -90,7 +95,8 @@ def _points(joints: Mapping[int, nodes.Joint], used: set[int]) -> dict[int, Poin
 def _from_cells(context: Context) -> Section | None:
     deck = context.deck
     cells = context.by_id(deck.all(nodes.Cell), "cell")
-    walls = context.by_id(deck.all(nodes.CellThickness), "the thickness of cell")
+    given = context.ranged(deck.all(nodes.CellThickness), cells, "cell")
+    walls = context.by_id(given, "the thickness of cell")
     _strays(context, walls.values(), cells, "cell")
     if context.unread("CELL"):
         return None
@@ -116,19 +122,21 @@ def _from_node(
     if isinstance(node, nodes.Shape):
         from torab.section.shapes import parametric_shape
 
-        return parametric_shape(node.shape_kind, *node.value)
+        sizes = (node.d, node.b, node.tf, node.tw, node.t, node.r)
+        kind = node.flanged or node.keywords.removeprefix("SHAPE ")
+        return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
         from torab.evaluator.dxf import read_drawing
 
-        section, doubts = read_drawing(folder / node.text, node.thickness, units)
+        section, doubts = read_drawing(folder / node.file, node.thickness, units)
         context.report("warning", (each._replace(subject="section") for each in doubts))
         return section
     if isinstance(node, nodes.Select):
-        return Select(node.text)
+        return Select(node.designation)
     assert isinstance(node, nodes.NamedShape)
     from torab.section.catalogue import catalogue_shape
 
-    section = catalogue_shape(node.text, units or Units("in", "kip"))
+    section = catalogue_shape(node.designation, units or Units("in", "kip"))
     if not units and not context.unread("UNITS"):
         remedy = "Put, for example, UNITS IN KIP or UNITS MM N above it."
         raise fault("a catalogue shape needs UNITS", remedy, "section")
@@ -137,7 +145,7 @@ def _from_node(
 
 def _geometry(context: Context, units: Units | None, folder: Path) -> Section | Select | None:
     deck = context.deck
-    listed = (nodes.Joint, nodes.Incidence, nodes.Arc, nodes.Thickness, nodes.WallOffset)
+    listed = (nodes.Joint, nodes.Incidence, nodes.Arc, nodes.ThicknessRow, nodes.WallOffset)
     ways = [
         min((deck.nodes[kind][0] for kind in kinds if deck.nodes[kind]), key=lambda n: n.at.line)
         for kinds in (listed, (nodes.Cell, nodes.CellThickness))
@@ -148,7 +156,7 @@ def _geometry(context: Context, units: Units | None, folder: Path) -> Section | 
     if not ways:
         return None
     first, *others = sorted(ways, key=lambda node: node.at.line)
-    context.source("section", first, "text")
+    context.source("section", first, "file" if isinstance(first, nodes.Drawing) else "designation")
     for other in others:
         message = f"the section is already defined, from line {first.at.line}"
         deck.error(other, "", message, "Use one of: joints and elements, CELL, SHAPE, SELECT, DXF.")
@@ -164,28 +172,28 @@ def read_section(
 ) -> tuple[Section | Properties | Select | None, Point]:
     """The section, measured from its origin, and that origin. None if it is faulty."""
     deck = context.deck
-    given = context.named_values("property", {"J": "KT", "CW": "IW", "A": "AREA"})
+    given = context.named_values(nodes.Properties)
     frame = context.once(deck.all(nodes.Frame), "FRAME")
     section = _geometry(context, units, folder)
     if isinstance(section, Select):
-        for node in [frame] * bool(frame) + [n for n in deck.all(nodes.Values) if n.property]:
+        for node in [frame] * bool(frame) + list(deck.all(nodes.Properties)):
             assert node
             deck.error(node, "", "this cannot apply to every shape that SELECT tries", "Remove it.")
-        return section, (0.0, 0.0)
+        return Select(section.family, legacy), (0.0, 0.0)
     if section:
         joints = section._walls.xy[: len(section._walls.numbering.joint_ids)]
         least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section._walls.size]
         x, y = (0.0, 0.0) if section._profile else least[least[:, 1].argmin()].tolist()
         origin = (frame.x, frame.y) if frame else (x, y)
         if legacy:
-            section = replace(section, kt=legacy_kt(section._midline))
+            section = with_legacy_kt(section)
         return measured_from(section, origin).with_properties(**given), origin
     if context.has("section") or context.unread(*_COMMANDS):
         return None, (0.0, 0.0)
     if not given:
         remedy = "Give JOINT COORD, ELEM INCID and ELEM PROP; or CELL, SHAPE, DXF or PROPERTIES."
         raise fault("the deck has no cross-section", remedy)
-    context.source("section", next(n for n in deck.all(nodes.Values) if n.property))
+    context.source("section", deck.all(nodes.Properties)[0])
     if missing := [name.upper() for name in ("kt", "iw") if name not in given]:
         remedy = "With no walls, give both KT and IW. IW may be 0."
         raise fault(f"PROPERTIES lacks {' and '.join(missing)}", remedy, "section")

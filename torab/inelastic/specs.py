@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from torab.core import limits
 from torab.core.arrays import Array
 from torab.core.errors import Fault, refuse
+from torab.core.numbers import is_whole, number_faults, tuple_of
 
 if TYPE_CHECKING:
     from torab.inelastic.curvature import MomentCurvature
@@ -30,7 +31,11 @@ class Column:
 
     def __post_init__(self) -> None:
         for name in ("thrust", "slenderness", "length"):
-            object.__setattr__(self, name, tuple(getattr(self, name)))
+            object.__setattr__(self, name, tuple_of(getattr(self, name), float, f"the {name}s"))
+        if self.restraint is not None:
+            object.__setattr__(self, "restraint", tuple_of(self.restraint, float, "the restraint"))
+        ratios = {"moment_ratio": self.moment_ratio, "residual": self.residual}
+        refuse(number_faults("the column", ratios))
         refuse(self._faults())
 
     def _faults(self) -> Iterator[Fault]:
@@ -54,10 +59,14 @@ class Column:
         if not 0 <= self.residual < 1:
             remedy = "Give it as a fraction of FY, from 0 to below 1."
             yield Fault(f"the residual stress is {self.residual:g}", remedy, "residual")
-        if self.restraint and not min(self.restraint) > 0:
+        if self.restraint is not None and not (
+            len(self.restraint) == 2 and min(self.restraint) > 0
+        ):
             remedy = "Give the beam's stiffness and plastic moment."
             yield Fault("the restraint is not positive", remedy, "restraint")
-        if self.newmark is not None and not 2 <= self.newmark <= limits.NEWMARK_PANELS:
+        if self.newmark is not None and not (
+            is_whole(self.newmark) and 2 <= self.newmark <= limits.NEWMARK_PANELS
+        ):
             remedy = f"The limit is {limits.NEWMARK_PANELS:,} panels, the least 2."
             yield Fault(f"{self.newmark} panels", remedy, "newmark")
 

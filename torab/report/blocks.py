@@ -6,31 +6,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from torab.core.arrays import Array
-from torab.core.units import Units
+from torab.core.units import DIMENSIONS, Units, place_text
 from torab.deck.diagnostics import printable
 from torab.design.check import Step
 
 Value: TypeAlias = float | int | str | None
-
-_DIMENSIONS = {
-    "length": "{L}",
-    "area": "{L}^2",
-    "length3": "{L}^3",
-    "length4": "{L}^4",
-    "length6": "{L}^6",
-    "force": "{F}",
-    "force/length": "{F}/{L}",
-    "moment": "{F}-{L}",
-    "moment/length": "{F}-{L}/{L}",
-    "bimoment": "{F}-{L}^2",
-    "stress": "{S}",
-    "1/length": "1/{L}",
-    "1/area": "1/{L}^2",
-    "1/length3": "1/{L}^3",
-    "rad/length": "rad/{L}",
-    "rad/area": "rad/{L}^2",
-    "rad/length3": "rad/{L}^3",
-}
 
 # Label and dimension of each quantity along the beam.
 QUANTITIES = {
@@ -53,11 +33,18 @@ STRESS_NAMES = {"normal": "normal", "shear": "shear", "von_mises": "von Mises"}
 
 
 def unit(dimension: str, units: Units | None) -> str:
-    if dimension not in _DIMENSIONS:
+    if dimension not in DIMENSIONS:
         return "" if dimension == "factor" else dimension
-    if not units:
-        return ""
-    return _DIMENSIONS[dimension].format(L=units.length, F=units.force, S=units.stress)
+    return units.label(dimension) if units else ""
+
+
+def scale(dimension: str, units: Units | None) -> float:
+    """Divides a value in the model's units into the unit that `unit` names."""
+    return units.scale(dimension) if units else 1.0
+
+
+def at_z(z: float, units: Units | None) -> str:
+    return f"at z = {place_text(z, units)}"
 
 
 def number(value: float) -> str:
@@ -70,7 +57,7 @@ def brief(value: float) -> str:
 
 
 def quantity(value: float, dimension: str, units: Units | None) -> str:
-    return f"{brief(value)} {unit(dimension, units)}".rstrip()
+    return f"{brief(value / scale(dimension, units))} {unit(dimension, units)}".rstrip()
 
 
 class Column(NamedTuple):
@@ -79,14 +66,18 @@ class Column(NamedTuple):
     dimension: str = ""
     is_input: bool = False  # shown as it was given, not to six figures
 
-    def plain(self) -> Sequence[Value]:
-        return self.values.tolist() if isinstance(self.values, np.ndarray) else self.values
+    def plain(self, units: Units | None) -> Sequence[Value]:
+        """In the unit that heads the column."""
+        values = self.values.tolist() if isinstance(self.values, np.ndarray) else self.values
+        if (size := scale(self.dimension, units)) == 1:
+            return values
+        return [each / size if isinstance(each, float | int) else each for each in values]
 
-    def cells(self) -> list[str]:
+    def cells(self, units: Units | None) -> list[str]:
         show = (lambda value: f"{value + 0.0:.10g}") if self.is_input else number
         return [
             show(each) if isinstance(each, float) else "" if each is None else printable(str(each))
-            for each in self.plain()
+            for each in self.plain(units)
         ]
 
     @property
@@ -152,5 +143,9 @@ def facts(
     name: str, title: str, rows: Iterable[tuple[str, float | None, str]], units: Units | None
 ) -> Table:
     """Single values, each with its label and dimension."""
-    known = [(label, float(v), unit(d, units) or None) for label, v, d in rows if v is not None]
+    known = [
+        (label, float(value) / scale(dimension, units), unit(dimension, units) or None)
+        for label, value, dimension in rows
+        if value is not None
+    ]
     return table_of(name, title, [("quantity", ""), ("value", ""), ("unit", "")], known)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from torab.core.units import Units
 from torab.report.blocks import (
     QUANTITIES,
     STRESS_NAMES,
@@ -16,6 +17,7 @@ from torab.report.blocks import (
     Value,
     brief,
     quantity,
+    scale,
     table_of,
     unit,
 )
@@ -39,10 +41,11 @@ _TWIST_ONLY = ("warping_normal", "pure_shear", "warping_shear")
 
 
 def _peaks(maxima: Maxima, result: Result) -> Iterator[tuple[str, str, float, float]]:
-    """Label, dimension, value and z of each maximum that applies."""
+    """Label, dimension, value as it is shown, and z of each maximum that applies."""
     for name, peak in maxima.actions.items():
         if result._bends or name.startswith(("phi", "bim", "tor")):
-            yield (*QUANTITIES[name], peak.value, peak.z)
+            label, dimension = QUANTITIES[name]
+            yield label, dimension, peak.value / scale(dimension, result.model.units), peak.z
     for part, kinds in maxima.stresses.items():
         for kind, stress in kinds.items():
             yield f"{part} {STRESS_NAMES[kind]} stress", "stress", stress.value, stress.point.z
@@ -71,7 +74,7 @@ def _maxima_table(case: CaseResult, result: Result) -> Table:
         ("second order" if case.first_order else "magnitude", ""),
         ("unit", ""),
     ]
-    heads += [("at z", "length"), ("first order", ""), ("second/first", "")]
+    heads += [("at z", "along"), ("first order", ""), ("second/first", "")]
     return table_of("maxima", "Maxima over the beam", heads, rows, case=case.name)
 
 
@@ -92,11 +95,11 @@ def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
                 rows.append((total, f"{total} stress, total"))
         rows += [("von_mises", "von Mises stress")] * (kind == "von_mises")
         columns = [Column("", [label for _, label in rows])]
-        columns += [
-            Column(part, [getattr(p.point, name) for name, _ in rows]) for part, p in peaks.items()
-        ]
+        for part, peak in peaks.items():
+            point = peak.point._replace(z=peak.point.z / scale("along", result.model.units))
+            columns.append(Column(part, [getattr(point, name) for name, _ in rows]))
         if result.model.units:
-            dimensions = ["length"] * 3 + [""] + ["stress"] * (len(rows) - 4)
+            dimensions = ["along", "length", "length", ""] + ["stress"] * (len(rows) - 4)
             columns.append(Column("unit", [unit(each, result.model.units) for each in dimensions]))
         name = f"largest-{kind.replace('_', '-')}"
         yield Table(name, f"Largest {title} stress: its place and make-up", columns, case=case.name)
@@ -106,7 +109,7 @@ def _along(case: CaseResult, name: str, title: str, quantities: Sequence[str]) -
     columns = [
         Column(QUANTITIES[q][0], getattr(case.stations, q), QUANTITIES[q][1]) for q in quantities
     ]
-    return Table(name, title, [Column("z", case.stations.z, "length"), *columns], case=case.name)
+    return Table(name, title, [Column("z", case.stations.z, "along"), *columns], case=case.name)
 
 
 def _stresses_along(case: CaseResult) -> Table:
@@ -117,19 +120,20 @@ def _stresses_along(case: CaseResult) -> Table:
     ]
     title = "Largest stresses at each point"
     return Table(
-        "stresses", title, [Column("z", case.stations.z, "length"), *columns], case=case.name
+        "stresses", title, [Column("z", case.stations.z, "along"), *columns], case=case.name
     )
 
 
 def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
     for points in case._stresses_at:
-        where = f"at z = {quantity(points[0][1].z, 'length', result.model.units)}"
+        where = f"at z = {quantity(points[0][1].z, 'along', result.model.units)}"
         keys = [
             Column("element", [point.element for _, point in points]),
             Column("joint", ["peak" if joint is None else joint for joint, _ in points]),
         ]
         places = [
-            Column(axis, [getattr(point, axis) for _, point in points], "length") for axis in "zxy"
+            Column(axis, [getattr(point, axis) for _, point in points], dimension)
+            for axis, dimension in (("z", "along"), ("x", "length"), ("y", "length"))
         ]
         for total, parts in (("normal", _NORMAL_PARTS), ("shear", _SHEAR_PARTS)):
             names = (
@@ -147,7 +151,7 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
 
 
 def _reactions(case: CaseResult, result: Result) -> Table:
-    heads = [("joint", ""), ("z", "length"), ("torque", "moment"), ("bimoment", "bimoment")]
+    heads = [("joint", ""), ("z", "along"), ("torque", "moment"), ("bimoment", "bimoment")]
     heads += [("Fx", "force"), ("Fy", "force"), ("Mx", "moment"), ("My", "moment")] * result._bends
     rows = [reaction[: len(heads)] for reaction in case.reactions]
     return table_of("reactions", "Reactions", heads, rows, case=case.name)
@@ -163,13 +167,13 @@ def _buckling(case: CaseResult) -> Iterator[Block]:
     )
     step = max(1, (len(mode.z) - 1) // 16) if len(mode.z) < 600 else 8
     columns = [Column(name, getattr(mode, name)[::step]) for name in ("u", "v", "phi")]
-    z = Column("z", mode.z[::step], "length")
+    z = Column("z", mode.z[::step], "along")
     yield Table(
         "buckling-mode", "Buckling mode, to an arbitrary scale", [z, *columns], case=case.name
     )
 
 
-def _charts(case: CaseResult) -> Iterator[Table]:
+def _charts(case: CaseResult, units: Units | None) -> Iterator[Table]:
     labels = ("phi GJ lam/T", "phi' GJ/T", "phi'' GJ/(T lam)", "phi''' GJ/(T lam^2)")
     for chart in case._charts:
         columns = [
@@ -177,7 +181,8 @@ def _charts(case: CaseResult) -> Iterator[Table]:
             Column("z/L", chart.position),
         ]
         columns += [Column(label, row) for label, row in zip(labels, chart.values, strict=True)]
-        title = f"Chart for lambda L = {brief(chart.lambda_l)}, with T = {brief(chart.torque)}"
+        torque = quantity(chart.torque, "moment", units)
+        title = f"Chart for lambda L = {brief(chart.lambda_l)}, with T = {torque}"
         yield Table("chart", title, columns, 2, case.name)
 
 
@@ -214,16 +219,17 @@ def case_blocks(
     yield from _stresses_at(case, result)
     if isinstance(section, Section) and section._cells:
         torque = case.maxima.actions["torque_pure"].value
-        yield wall_flows(
-            section, torque, f"Each wall under the largest pure torque, {brief(torque)}", case.name
+        title = (
+            f"Each wall under the largest pure torque, {quantity(torque, 'moment', model.units)}"
         )
+        yield wall_flows(section, torque, title, case.name)
     if model.buckling or model.second_order:
         yield Picture(f"buckling:{index}")
         blocks = list(_buckling(case))
         yield from blocks if model.buckling and wants("MODE") else blocks[:1]
     yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
     if wants("CHART"):
-        yield from _charts(case)
+        yield from _charts(case, model.units)
     yield from worked_checks(case, index, model.units)
 
 
@@ -249,7 +255,7 @@ def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
         ("largest", ""),
         ("magnitude", ""),
         ("unit", ""),
-        ("at z", "length"),
+        ("at z", "along"),
         ("governing case", ""),
     ]
     yield table_of("envelope", "Maxima over the beam and the cases", heads, rows)
@@ -260,7 +266,7 @@ def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
         values = np.array([getattr(case.stations, name) for case in cases])
         if values.any():
             label, dimension = QUANTITIES[name]
-            columns = [Column("z", z, "length")]
+            columns = [Column("z", z, "along")]
             for head, picks in (
                 ("least", values.argmin(axis=0)),
                 ("greatest", values.argmax(axis=0)),

@@ -11,20 +11,22 @@ from torab.report.blocks import (
     Picture,
     Value,
     Working,
+    at_z,
     brief,
     quantity,
+    scale,
     table_of,
     unit,
 )
 from torab.results import CaseResult, Result, Selection
 
 
-def outcome(check: Check) -> str:
+def outcome(check: Check, units: Units | None) -> str:
     if check.ratio is None:
         return " ".join(check.remarks)
     if check.dimension == "factor":
         return f"the load is {brief(check.ratio)} times the elastic critical load"
-    return f"ratio {brief(check.ratio)}" + ("" if check.z is None else f" at z = {brief(check.z)}")
+    return f"ratio {brief(check.ratio)}" + ("" if check.z is None else f" {at_z(check.z, units)}")
 
 
 def verdict(result: Result) -> str | None:
@@ -32,7 +34,7 @@ def verdict(result: Result) -> str | None:
         return None
     case, check = governing
     words = {"pass": "PASS", "fail": "FAIL", "not checked": "NOT CHECKED"}
-    detail = outcome(check).removeprefix("Not checked: ")
+    detail = outcome(check, result.model.units).removeprefix("Not checked: ")
     verb = "" if check.ratio is None else " governs"
     text = f"{words[check.status]}: {check.name}{verb}, in case {case.name}: {detail}"
     return text if text.endswith(".") else f"{text}."
@@ -79,8 +81,7 @@ def check_table(result: Result) -> Iterator[Block]:
             case.name,
             c.status,
             c.ratio,
-            c.demand,
-            c.capacity,
+            *(v and v / scale(c.dimension, result.model.units) for v in (c.demand, c.capacity)),
             unit(c.dimension, result.model.units) or None,
             c.z,
         ]
@@ -91,7 +92,7 @@ def check_table(result: Result) -> Iterator[Block]:
     ]
     if rows:
         yield table_of(
-            "checks", "Checks, the governing one first", [*heads, ("z", "length")], rows, 2
+            "checks", "Checks, the governing one first", [*heads, ("z", "along")], rows, 2
         )
 
 
@@ -103,7 +104,13 @@ def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator
                 quantity(v, check.dimension, units) for v in (check.demand, check.capacity)
             )
             place = f", {check.place}" if check.place else ""
-            yield Paragraph(f"Demand {demand}, capacity {capacity}: {outcome(check)}{place}.")
+            yield Paragraph(
+                f"Demand {demand}, capacity {capacity}: {outcome(check, units)}{place}."
+            )
+        if check.steps and units and units.system:
+            yield Paragraph(
+                f"The working, with its values of z, is in {units.length} and {units.force}."
+            )
         if check.steps:
             yield Working(check.steps)
         yield from map(Paragraph, check.remarks)

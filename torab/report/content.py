@@ -3,14 +3,26 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from torab.beam.loading import eccentricity
+from torab.beam.loads import Force, LineLoad
 from torab.deck.diagnostics import printable
 from torab.report import check_blocks
-from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, brief, quantity
+from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.section_blocks import section_blocks
 from torab.results import Result
 from torab.section.section import Section
+
+
+def _may_distort(result: Result) -> bool:
+    section = result.section
+    return bool(isinstance(section, Section) and section._midline.network.loops) and any(
+        eccentricity(load.place, section)[load.axis == "x"]
+        for case in result.model.cases
+        for load in case.loads
+        if isinstance(load, Force | LineLoad)
+    )
 
 
 def _beam_summary(result: Result) -> Iterator[str]:
@@ -21,7 +33,7 @@ def _beam_summary(result: Result) -> Iterator[str]:
         named = f", case {case.name}" if len(result.cases) > 1 else ""
         return (
             f"Largest {label} {quantity(value, dimension, units)}"
-            + f" at z = {brief(z)}{named}" * bool(value)
+            + f" {at_z(z, units)}{named}" * bool(value)
         )
 
     if result.model.second_order:
@@ -39,6 +51,11 @@ def _beam_summary(result: Result) -> Iterator[str]:
         fy = result.model.material and result.model.material.fy
         yields = kind == "von_mises" and fy and max(peak.value for peak in peaks) > fy
         yield line + " (above FY: these results are elastic)" * bool(yields)
+    if _may_distort(result):
+        yield (
+            "A force acts off the shear centre of a closed section. Its distortion is left out: "
+            "without diaphragms, stresses can be over twice these."
+        )
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
@@ -97,6 +114,9 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
     if result.warnings:
         yield Heading("Warnings")
         yield from map(Paragraph, result.warnings)
+    if result.notes:
+        yield Heading("In comments")
+        yield from map(Paragraph, result.notes)
     yield from input_blocks(result)
     yield from method_blocks(result)
     yield from section_blocks(result, wants("RESULTS"))

@@ -54,7 +54,7 @@ def column_blocks(
         ("Yield moment My", found.yield_moment, "moment"),
         ("Plastic moment Mp", found.plastic_moment, "moment"),
         ("Yield curvature ky", found.yield_curvature, "1/length"),
-        ("Restraining beam: stiffness a radian", stiffness, "moment"),
+        ("Restraining beam: stiffness", stiffness, "twist stiffness"),
         ("Restraining beam: plastic moment", plastic, "moment"),
     ]
     yield facts("column-section", "The section in bending", rows, units)

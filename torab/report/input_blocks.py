@@ -1,9 +1,13 @@
 """The input as it was understood, and the conventions of the results."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from torab.beam import loads
 from torab.beam.supports import Beam
+from torab.core.units import Units
+from torab.grades import grade_named
+from torab.model import thickest_part
 from torab.report.blocks import (
     Block,
     Column,
@@ -15,6 +19,7 @@ from torab.report.blocks import (
     brief,
     facts,
     quantity,
+    scale,
     table_of,
     unit,
 )
@@ -85,7 +90,7 @@ def _geometry(section: Section, result: Result) -> Iterator[Block]:
 def _supports(beam: Beam, result: Result) -> Iterator[Block]:
     heads = [
         ("joint", ""),
-        ("z", "length"),
+        ("z", "along"),
         ("twist", ""),
         ("warping", ""),
         ("vertical", ""),
@@ -103,21 +108,27 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
     ]
     yield table_of("supports", "Beam joints and supports", heads, rows, is_input=True)
     if beam.springs:
-        heads = [("z", "length"), ("against", ""), ("stiffness", "")]
-        springs = [(float(each.z), each.motion, float(each.stiffness)) for each in beam.springs]
+        heads = [("z", "along"), ("against", ""), ("stiffness", ""), ("unit", "")]
+        springs, units = [], result.model.units
+        for each in beam.springs:
+            size = each.stiffness / scale(each.dimension, units)
+            springs.append((float(each.z), each.motion, size, unit(each.dimension, units) or None))
         yield table_of("springs", "Springs", heads, springs, is_input=True)
 
 
-def _place(place: loads.At | loads.Offset | None) -> str:
+def _place(place: loads.At | loads.Offset | None, units: Units | None) -> str:
+    size = partial(quantity, dimension="length", units=units)
     if isinstance(place, loads.At):
-        return f"x = {brief(place.x)}, y = {brief(place.y)}"
+        return f"x = {size(place.x)}, y = {size(place.y)}"
     if isinstance(place, loads.Offset):
-        height = place.ey if isinstance(place.ey, str) else brief(place.ey)
-        return f"offset {brief(place.ex)}, {height}"
+        height = place.ey if isinstance(place.ey, str) else size(place.ey)
+        return f"offset {size(place.ex)}, {height}"
     return "shear centre"
 
 
-def _load_row(load: loads.Load, weight: float) -> tuple[str, list[float | None], str, str | None]:
+def _load_row(
+    load: loads.Load, weight: float, units: Units | None
+) -> tuple[str, list[float | None], str, str | None]:
     """Kind; z, end z, value and end value; dimension; place."""
     match load:
         case loads.Torque(z, value):
@@ -127,30 +138,33 @@ def _load_row(load: loads.Load, weight: float) -> tuple[str, list[float | None],
         case loads.DistributedTorque(z1, z2, m1, m2):
             return "line torque", [z1, z2, m1, m1 if m2 is None else m2], "moment/length", None
         case loads.Force(axis, z, value, place):
-            return f"force {axis}", [z, None, value, None], "force", _place(place)
+            return f"force {axis}", [z, None, value, None], "force", _place(place, units)
         case loads.LineLoad(axis, z1, z2, w1, w2, place):
             return (
                 f"line {axis}",
                 [z1, z2, w1, w1 if w2 is None else w2],
                 "force/length",
-                _place(place),
+                _place(place, units),
             )
         case loads.Moment(axis, z, value):
             return f"moment {axis}", [z, None, value, None], "moment", None
         case loads.Axial(value):
             return "axial", [None, None, value, None], "force", "centroid"
-    return "self weight", [None, None, -float(brief(weight)), None], "force/length", "centroid"
+    return "self weight", [None, None, -weight, None], "force/length", "centroid"
 
 
 def _loads(result: Result) -> Iterator[Block]:
     model = result.model
-    heads = [("case", ""), ("load", ""), ("z", "length"), ("to z", "length")]
+    heads = [("case", ""), ("load", ""), ("z", "along"), ("to z", "along")]
     heads += [("value", ""), ("to value", ""), ("unit", ""), ("acts at", "")]
     rows: list[list[Value]] = []
     for case in model.cases:
         for load in case.loads:
-            kind, numbers, dimension, place = _load_row(load, result._weight or 0.0)
+            kind, numbers, dimension, place = _load_row(load, result._weight or 0.0, model.units)
             values = [None if each is None else float(each) for each in numbers]
+            values[2:] = [each and each / scale(dimension, model.units) for each in values[2:]]
+            if isinstance(load, loads.SelfWeight):
+                values[2] = float(brief(values[2] or 0.0))
             rows.append([case.name, kind, *values, unit(dimension, model.units) or None, place])
     if rows:
         yield table_of("loads", "Loads", heads, rows, 2, is_input=True)
@@ -165,7 +179,13 @@ def _loads(result: Result) -> Iterator[Block]:
 def input_blocks(result: Result) -> Iterator[Block]:
     model, section = result.model, result.section
     yield Heading("Input as understood")
-    if model.units:
+    if (units := model.units) and units.system:
+        along, force, moment = map(units.label, ("along", "force", "moment"))
+        yield Paragraph(
+            f"Units: {units.system}. Along the beam {along}, across it {units.length}; force in "
+            f"{force}, moment in {moment}, stress in {units.stress}."
+        )
+    elif model.units:
         yield Paragraph(
             f"Units: {model.units.length} and {model.units.force}; stress in {model.units.stress}."
         )
@@ -181,6 +201,14 @@ def input_blocks(result: Result) -> Iterator[Block]:
         ]
         rows += [("FU", material.fu, "stress"), ("Ramberg-Osgood n", material.ramberg, "")]
         yield facts("material", "Material", rows, model.units)
+        if material.grade and model.units:
+            grade = grade_named(material.grade)
+            thickness = quantity(thickest_part(section)[0], "length", model.units)
+            yield Paragraph(
+                f"Steel {grade.name} ({grade.standard})"
+                + f", at a thickness of {thickness}" * isinstance(section, Section)
+                + ". Values under CONSTANTS replace the grade's."
+            )
     if model.beam:
         yield Picture("member")
         yield from _supports(model.beam, result)
@@ -206,7 +234,7 @@ def _beam_method(result: Result) -> Iterator[str]:
         yield f"The beam takes pure torsion only, as {reason}. For twist, FIXED acts as PINNED."
     else:
         shear = ", with its shear deformation" if rigidity.shear_flexibility else ""
-        reach = quantity(1 / rigidity.decay, "length", result.model.units)
+        reach = quantity(1 / rigidity.decay, "along", result.model.units)
         yield f"Warping is included{shear}; 1/lambda = {reach}."
     if result.model.second_order:
         yield "Second order: each case is solved under its own loads, on a mesh refined to 0.1%."

@@ -41,7 +41,7 @@ def render(
                 column.label,
                 unit(column.dimension, units),
                 "left" if column.is_text else "right",
-                column._replace(values=column.values[:_MOST_ROWS]).cells(),
+                column._replace(values=column.values[:_MOST_ROWS]).cells(units),
                 max(len(column.values) - _MOST_ROWS, 0),
             )
             for column in table.columns

@@ -73,7 +73,7 @@ def wall_flows(section: Section, torque: float, title: str, case: str | None = N
         Column("from joint", starts),
         Column("to joint", ends),
         Column("thickness", thickness, "length", True),
-        Column("shear flow", flow, "1/area" if case is None else "force/length"),
+        Column("shear flow", flow, "1/area" if case is None else "flow"),
         Column("shear stress", stress, "1/length3" if case is None else "stress"),
     ]
     return Table("unit-wall-flows" if case is None else "wall-flows", title, columns, case=case)

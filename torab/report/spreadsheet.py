@@ -2,19 +2,28 @@
 
 import csv
 import io
+import re
 
 from torab.deck.diagnostics import printable
 from torab.report.blocks import Column, Table, Value, unit
 from torab.report.content import report_blocks
 from torab.results import Result
 
+# Text that a spreadsheet would turn into another number, a date, a time or a truth value.
+_MISREAD = re.compile(
+    r"(?i)(?![1-9]\d{0,14}$|0$)[($€£]?[.,]?\d[-+\d.,/:% )e]*( ?[ap]m)?|true|false"
+    r"|(\d+[-/. ]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/. ]?\d[-\d, ]*"
+    r"|\d+[-/. ]?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+)
+
 
 def _cell(value: Value) -> Value:
     if isinstance(value, float):
         return float(value) + 0.0
-    if isinstance(value, str):  # a spreadsheet runs text that starts like a formula
-        text = printable(value).strip()
-        return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+    if isinstance(value, str):
+        # A spreadsheet runs what starts like a formula, and may start a cell at a semicolon.
+        text = re.sub(r"""(^|;[ "]*)(?=[-=+@])""", r"\1'", printable(value).strip())
+        return f"'{text}" if _MISREAD.fullmatch(text) else text
     return value
 
 
@@ -40,7 +49,9 @@ def csv_tables(result: Result) -> dict[str, str]:
         writer.writerow(labels)
         for piece in pieces:
             blank = Column("", [None] * len(next(iter(piece.values())).values))
-            cells = (map(_cell, piece.get(label, blank).plain()) for label in labels)
+            cells = (
+                map(_cell, piece.get(label, blank).plain(result.model.units)) for label in labels
+            )
             writer.writerows(zip(*cells, strict=True))
         files[name] = text.getvalue()
     return files

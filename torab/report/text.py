@@ -33,7 +33,12 @@ def table_lines(table: Table, units: Units | None) -> Iterator[str]:
     has_units = any(unit(column.dimension, units) for column in table.columns)
     padded = []
     for column in table.columns:
-        cells = [column.label, *[unit(column.dimension, units)] * has_units, "", *column.cells()]
+        cells = [
+            column.label,
+            *[unit(column.dimension, units)] * has_units,
+            "",
+            *column.cells(units),
+        ]
         width = max(map(len, cells))
         if width > _WIDEST_CELL:
             width = _WIDEST_CELL

@@ -174,6 +174,10 @@ def legacy_kt(midline: Midline) -> float:
     return midline.kt_cells + 0.3 * midline.open_lt3
 
 
+def with_legacy_kt(section: Section) -> Section:
+    return replace(section, kt=legacy_kt(section._midline))
+
+
 def wn_zeros(section: Section) -> Array:
     """How far along each wall Wn changes sign and Sw peaks; 0 where it does not."""
     start, end = section._midline.wall_wn

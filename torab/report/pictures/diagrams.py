@@ -12,7 +12,7 @@ from torab.beam.response import Response, Stations
 from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam
 from torab.core.arrays import Array, largest
 from torab.core.units import Units
-from torab.report.blocks import QUANTITIES, brief, unit
+from torab.report.blocks import QUANTITIES, brief, scale, unit
 from torab.report.pictures import sketch
 from torab.report.pictures.sheet import (
     BLUE,
@@ -114,11 +114,11 @@ def stacked(
         else:
             panel = sheet.bare_panel((_LEFT, 0.55 + bottom, _SPAN, height), limits, sketch.HEIGHT)
             panel.set_zorder(1)
-            sketch.draw_sketch(panel, beam, row.channel, row.plane)
+            sketch.draw_sketch(panel, beam, row.channel, row.plane, units)
         sheet.text(0.02, (0.55 + bottom + height / 2) / (total + 1.1), label, va="center", size=9)
-    ticks = [
-        z for z in MaxNLocator(7).tick_values(*beam.z[[0, -1]]) if beam.z[0] <= z <= beam.z[-1]
-    ]
+    size, room = scale("along", units), 1e-9 * beam.length
+    even = np.array(MaxNLocator(7).tick_values(*beam.z[[0, -1]] / size)) * size
+    ticks = [z for z in even if beam.z[0] - room <= z <= beam.z[-1] + room]
     draw_lines(
         axes,
         np.array([[[beam.z[0], 0], [beam.z[-1], 0]], *([[z, 0], [z, -0.05]] for z in ticks)]),
@@ -126,9 +126,9 @@ def stacked(
         0.8,
     )
     for z in ticks:
-        axes.text(z, -0.09, brief(z), ha="center", va="top", size=8)
+        axes.text(z, -0.09, brief(z / size), ha="center", va="top", size=8)
     axes.text(
-        np.mean(limits), -0.3, titled("z", unit("length", units)), ha="center", va="top", size=9
+        np.mean(limits), -0.3, titled("z", unit("along", units)), ha="center", va="top", size=9
     )
     return sheet
 
@@ -146,12 +146,14 @@ def _sampled(response: Response, names: Sequence[str]) -> Stations:
 def _strip(state: Stations, name: str, units: Units | None) -> Strip:
     label, dimension = QUANTITIES[name]
     label = _NAMES.get(name, label[0].upper() + label[1:])
-    return Strip(label, unit(dimension, units), state.z, [getattr(state, name)])
+    return Strip(
+        label, unit(dimension, units), state.z, [getattr(state, name) / scale(dimension, units)]
+    )
 
 
-def _elevation(response: Response, name: str) -> Elevation:
+def _elevation(response: Response, name: str, units: Units | None) -> Elevation:
     plane, index = _PLANES[name]
-    axial = response.loading.axial * (plane == VERTICAL)
+    axial = response.loading.axial * (plane == VERTICAL) / scale("force", units)
     label = f"{name}\nN = {short(axial, True)}" if axial else name
     return Elevation(label, response.loading[:3][index], plane)
 
@@ -162,10 +164,12 @@ def twist_picture(response: Response, subject: str, units: Units | None, title: 
         "Pure torque ―\nWarping - - -",
         unit("moment", units),
         state.z,
-        [state.torque_pure, state.torque_warping],
+        [share / scale("moment", units) for share in (state.torque_pure, state.torque_warping)],
     )
     strips = [*(_strip(state, name, units) for name in _NAMES), shares]
-    return stacked(response.beam, [_elevation(response, "Torsion"), *strips], subject, units, title)
+    return stacked(
+        response.beam, [_elevation(response, "Torsion", units), *strips], subject, units, title
+    )
 
 
 def bending_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
@@ -176,14 +180,18 @@ def bending_picture(response: Response, subject: str, units: Units | None, title
         ("Lateral plane", ("my", "vx", "u")),
     ):
         if strips := [_strip(state, name, units) for name in names if getattr(state, name).any()]:
-            rows += [_elevation(response, plane), *strips]
+            rows += [_elevation(response, plane, units), *strips]
     return stacked(
-        response.beam, rows or [_elevation(response, "Vertical plane")], subject, units, title
+        response.beam,
+        rows or [_elevation(response, "Vertical plane", units)],
+        subject,
+        units,
+        title,
     )
 
 
 def member_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
-    rows = [_elevation(response, name) for name in _PLANES]
+    rows = [_elevation(response, name, units) for name in _PLANES]
     return stacked(
         response.beam, [row for row in rows if row.channel.acts] or rows[:1], subject, units, title
     )
@@ -192,10 +200,12 @@ def member_picture(response: Response, subject: str, units: Units | None, title:
 def buckling_picture(
     response: Response, mode: "Buckling", subject: str, units: Units | None, title: str
 ) -> Sheet:
-    rows: list[Strip | Elevation] = [_elevation(response, name) for name in list(_PLANES)[1:]]
-    scale = max(largest(mode.u), largest(mode.v))
+    rows: list[Strip | Elevation] = [
+        _elevation(response, name, units) for name in list(_PLANES)[1:]
+    ]
+    least = max(largest(mode.u), largest(mode.v))
     rows += [
-        Strip(label, "", mode.z, [curve], scale)
+        Strip(label, "", mode.z, [curve], least)
         for label, curve in (("Lateral u", mode.u), ("Vertical v", mode.v))
     ]
     rows.append(Strip("Twist φ", "", mode.z, [mode.phi]))

@@ -77,7 +77,9 @@ def case_pictures(
         if case._charts:
             yield (
                 "chart",
-                partial(graphs.chart_picture, case._charts, subject("Torsional charts"), title),
+                partial(
+                    graphs.chart_picture, case._charts, subject("Torsional charts"), units, title
+                ),
             )
     if case._stresses and (twisted or "TWISTED" in result._source.prints):
         from torab.report.pictures.twisted import twisted_picture

@@ -10,7 +10,7 @@ from torab.core.arrays import evenly
 from torab.core.units import Units
 from torab.design.check import Interaction
 from torab.inelastic.specs import ColumnResults, TubeBending
-from torab.report.blocks import brief, unit
+from torab.report.blocks import brief, scale, unit
 from torab.report.pictures.sheet import (
     BLUE,
     GREEN,
@@ -19,6 +19,7 @@ from torab.report.pictures.sheet import (
     PALE,
     RED,
     Sheet,
+    neat,
     new_sheet,
     short,
     titled,
@@ -50,7 +51,13 @@ def interaction_picture(
     sheet = new_sheet(4.6, f"{subject}, class {diagram.section_class}", title)
     moment = unit("moment", units)
     axes = sheet.graph(_WITH_LEGEND, titled("Torque T", moment), titled("Moment M", moment))
-    factor = diagram.resistance_factor
+    factor, size = diagram.resistance_factor, scale("moment", units)
+    diagram = diagram._replace(
+        torques=diagram.torques / size,
+        moments=diagram.moments / size,
+        torque=diagram.torque / size,
+        moment=diagram.moment / size,
+    )
     axes.plot(
         diagram.torques, diagram.moments, color=GREY, linestyle="--", label="Nominal strength"
     )
@@ -71,8 +78,9 @@ def interaction_picture(
     return sheet
 
 
-def chart_picture(charts: Sequence[Chart], subject: str, title: str) -> Sheet:
-    sheet = new_sheet(6.8, f"{subject}, with T = {short(charts[0].torque)}", title)
+def chart_picture(charts: Sequence[Chart], subject: str, units: Units | None, title: str) -> Sheet:
+    torque = f"{short(charts[0].torque / scale('moment', units))} {neat(unit('moment', units))}"
+    sheet = new_sheet(6.8, f"{subject}, with T = {torque}".rstrip(), title)
     for row, label in enumerate(("φ GJ λ / T", "φ′ GJ / T", "φ″ GJ / (T λ)", "φ‴ GJ / (T λ²)")):
         axes = sheet.graph(
             (0.75 + 3.25 * (row % 2), 3.7 - 3.1 * (row // 2), 2.45, 2.45), "z / L", label
@@ -155,7 +163,7 @@ def tube_picture(tube: TubeBending, units: Units | None, title: str) -> Sheet:
     axes = sheet.graph(
         (0.95, 0.6, 4.4, 3.3), "Curvature C = k B² / t", titled("Moment", unit("moment", units))
     )
-    scale = tube.width**2 / tube.thickness
+    per_curvature, size = tube.width**2 / tube.thickness, scale("moment", units)
     for name, label, colour in (
         ("buckling", "Flange buckling", RED),
         ("distortion", "Distortion", BLUE),
@@ -163,16 +171,18 @@ def tube_picture(tube: TubeBending, units: Units | None, title: str) -> Sheet:
         curve, applies = getattr(tube, name), name == tube.governs
         style = "-" if applies else "--"
         axes.plot(
-            curve.curvatures * scale,
-            curve.moments,
+            curve.curvatures * per_curvature,
+            curve.moments / size,
             style,
             color=colour,
             label=label + " (applies)" * applies,
         )
-        axes.plot(curve.curvature * scale, curve.moment, "o", color=colour, markersize=5)
+        axes.plot(
+            curve.curvature * per_curvature, curve.moment / size, "o", color=colour, markersize=5
+        )
     axes.plot(
-        tube.empirical_curvature * scale,
-        tube.empirical_moment,
+        tube.empirical_curvature * per_curvature,
+        tube.empirical_moment / size,
         "s",
         color=GREEN,
         label="Empirical rules",

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 
 from torab.core.arrays import Array, denoised, evenly
-from torab.core.units import Units
+from torab.core.units import Units, place_text
 from torab.report.blocks import brief, unit
 from torab.report.pictures.outline import (
     Box,
@@ -191,6 +191,6 @@ def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, ti
 
         label = titled(f"{kind.capitalize()} stress", unit("stress", units))
         note = "magnitude" if kind == "shear" else "tension positive"
-        caption = f"{label} at z = {short(peak.point.z)}\n{note}, on the worse face"
+        caption = f"{label} at z = {place_text(peak.point.z, units, 4)}\n{note}, on the worse face"
         draw_diagram(sheet, box, section, value_at, stress.inner_places()[0][:, 0], caption)
     return sheet

@@ -28,10 +28,12 @@ def short(value: float, signed: bool = False) -> str:
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")
 
 
+def neat(unit: str) -> str:
+    return unit.replace("^", "").translate(str.maketrans("2346-", "²³⁴⁶·"))
+
+
 def titled(label: str, unit: str) -> str:
-    for plain, neat in (("^2", "²"), ("^3", "³"), ("^4", "⁴"), ("-", "·")):
-        unit = unit.replace(plain, neat)
-    return f"{label} [{unit}]" if unit else label
+    return f"{label} [{neat(unit)}]" if unit else label
 
 
 class Sheet(Figure):

@@ -6,6 +6,8 @@ from matplotlib.axes import Axes
 from torab.beam.loading import Channel, line_loads
 from torab.beam.supports import TWIST, Beam
 from torab.core.arrays import Array, evenly, largest
+from torab.core.units import Units
+from torab.report.blocks import scale, unit
 from torab.report.pictures.sheet import (
     BLUE,
     GREY,
@@ -16,11 +18,20 @@ from torab.report.pictures.sheet import (
     draw_lines,
     fill,
     inch_of,
+    neat,
     short,
 )
 
 HEIGHT = (-0.42, 0.78)
 _MOST_SYMBOLS = 60
+_DIMENSIONS = {"P": "force", "T": "moment", "M": "moment", "B": "bimoment"}
+_DIMENSIONS |= {"w": "force/length", "m": "moment/length"}
+
+
+def _label(name: str, value: float, units: Units | None) -> str:
+    """A moment's arrow shows its sense; the others need their sign."""
+    text = short(abs(value)) if name == "M" else short(value, True)
+    return f"{name} = {text} {neat(unit(_DIMENSIONS[name], units))}".rstrip()
 
 
 def _shapes(z: Array, outline: Array | list[tuple[float, float]], inch: float) -> Array:
@@ -73,13 +84,13 @@ def _arcs(z: Array, sense: Array, inch: float, width: float) -> tuple[Array, Arr
 
 
 def _point_loads(
-    axes: Axes, channel: Channel, twists: bool, inch: float, labeller: Labeller
+    axes: Axes, channel: Channel, twists: bool, inch: float, labeller: Labeller, units: Units | None
 ) -> list[tuple[str, tuple[float, float]]]:
     rows = np.array(channel.points)
     z, place = np.unique(rows[:, 0], return_inverse=True)
     labels = []
     for column, name in ((1, "T" if twists else "P"), (2, "B" if twists else "M")):
-        total = np.bincount(place, rows[:, column])
+        total = np.bincount(place, rows[:, column]) / scale(_DIMENSIONS[name], units)
         at, value = z[total != 0], total[total != 0]
         some = evenly(len(at), _MOST_SYMBOLS)
         at, value = at[some], value[some]
@@ -101,18 +112,18 @@ def _point_loads(
         fill(axes, heads, RED)
         labeller.avoid(stems)
         top = 0.53 if name == "P" else 0.26
-        texts = (short(abs(each)) if name == "M" else short(each, True) for each in value)
         labels += [
-            (f"{name} = {text}", (x, top)) for text, x in zip(texts, at.tolist(), strict=True)
+            (_label(name, each, units), (x, top))
+            for each, x in zip(value.tolist(), at.tolist(), strict=True)
         ]
     return labels
 
 
 def _line_loads(
-    axes: Axes, channel: Channel, name: str, labeller: Labeller
+    axes: Axes, channel: Channel, name: str, labeller: Labeller, units: Units | None
 ) -> list[tuple[str, tuple[float, float]]]:
     nodes = np.unique([z for line in channel.lines for z in line[:2]])
-    start, slope = line_loads([channel], nodes)[:, :, 0]
+    start, slope = line_loads([channel], nodes)[:, :, 0] / scale(_DIMENSIONS[name], units)
     values, z = np.c_[start, start + slope * np.diff(nodes)], np.c_[nodes[:-1], nodes[1:]]
     if not (most := largest(values)):
         return []
@@ -136,18 +147,22 @@ def _line_loads(
             else zip(values[row], top[row], strict=True)
         ):
             if abs(value) > 1e-9 * most:
-                labels.append((f"{name} = {short(value, True)}", (point[0], point[1])))
+                labels.append((_label(name, value, units), (point[0], point[1])))
     return labels
 
 
-def draw_sketch(axes: Axes, beam: Beam, channel: Channel, plane: slice) -> None:
+def draw_sketch(
+    axes: Axes, beam: Beam, channel: Channel, plane: slice, units: Units | None
+) -> None:
     inch = inch_of(axes)
     labeller, twists = Labeller(axes, 0.1), plane == TWIST
-    lines = _line_loads(axes, channel, "m" if twists else "w", labeller) if channel.lines else []
+    lines = (
+        _line_loads(axes, channel, "m" if twists else "w", labeller, units) if channel.lines else []
+    )
     axis = np.array([[[beam.z[0], 0], [beam.z[-1], 0]]])
     draw_lines(axes, axis, INK, 2.5, solid_capstyle="butt", zorder=0.9)
     labeller.avoid(axis)
-    points = _point_loads(axes, channel, twists, inch, labeller) if channel.points else []
+    points = _point_loads(axes, channel, twists, inch, labeller, units) if channel.points else []
     _supports(axes, beam, plane, inch, labeller)
     for labels, colour in ((points, RED), (lines, BLUE)):
         for text, point in labels[:: len(labels) // 12 + 1]:

@@ -3,7 +3,6 @@
 import json
 import re
 from contextlib import suppress
-from unittest.mock import Mock
 
 import pytest
 from helpers import SAMPLES, errors, run, sample, sample_text, span
@@ -11,8 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import torab
-from torab.deck import nodes, parser
-from torab.deck.grammar import grammar_text, keywords
+from torab.deck.grammar import keywords
 
 NAMES = [
     "skewed_channel",
@@ -177,24 +175,10 @@ def test_a_named_case_with_its_load_may_open_the_deck():
     assert (case.name, case.reactions[0].torque) == ("dead", pytest.approx(-5))
 
 
-def test_rows_of_mixed_length_are_scanned_once(monkeypatch):
-    pattern = Mock(wraps=parser._NUMERIC_ROW)
-    monkeypatch.setattr(parser, "_NUMERIC_ROW", pattern)
-    deck = parser.parse("DISTRIBUTED\n" + "1 2 3\n1 2 3 4\n" * 200, "deck")
-    assert [row.m2 for row in deck.all(nodes.Distributed)] == [None, 4] * 200
-    assert pattern.fullmatch.call_count <= 3 * 400
-
-
 def test_a_missing_end_and_text_after_it_are_warnings():
     text = sample_text("three_cell_box")
     assert "no END" in torab.run_text(text.replace("END", "")).warnings[0]
     assert "after END" in torab.run_text(f"{text}\nnonsense 1 2").warnings[0]
-
-
-def test_the_grammar_and_the_nodes_agree():
-    aliases = set(re.findall(r"-> (\w+)$", grammar_text(), re.MULTILINE)) - {"opens"}
-    classes = {name for name, kind in vars(nodes).items() if "at" in getattr(kind, "_fields", ())}
-    assert {alias.title().replace("_", "") for alias in aliases} == classes
 
 
 TEXTS = [

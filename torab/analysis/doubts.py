@@ -1,0 +1,102 @@
+"""What is odd about a model that can still be solved."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from torab.analysis.validate import solved_beam
+from torab.beam.loading import eccentricity
+from torab.beam.member import Member
+from torab.core.errors import Fault, ModelError
+from torab.core.units import Units
+from torab.model import Model, thickest_part
+from torab.section.derived import is_closed, theory_doubts
+from torab.section.section import Properties, Section
+
+_SLIP = "Check its unit. A number may carry its own, as in 25 ft or 150 mm."
+
+
+def _grade_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+    material, units = model.material, model.units
+    if not (material and material.grade and units and material.fy):
+        return
+    try:
+        specified = material.specified(units, *thickest_part(section))[0]
+    except ModelError:  # too thick for the grade's table, which is why both strengths are given
+        return
+    if material.fy > specified * 1.005:
+        message = f"FY is above the {specified:.4g} {units.stress} of {material.grade} here"
+        yield Fault(message, "FY is used. Remove it to use the grade's.", "fy")
+
+
+def _size_doubts(model: Model, section: Section, units: Units) -> Iterator[Fault]:
+    """Sizes that suggest feet for inches, or inches for millimetres."""
+    size, profile = section._walls.size, section._profile
+    across = f"{size:.4g} {units.length} across"
+    metres = units.convert(size, "m")
+    if not (profile and profile.source) and not 0.015 <= metres <= (4 if profile else 60):
+        yield Fault(f"the section is {across}", _SLIP, "section")
+    if not (beam := model.beam):
+        return
+    longest = float(np.diff(beam.z).max())
+    if beam.length < 2.5 * size:
+        message = f"the beam is only {{}} long, and its section is {across}"
+        yield Fault(message, _SLIP, "beam", (beam.length,))
+    elif longest > 200 * size:
+        yield Fault(
+            f"a span is {{}} long, and the section only {across}", _SLIP, "beam", (longest,)
+        )
+    far = (
+        (arm, ("load", case.name, index))
+        for case in model.cases
+        for index, load in enumerate(case.loads)
+        if (arm := max(map(abs, eccentricity(getattr(load, "place", None), section)))) > 12 * size
+    )
+    for arm, subject in islice(far, 3):
+        message = f"a load acts {arm:.4g} {units.length} off a section that is {across}"
+        yield Fault(message, _SLIP, subject)
+
+
+def _check_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+    assert model.beam
+    combined = {name for each in model.combinations for name in each.factors}
+    for case in model.cases:
+        if case.name not in combined and not model.checks_on(case.name):
+            message = f"load case {case.name!r} is in no combination and no check"
+            yield Fault(message, "The verdict leaves it out.", ("check", 0))
+    is_open = isinstance(section, Section) and not is_closed(section)
+    if model.beam.warping is False and is_open and section.iw:
+        message = "the checks leave out warping stress, which usually governs in an open section"
+        yield Fault(message, "Remove WARPING OFF unless nothing restrains warping.", "warping")
+
+
+def _mesh_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+    beam, material = model.beam, model.material
+    assert beam and beam.mesh_points and material
+    if not solved_beam(model).mesh_points:
+        message = "stability and design checks use the exact method, so it is used throughout"
+        yield Fault(message, "", "method")
+        return
+    step = float(np.diff(beam.z).max()) / (beam.mesh_points - 1)
+    if (coarseness := Member(section, material, beam).rigidity.decay * step) > 0.6:
+        message = f"the mesh is too coarse for the warping: its step is {coarseness:.3g}/lambda"
+        yield Fault(message, "Stresses will be low. Use more points, or METHOD EXACT.", "method")
+
+
+def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+    if isinstance(section, Section):
+        yield from theory_doubts(section)
+        if model.units:
+            yield from _size_doubts(model, section, model.units)
+    if model.material:
+        yield from model.material.doubts(model.units)
+        yield from _grade_doubts(model, section)
+    if not (model.beam and model.material):
+        return
+    if not model.cases:
+        yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
+    if model.checks:
+        yield from _check_doubts(model, section)
+    if model.beam.mesh_points:
+        yield from _mesh_doubts(model, section)

@@ -1,0 +1,170 @@
+"""Of the ways in which a line could be meant, the one that the grammar accepts.
+
+A reading is the line respelled with every value left in its column: commas as separators, a
+spreadsheet's quotes taken off, a gap inside a number closed. Where two readings fit and nothing
+settles it, that is an error.
+"""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+from torab.deck import commas
+from torab.deck.commas import Style
+from torab.deck.diagnostics import LineFault, Remark
+from torab.deck.grammar import Head, Mismatch, fitting
+from torab.deck.template import Template, template
+
+_QUOTED_FIELD = r'(?<![^\s,;=])"([^"\s]*)"(?![^\s,;=%#])'
+_COMMA_CHUNK = r"(?<![^\s;=])[+-]?[\d.]*,[\d.,]*\d(?=,*(?:[\s;=%#]|$))"
+_THIN = "\u00a0\u2009\u202f\u2007"
+_THIN_THOUSANDS = rf"(?<![\w.,/])[1-9]\d{{0,2}}(?:[{_THIN}]\d{{3}})+(?:[.,]\d+)?(?![\d/])"
+_PADDED_THOUSANDS = r"(?<![\w.,/])[1-9]\d{0,2}(?: \d{3})*? 0\d\d(?: 000)*(?:[.,]\d+)?(?![\d/])"
+_MIXED_FRACTION = r"(?<![\w.,/])(?<!\d-)[1-9]\d* (\d{1,2})/(\d{1,2})(?!\d)"
+# Only a line with one of these can have a second reading.
+_MAY_DIFFER = re.compile(f'[,;"/{_THIN}]| 0\\d\\d')
+
+
+class Reading(NamedTuple):
+    text: str
+    made: Template | Mismatch
+    remarks: tuple[Remark, ...] = ()
+
+
+def _reading(head: Head, text: str, *remarks: Remark) -> Reading:
+    return Reading(text, template(head, text), remarks)
+
+
+def _fits(reading: Reading) -> bool:
+    return isinstance(reading.made, Template)
+
+
+def _count(reading: Reading) -> int:
+    return len(reading.made.numbers) if isinstance(reading.made, Template) else -1
+
+
+def _unquoted(head: Head, line: str) -> Reading:
+    """Some programs quote every field of a row."""
+    typed = _reading(head, line)
+    if '"' not in line or (_fits(typed) and not line.lstrip().startswith('"')):
+        return typed
+    bare = _reading(head, re.sub(_QUOTED_FIELD, r" \1 ", line))
+    if _fits(bare) or _fits(typed):
+        return bare if _fits(bare) else typed
+    stray = Remark(line.index('"') + 1, "a stray double quote is ignored", "Take it out.")
+    return without if _fits(without := _reading(head, line.replace('"', " "), stray)) else bare
+
+
+def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Reading:
+    """`whole` has each comma between digits inside its number, wherever it can be."""
+    text = re.sub(
+        _COMMA_CHUNK,
+        lambda m: m[0] if commas.is_one_number(m[0]) else m[0].replace(",", " "),
+        whole.text,
+    )
+    whole = _reading(head, text, *whole.remarks)
+    if isinstance(whole.made, Template):
+        numbers = [(word.start, text[word.start : word.end]) for word in whole.made.numbers]
+    else:
+        numbers = [(m.start(), m[0]) for m in re.finditer(_COMMA_CHUNK, re.split("[%#]", text)[0])]
+    start, doubtful = next((each for each in numbers if "," in each[1]), (0, ""))
+    if not doubtful:
+        return whole
+    parted, decimal = _reading(head, text.replace(",", " ")), commas.is_decimal(doubtful)
+    # A row that is short of a value must not make it up from the halves of a decimal.
+    settled = commas.blanks_part_numbers(line) or (decimal and style.decimal_commas)
+    if isinstance(parted.made, Mismatch):
+        further = isinstance(whole.made, Mismatch) and parted.made.position > whole.made.position
+        return parted if further and not settled else whole
+    if not _fits(whole):
+        return whole if settled and decimal else parted
+    among_points = decimal and any("." in number for _, number in numbers)
+    if (settled or re.match(r"[+-]?0,\d+$", doubtful)) and not among_points:
+        if decimal and style.has_points:
+            message = f"{doubtful} is read as one number, not as two"
+            return whole._replace(remarks=(Remark(start + 1, message, PART_CLEARLY),))
+        return whole
+    if style.decimal_points and not settled and not re.match(r"[+-]?\d{1,3},\d{3}", doubtful):
+        return parted
+    message = f"{doubtful} is ambiguous: it may be one number or several"
+    raise LineFault(
+        start + 1, message, "Part numbers with a blank, and write decimals with a point."
+    )
+
+
+PART_CLEARLY = "To be sure, part numbers with blanks and use one kind of decimal mark."
+
+
+def _closed_up(found: re.Match[str]) -> str:
+    return "".join(found[0].split()).ljust(len(found[0]))
+
+
+def _thousands(head: Head, apart: Reading, gap: str) -> Reading:
+    """A blank inside a number, as in 1 200."""
+    if not (found := re.search(gap, apart.text)):
+        return apart
+    joined = _reading(head, re.sub(gap, _closed_up, apart.text))
+    if not _fits(joined) or _count(joined) == _count(apart):
+        return apart
+    typed, number = " ".join(found[0].split()), _closed_up(found).strip()
+    if _fits(apart):
+        if gap == _THIN_THOUSANDS and not re.search("[ \t;,]", apart.text[: found.start()].strip()):
+            return apart  # such spaces part all of this line's fields
+        message = f"{typed} is ambiguous: it may be {number}, or several numbers"
+        remedy = "Write a number with no space in it, and part numbers with an ordinary blank."
+        raise LineFault(found.start() + 1, message, remedy)
+    if gap == _PADDED_THOUSANDS:
+        return apart
+    remark = Remark(found.start() + 1, f"{typed} is read as {number}", "Take out the space.")
+    return joined._replace(remarks=(*apart.remarks, remark))
+
+
+def _mixed_fractions(head: Head, apart: Reading) -> Reading:
+    """1 1/4 is two numbers wherever the command takes two."""
+    for found in re.finditer(_MIXED_FRACTION, apart.text):
+        text, one = apart.text, found[0].replace(" ", "-")
+        joined = _reading(head, text[: found.start()] + one + text[found.end() :])
+        if int(found[1]) < int(found[2]) and _fits(joined) and _count(joined) != _count(apart):
+            if _fits(apart):
+                remedy = f"For one number write {one}. For two, put two blanks between them."
+                remark = Remark(found.start() + 1, f"{found[0]} is read as two numbers", remedy)
+                return apart._replace(remarks=(*apart.remarks, remark))
+            return joined
+    hyphened = re.sub(_MIXED_FRACTION, lambda m: m[0].replace(" ", "-"), apart.text)
+    return apart if _fits(apart) or not _fits(joined := _reading(head, hyphened)) else joined
+
+
+def _refuse_empty_field(line: str, made: Template) -> None:
+    for before, after in pairwise(made.words):
+        between = line[before.end : after.start]
+        if before.kind in ("NUMBER", "UNIT") and max(map(between.count, ",;")) > 1:
+            message = "a value is missing between two separators"
+            raise LineFault(before.end + 2, message, "Fill it in.")
+
+
+def masked(line: str, start: int, end: int) -> str:
+    """With the words in this stretch spelled so that none is a keyword."""
+    return line[:start] + re.sub(r"[^\s,;=]", "_", line[start:end]) + line[end:]
+
+
+def as_name(head: Head, line: str) -> Reading:
+    """A LOADING line with all that follows the keyword as the name of its case."""
+    keyword = fitting(head, line)[0][0]
+    start = len(line) - len(line.lstrip(' \t,;"')) + len(keyword)
+    return _reading(head, masked(line, start, len(re.split("[%#]", line)[0])))
+
+
+def reading_of(head: Head, line: str, style: Callable[[], Style]) -> Reading:
+    """Raises `LineFault` where the line is ambiguous."""
+    if not _MAY_DIFFER.search(line):
+        return _reading(head, line)
+    reading = _unquoted(head, line)
+    if "," in line:
+        reading = _commas_settled(head, reading, line, style())
+    for gap in (_THIN_THOUSANDS, _PADDED_THOUSANDS):
+        reading = _thousands(head, reading, gap)
+    reading = _mixed_fractions(head, reading)
+    if isinstance(reading.made, Template):
+        _refuse_empty_field(line, reading.made)
+    return reading
