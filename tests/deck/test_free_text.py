@@ -248,7 +248,7 @@ def meaning(result):
     """All but the words that only label it."""
     model = result.model
     cases = [set(case.loads) for case in model.cases]
-    asked = (set(model.checks), model.second_order, model.combinations)
+    asked = (set(model.checks), model.second_order, sorted(map(repr, model.combinations)))
     return (result.section.kt, result.section.iw, model.material, model.beam, cases, asked)
 
 

@@ -9,6 +9,7 @@ from torab.deck.grammar import Head
 from torab.deck.template import Template, has_free_text, template
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|N/D|¡?[A-ZÄÖÜ]{3,8}(/0)?[!?])(?![^\s,;\"])")
+MAY_HIDE = re.compile(r"\d|[A-Z]{2}|#N")  # in a deck whose commands are in capitals
 _OTHER_MARK = r"(?<![^\s\d])(!|//)"
 _BLANK_FIRST = "Put a blank before a comment, and start it with %."
 
@@ -31,8 +32,6 @@ def whole_line(head: Head, line: str, shouting: bool) -> Remark | None:
     mark = len(line) - len(line.lstrip())
     refuse_spreadsheet_error(line, mark)
     text = line[mark:].lstrip("%# \t")
-    if not re.search(r"\d|[A-Z]{3}", text) and shouting:
-        return None
     tail = free_text.command_tail(re.split("[%#]", text)[0], head, shouting)
     if tail is None:
         return None

@@ -1,6 +1,7 @@
 """One line of a deck to its nodes, and the doubts about it."""
 
 import re
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -10,10 +11,13 @@ from torab.deck.decode import plain
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.grammar import Head
 from torab.deck.readings import Reading, reading_of
-from torab.deck.template import Template
+from torab.deck.template import Plan, Template, shape_of, template
 from torab.deck.values import ValueReader
 
 _LONGEST_LINE = 200_000
+_PADDED = re.compile(r" 0\d\d")  # may be the thousands of the number before it
+
+BareRow = tuple[Plan, list[Callable[[str], object]]]
 
 
 class Row(NamedTuple):
@@ -27,6 +31,7 @@ class LineReader:
         self.deck = deck
         self.values = ValueReader(deck.style, any("," in line for line in deck.lines))
         self.shouting = True  # the deck's commands are in capitals
+        self._bare: dict[Head, dict[str, BareRow | None]] = {}
 
     def read(self, number: int, head: Head, typed: str) -> Row:
         """Raises `LineFault`."""
@@ -48,6 +53,29 @@ class LineReader:
         if made.command == "TITLE":
             remarks += self._title(reading.text, made)
         return Row(built, made, remarks)
+
+    def bare_rows(self, start: int, head: Head) -> Iterator[nodes.Node]:
+        """The nodes of the lines from this index, until one needs a closer look."""
+        lines, known = self.deck.lines, self._bare.setdefault(head, {})
+        for index in range(start, len(lines)):
+            line = lines[index]
+            if (shape := shape_of(line)) not in known:
+                known[shape] = self._bare_row(head, shape)
+            if not (row := known[shape]) or _PADDED.search(line):
+                return
+            plan, readers = row
+            try:
+                values = [read(word) for read, word in zip(readers, line.split(), strict=True)]
+            except ValueError:
+                return
+            yield plan.kind(nodes.Location(index + 1, plan.columns), *values)
+
+    def _bare_row(self, head: Head, shape: str) -> BareRow | None:
+        made = None if shape.strip("0 \t.eE+-") or len(shape) > 200 else template(head, shape)
+        if not isinstance(made, Template) or made.command or len(made.plans) != 1:
+            return None
+        readers = self.values.bare_readers(made.plans[0])
+        return (made.plans[0], readers) if readers else None
 
     def _reading(self, number: int, head: Head, line: str) -> Reading:
         reading = reading_of(head, line, lambda: self.deck.style)

@@ -47,7 +47,10 @@ class _Parser:
             number += 1
             start = lines[number - 1].lstrip()[:1]
             if start in ("%", "#"):
-                self._comment(number)
+                if not self.reader.shouting or comments.MAY_HIDE.search(lines[number - 1]):
+                    self._comment(number)
+            elif start.isdigit() and self.head and (past := self._bare_rows(number - 1)) >= number:
+                number = past
             elif start and number > self.first:
                 self._line(number, lines[number - 1])
         self._close_block()
@@ -86,6 +89,13 @@ class _Parser:
         except LineFault as fault:
             self._fault(number, fault)
 
+    def _bare_rows(self, start: int) -> int:
+        """Take a run of rows of bare numbers quickly. Returns the index of the line after it."""
+        for node in self.reader.bare_rows(start, self.head):
+            self._add(node)
+            self.waiting, start = None, start + 1
+        return start
+
     def _line(self, number: int, line: str) -> None:
         try:
             if mark := comments.other_mark(line):
@@ -119,14 +129,17 @@ class _Parser:
         for remark in row.remarks:
             self._say(number, remark)
         for node in row.nodes:
-            self.deck.nodes[type(node)].append(node)
-            if type(node) in _LIMITS:
-                name, limit = _LIMITS[type(node)]
-                self.counts[name] += 1
-                if self.counts[name] > limit:
-                    message = f"more {name} than the limit of {limit:,}"
-                    self.deck.report("error", number, 1, message, "Use fewer.")
-                    raise DeckError(self.deck.diagnostics)
+            self._add(node)
+
+    def _add(self, node: nodes.Node) -> None:
+        self.deck.nodes[type(node)].append(node)
+        if limited := _LIMITS.get(type(node)):
+            name, limit = limited
+            self.counts[name] += 1
+            if self.counts[name] > limit:
+                message = f"more {name} than the limit of {limit:,}"
+                self.deck.report("error", node.at.line, 1, message, "Use fewer.")
+                raise DeckError(self.deck.diagnostics)
 
     def _say(self, number: int, remark: Remark | None) -> None:
         if not remark:

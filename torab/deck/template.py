@@ -155,8 +155,12 @@ def _of_shape(head: Head, shape: str) -> Template | Mismatch:
     return _template(parsed, head) if isinstance(parsed, Parsed) else parsed
 
 
+def shape_of(line: str) -> str:
+    return line.translate(_ZEROS)
+
+
 def template(head: Head, line: str) -> Template | Mismatch:
-    return _of_shape(head, line.translate(_ZEROS))
+    return _of_shape(head, shape_of(line))
 
 
 def has_free_text(made: Template) -> bool:

@@ -1,6 +1,8 @@
 """Builds a line's nodes: its numbers read, and put in the deck's consistent units."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 
 from torab.core import limits
 from torab.core.errors import ModelError
@@ -11,6 +13,8 @@ from torab.deck.commas import Ambiguous, Style
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.readings import PART_CLEARLY
 from torab.deck.template import Plan, Slot
+
+_LARGEST = limits.LARGEST_NUMBER
 
 
 def wrong_kind(unit: str, dimension: str, units: Units) -> tuple[str, str]:
@@ -49,6 +53,21 @@ class ValueReader:
             values[field] = tuple(each)
         built: nodes.Node = plan.kind(nodes.Location(number, plan.columns), **values)
         return built
+
+    def bare_readers(self, plan: Plan) -> list[Callable[[str], object]] | None:
+        """For a row of bare numbers in the order of its node's fields, what reads each."""
+        fields = tuple(slot.field for slot in plan.slots)
+        if plan.fixed or plan.many or fields != plan.kind._fields[1 : len(fields) + 1]:  # type: ignore[attr-defined]
+            return None
+        if not all(slot.is_bare for slot in plan.slots) or (
+            self.has_commas and self.style.decimal_commas
+        ):
+            return None
+        scales = [self._scales.get(slot.dimension) for slot in plan.slots]
+        return [
+            int if slot.dimension == "whole" else partial(_scaled, size) if size else _bare
+            for slot, size in zip(plan.slots, scales, strict=True)
+        ]
 
     def _value(self, slot: Slot, text: str, remarks: list[Remark]) -> object:
         typed, dimension = text[slot.start : slot.end], slot.dimension
@@ -110,7 +129,14 @@ class ValueReader:
         return converted
 
 
-_LARGEST = limits.LARGEST_NUMBER
+def _bare(text: str) -> float:
+    if abs(value := float(text)) > _LARGEST:
+        raise ValueError(text)
+    return value + 0.0
+
+
+def _scaled(size: float, text: str) -> float:
+    return tidied(_bare(text) * size)
 
 
 def _text(slot: Slot, typed: str) -> str:
