@@ -49,7 +49,7 @@ def test_torsional_strength_of_rectangular_tubes(t, fcr):
 )
 def test_torsional_strength_of_round_tubes(t, length, fcr):
     found = checks(f"PIPE 20 {t}", length, "CONCENTRATED 50 10")["H3.1"]
-    assert found.capacity == approx(0.9 * fcr * pi * (20 - t) ** 2 * t / 2)
+    assert found.capacity == approx(0.9 * fcr * pi * (20**4 - (20 - 2 * t) ** 4) / (16 * 20))
 
 
 def test_equation_h3_6_with_tension():

@@ -45,7 +45,12 @@ def _screen(model: Model, name: str, loaded: Loaded) -> float:
         strength = fy * (Method(check.method).factor if isinstance(check, AiscCheck) else 1.0)
         if loading.axial <= 0:
             ratio = max(ratio, np.abs(state.mx).max() / (strength * profile.zx))
-        if isinstance(check, AiscCheck) and is_tube(loaded) and profile.torsional_modulus:
+        if (
+            isinstance(check, AiscCheck)
+            and is_tube(loaded)
+            and profile.weight
+            and profile.torsional_modulus
+        ):
             ratio = max(
                 ratio, np.abs(state.torque).max() / (0.6 * strength * profile.torsional_modulus)
             )

@@ -32,7 +32,7 @@ def is_rolled(profile: Profile) -> bool:
 
 def flat(profile: Profile, side: float) -> float:
     """Flat width of one side of a rectangular tube, B4.1b(d)."""
-    return side - (3 * profile.tw if profile.source else 2 * max(profile.r, profile.tw))
+    return side - (3 * profile.tw if profile.weight else 2 * max(profile.r, profile.tw))
 
 
 def outstand(profile: Profile) -> float:

@@ -38,13 +38,13 @@ def _round_stress(work: Working, symbol: str, short: float, long: float, clause:
 
 def torsional_strength(work: Working, profile: Profile, length: float, method: Method) -> float:
     e, fy, t, d, bf = work["E"], work["Fy"], profile.tw, profile.d, profile.bf
-    if profile.torsional_modulus:
-        c = work.given("C", profile.torsional_modulus, "torsional constant, tabulated")
-    elif profile.kind == "PIPE":
-        c = work.let("C", "pi * (D - t)^2 * t / 2", math.pi * (d - t) ** 2 * t / 2)
-    else:
-        value = 2 * (bf - t) * (d - t) * t - 4.5 * (4 - math.pi) * t**3
-        c = work.let("C", "2 * (B - t) * (H - t) * t - 4.5 * (4 - pi) * t^3", value)
+    if profile.torsional_modulus and (profile.weight or profile.kind == "PIPE"):
+        note = "2 J / D" if profile.kind == "PIPE" else "tabulated"
+        c = work.given("C", profile.torsional_modulus, f"torsional constant, {note}")
+    else:  # the user note of H3.1 has this for an outside radius of 2t
+        rm = work.given("rm", max(profile.r, 2 * t) - t / 2, "mean corner radius, at least 1.5 t")
+        value = 2 * t * ((bf - t) * (d - t) - (4 - math.pi) * rm**2)
+        c = work.let("C", "2 * t * ((B - t) * (H - t) - (4 - pi) * rm^2)", value)
     if profile.kind == "PIPE":
         work.given("L", length, "length of the member")
         fcr = _round_stress(work, "Fcr", 1.23, 0.6, "H3-2a, H3-2b")

@@ -8,7 +8,7 @@ from torab.core.units import Units
 from torab.report.blocks import Block, Column, Heading, Paragraph, Picture, Table, facts, table_of
 from torab.report.input_blocks import element_rows, joint_columns
 from torab.results import Result
-from torab.section.derived import cell_flows, unit_torque_flow
+from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
 
 
@@ -51,8 +51,8 @@ def _provenance(section: Section | Properties, legacy: bool) -> str:
         )
         if legacy:
             used = "the 1997 (legacy) value, with 0.3 L t^3 for each open wall"
-        elif section.kt != thin_wall_kt(section._midline):
-            used = "tabulated" if tabulated else "from El Darwish and Johnston (1965), with fillets"
+        elif profile and profile.kt_source:
+            used = profile.kt_source
         notes.append(f"The K_T used is {used}.")
     if section._given:
         names = ", ".join(sorted(name.upper() for name in section._given))
@@ -66,7 +66,7 @@ def wall_flows(section: Section, torque: float, title: str, case: str | None = N
     first = walls.numbering.first_wall[:-1]
     flow = unit_torque_flow(section)[first] * torque + 0.0
     in_cell, t = section._midline.network.in_cell[first], walls.thickness[first]
-    stress = np.where(in_cell, flow / t, t * torque / section.kt)
+    stress = np.where(in_cell, unit_torque_stress(section)[first] * torque, t * torque / section.kt)
     starts, ends, thickness, _ = element_rows(section)
     columns = [
         Column("element", walls.numbering.element_ids),

@@ -1,44 +1,16 @@
 """Rolled shapes by name. The tables and their credits are in `data`."""
 
-import csv
 import difflib
 import fnmatch
-import math
 import re
-from dataclasses import replace
 from functools import cache
-from pathlib import Path
-from typing import NamedTuple, cast
 
-from torab.core.arrays import Array
 from torab.core.errors import fault
 from torab.core.units import Units
-from torab.section.outline import ring, solid
-from torab.section.profile import Kind
+from torab.section.american import american_shape, american_weight
+from torab.section.european import european_shape, european_weight
 from torab.section.section import Section
-from torab.section.shapes import Sizes, build_shape
-
-_AISC = "AISC Shapes Database v15.0"
-_EUROPEAN = "European rolled sections"
-
-
-class Entry(NamedTuple):
-    name: str
-    metric_name: str
-    unit: str  # of the lengths in `row`
-    row: dict[str, str]
-
-    def value(self, column: str, scale: float = 1.0) -> float:
-        return float(self.row.get(column) or 0.0) * scale
-
-
-@cache
-def _entries() -> tuple[Entry, ...]:
-    found = []
-    for file, unit in (("aisc.csv", "in"), ("european.csv", "mm")):
-        with (Path(__file__).parent / "data" / file).open(encoding="utf-8", newline="") as table:
-            found += [Entry(r["name"], r.get("metric", ""), unit, r) for r in csv.DictReader(table)]
-    return tuple(found)
+from torab.section.tables import Entry, entries, entry_named
 
 
 def _key(name: str) -> str:
@@ -46,7 +18,7 @@ def _key(name: str) -> str:
     key = re.sub(r"(?<=\d)\s+(?=\d+/\d)", "-", name.upper())
     key = "".join(key.split()).replace("×", "X").replace(",", ".")
     key = re.sub(r"^HE-?(\d+)-?([ABM])$", r"HE\2\1", key)
-    key = re.sub(r"^([\dX.]+)(UB|UC)$", r"\2\1", key)
+    key = re.sub(r"^([\dX.]+)(UB|UC|PFC|[EU]A|(CF)?[CRS]HS)$", r"\2\1", key)
     key = re.sub(r"^([A-Z]+)-", r"\1", key)
     key = re.sub(r"(?<!\d)\.(?=\d)", "0.", key)
     return re.sub(r"\d+\.\d+", lambda number: number[0].rstrip("0").rstrip("."), key)
@@ -54,9 +26,11 @@ def _key(name: str) -> str:
 
 @cache
 def _by_key() -> dict[str, tuple[Entry, str]]:
-    # US names go in last: Pipe20STD is also the metric name of a far smaller pipe.
-    metric = {_key(e.metric_name): (e, e.metric_name) for e in _entries() if e.metric_name}
-    return metric | {_key(entry.name): (entry, entry.name) for entry in _entries()}
+    # Later keys win: Pipe20STD is also the metric name of a far smaller pipe, and an AISC angle
+    # keeps its metric name where a European one has the same sizes.
+    others = (entry for entry in reversed(entries()) if entry.metric_name)
+    metric = {_key(entry.metric_name): (entry, entry.metric_name) for entry in others}
+    return metric | {_key(entry.name): (entry, entry.name) for entry in entries()}
 
 
 def _measures(key: str) -> tuple[str, list[float]]:
@@ -86,7 +60,7 @@ def matching(pattern: str) -> list[Entry]:
     names = {_by_key()[key][0].name for key in keys}
     if not names:
         raise fault(f"no shape matches {pattern!r}", _near(_key(pattern)), "section")
-    return [entry for entry in _entries() if entry.name in names]
+    return [entry for entry in entries() if entry.name in names]
 
 
 def _family_keys(key: str) -> list[str]:
@@ -105,90 +79,36 @@ def family(name: str, units: Units) -> list[str]:
     if not keys:
         raise fault(
             f"unknown family of shapes {name!r}",
-            "Name a type or a type and depth, such as W, W14, W360, C, HSS, IPE or HEB.",
+            "Name a type or a type and depth, such as W, W14, W360, C, HSS, IPE, UB or RHS.",
             "section",
         )
-    members = {_by_key()[key][0].name: _by_key()[key] for key in keys}.values()
-    return [shown for _, shown in sorted(members, key=lambda member: weight(member[0], units))]
+    members = {_by_key()[key][0].name: _by_key()[key] for key in keys}
+    listed = (members[entry.name] for entry in entries() if entry.name in members)
+    return [shown for _, shown in sorted(listed, key=lambda member: weight(member[0], units))]
 
 
 def weight(entry: Entry, units: Units) -> float:
     """Of a unit length."""
-    if entry.unit == "in":
-        return entry.value("weight", units.force_of("lb") / units.length_of("ft"))
-    return _european(entry, units).area * units.steel_weight
-
-
-def _sizes(entry: Entry, scale: float) -> Sizes:
-    d, bf, tf, tw = (entry.value(column, scale) for column in ("d", "bf", "tf", "tw"))
-    return Sizes(cast(Kind, entry.row["kind"]), d, bf, tf, tw, entry.value("r", scale))
-
-
-def _tapered_channel(sizes: Sizes, toe_radius: float, slope: float) -> tuple[Array]:
-    """A UPN has an 8% slope with tf at half the width, or 5% with tf at half the outstand."""
-    _, d, bf, tf, tw, r = sizes
-    back, tip = -tw / 2, bf - tw / 2
-    gauge = tip - (bf if slope > 0.05 else bf - tw) / 2
-    root, toe = (d / 2 - tf + slope * (x - gauge) for x in (tw / 2, tip))
-    upper = [(tw / 2, root, r or 0.0), (tip, toe, toe_radius), (tip, d / 2, 0), (back, d / 2, 0)]
-    return (ring(upper + [(x, -y, radius) for x, y, radius in reversed(upper)]),)
-
-
-def _european(entry: Entry, units: Units) -> Section:
-    scale = units.length_of("mm")
-    sizes, rings, caution = _sizes(entry, scale), None, ""
-    if entry.name.startswith("UPN"):
-        slope = 0.08 if entry.value("d") <= 300 else 0.05
-        rings = _tapered_channel(sizes, entry.value("toe", scale), slope)
-        caution = (
-            "a UPN has tapered flanges: A, Ix and Iy allow for that, but K_T, Iw and the shear "
-            "centre take them as parallel. Give handbook values under PROPERTIES if they matter"
-        )
-    section = build_shape(sizes, entry.name, rings)
-    assert section._profile
-    return replace(
-        section, _profile=section._profile._replace(source=_EUROPEAN, units=units, caution=caution)
-    )
-
-
-def _american(entry: Entry, name: str, units: Units) -> Section:
-    inch = units.length_of("in")
-    sizes = _sizes(entry, inch)
-    section = build_shape(sizes, name)
-    assert section._profile
-    # Sloped flanges and rounded toes move the centroid; the table measures it from the back.
-    drawn = solid(section._profile.rings).centroid
-    outline, x, y = section._profile.rings[0] - drawn, entry.value("x"), entry.value("y")
-    if x or y:
-        from_top = sizes.kind == "TEE"
-        back = outline[:, 1].max() - y * inch if from_top else outline[:, 1].min() + y * inch
-        shift = (outline[:, 0].min() + x * inch if x else 0.0, back if y else 0.0)
-        section = build_shape(sizes, name, shift=shift)
-    assert section._profile
-    ix, iy, iz = (entry.value(column, inch**4) for column in ("ix", "iy", "iz"))
-    return replace(
-        section,
-        area=entry.value("area", inch**2),
-        ix=ix,
-        iy=iy,
-        ixy=-math.sqrt((ix - iz) * (iy - iz)) if iz else 0.0,
-        kt=entry.value("j", inch**4),
-        iw=entry.value("cw", inch**6) or section.iw,
-        _profile=section._profile._replace(
-            zx=entry.value("zx", inch**3),
-            zy=entry.value("zy", inch**3),
-            source=_AISC,
-            units=units,
-            weight=weight(entry, units),
-            torsional_modulus=entry.value("c", inch**3) or None,
-            caution="",
-        ),
-    )
+    return (american_weight if entry.unit == "in" else european_weight)(entry, units)
 
 
 def catalogue_shape(name: str, units: Units) -> Section:
-    """A rolled shape such as `W10X49` or `IPE300`, with its centroid at (0, 0)."""
-    if _key(name) not in _by_key():
-        raise fault(f"unknown shape {name!r}", _near(_key(name)), "section")
-    entry, shown = _by_key()[_key(name)]
-    return _american(entry, shown, units) if entry.unit == "in" else _european(entry, units)
+    """A rolled shape or tube by its name, with its centroid at (0, 0).
+
+    Args:
+        name: As in the SHAPE command: "W10X49", "HSS6X4X1/4", "IPE300", "RHS200X100X8".
+        units: Those of the model that it is for.
+
+    Example:
+        >>> torab.catalogue_shape("W10X49", torab.Units("US")).kt
+        1.39
+    """
+    if not isinstance(name, str) or not isinstance(units, Units):
+        remedy = 'Call it as catalogue_shape("W10X49", Units("US")).'
+        raise fault(f"{name!r} and {units!r} are not a name and units", remedy)
+    entry, shown = entry_named(name.upper()), name.upper()
+    if not entry:
+        if _key(name) not in _by_key():
+            raise fault(f"unknown shape {name!r}", _near(_key(name)), "section")
+        entry, shown = _by_key()[_key(name)]
+    return (american_shape if entry.unit == "in" else european_shape)(entry, shown, units)

@@ -28,11 +28,15 @@ def shear_constant(section: Section) -> float | None:
 
 def unit_torque_flow(section: Section) -> Array:
     """Bredt flow in each wall under a unit pure torque."""
-    midline, profile = section._midline, section._profile
+    return section._midline.unit_twist_flow / thin_wall_kt(section._midline)
+
+
+def unit_torque_stress(section: Section) -> Array:
+    """The shear stress of that flow. In a tube it is the largest through the wall, T/C."""
+    flow, profile = unit_torque_flow(section), section._profile
     if profile and profile.torsional_modulus:
-        flow: Array = np.sign(midline.unit_twist_flow) * profile.tw / profile.torsional_modulus
-        return flow
-    return midline.unit_twist_flow / thin_wall_kt(midline)
+        return np.asarray(np.sign(flow) / profile.torsional_modulus)
+    return np.asarray(flow / section._walls.thickness)
 
 
 def cell_flows(section: Section) -> list[tuple[int, float, float]]:

@@ -37,6 +37,11 @@ def ring(corners: Sequence[tuple[float, float, float]]) -> Array:
     return frozen(np.array(path).view(float).reshape(-1, 2))
 
 
+def rectangle(x: float, y: float, radius: float) -> Array:
+    """About the origin, with half sides x and y."""
+    return ring([(x, -y, radius), (x, y, radius), (-x, y, radius), (-x, -y, radius)])
+
+
 def edges(rings: Sequence[Array]) -> tuple[Array, Array]:
     return np.concatenate(rings), np.concatenate([np.roll(r, -1, axis=0) for r in rings])
 

@@ -22,5 +22,6 @@ class Profile(NamedTuple):
     source: str = ""  # the catalogue, for a named shape
     units: Units | None = None  # that it was converted to
     weight: float | None = None  # a unit length, where the catalogue lists it
-    torsional_modulus: float | None = None  # C of a tube
+    torsional_modulus: float | None = None  # of a tube: torque over its largest shear stress
+    kt_source: str = ""  # where K_T is not the thin-wall value
     caution: str = ""

@@ -8,8 +8,9 @@ from typing import NamedTuple, cast
 from torab.core import limits
 from torab.core.arrays import Array, Point, snapped
 from torab.core.errors import Fault, fault, refuse
+from torab.core.numbers import tuple_of
 from torab.section.builder import Element, section_from_elements
-from torab.section.outline import plastic_modulus, ring, solid
+from torab.section.outline import plastic_modulus, rectangle, ring, solid
 from torab.section.profile import Kind, Profile
 from torab.section.section import Section, measured_from
 
@@ -74,10 +75,6 @@ def _open_shape(sizes: Sizes) -> Drawing:
     return Drawing(joints, [(*wall, None) for wall in walls], (ring(corners),))
 
 
-def _rectangle(x: float, y: float, r: float) -> Array:
-    return ring([(x, -y, r), (x, y, r), (-x, y, r), (-x, -y, r)])
-
-
 def _tube(sizes: Sizes) -> Drawing:
     t, outer = sizes.tw, sizes.d / 2 if sizes.kind == "PIPE" else sizes.r or 0.0
     x, y, r = (sizes.bf - t) / 2, (sizes.d - t) / 2, max(outer - t / 2, 0.0)
@@ -90,14 +87,33 @@ def _tube(sizes: Sizes) -> Drawing:
             joints.append(point)
             radii.append(r if index % 2 else None)
     walls = [(n + 1, (n + 1) % len(joints) + 1, t, radius) for n, radius in enumerate(radii)]
-    hole = _rectangle(x - t / 2, y - t / 2, max(outer - t, 0.0))[::-1]
-    return Drawing(joints, walls, (_rectangle(x + t / 2, y + t / 2, outer), hole))
+    hole = rectangle(x - t / 2, y - t / 2, max(outer - t, 0.0))[::-1]
+    return Drawing(joints, walls, (rectangle(x + t / 2, y + t / 2, outer), hole))
+
+
+def _drawing(sizes: Sizes) -> Drawing:
+    return _tube(sizes) if sizes.kind in ("BOX", "PIPE") else _open_shape(sizes)
+
+
+def outline_of(sizes: Sizes) -> tuple[Array, ...]:
+    """With parallel flanges and square toes."""
+    return _drawing(sizes).rings
+
+
+def box_torsion(sizes: Sizes, mean_radius: float) -> tuple[float, float]:
+    """It and Wt of EN 10210-2, annex A: Bredt's flow, and each wall's own shear beside it."""
+    t, cut = sizes.tw, 4 - math.pi
+    perimeter = 2 * (sizes.bf + sizes.d - 2 * t) - 2 * mean_radius * cut
+    enclosed = (sizes.bf - t) * (sizes.d - t) - mean_radius**2 * cut
+    k = 2 * enclosed * t / perimeter
+    constant = perimeter * t**3 / 3 + 2 * k * enclosed
+    return constant, constant / (t + k / t)
 
 
 def fillet_kt(sizes: Sizes) -> float | None:
     """El Darwish and Johnston (1965), where the radius is known and their fit still holds."""
     kind, d, bf, tf, tw, r = sizes
-    if r is None or kind not in ("I", "TEE", "CHANNEL", "ZED") or tw > 1.5 * tf or r > 3 * tf:
+    if r is None or kind in ("BOX", "PIPE") or tw > 1.5 * tf or r > 3 * tf:
         return None
     u, v = tw / tf, r / tf
     if kind in ("I", "TEE"):
@@ -107,6 +123,8 @@ def fillet_kt(sizes: Sizes) -> float | None:
         alpha = -0.0908 + 0.2621 * u + 0.1231 * v - 0.0752 * u * v - 0.0945 * u * u
         circle = 2 * (3 * r + tw + tf - math.sqrt(2 * (2 * r + tw) * (2 * r + tf)))
     flange = bf * tf**3 / 3 + alpha * circle**4 - 0.21 * tf**4
+    if kind == "ANGLE":
+        return flange + (d - tf) * tw**3 / 3
     if kind == "TEE":
         return flange + (d - tf) * tw**3 / 3 - 0.105 * tw**4
     return 2 * flange + (d - 2 * tf) * tw**3 / 3
@@ -134,7 +152,7 @@ def build_shape(
 ) -> Section:
     """`rings` replaces the parallel-flanged outline; `shift` corrects the outline's centroid."""
     kind, d, bf, tf, tw, r = sizes
-    drawing = _tube(sizes) if kind in ("BOX", "PIPE") else _open_shape(sizes)
+    drawing = _drawing(sizes)
     elements = [
         Element(number, start, end, thickness, radius=radius)
         for number, (start, end, thickness, radius) in enumerate(drawing.walls, 1)
@@ -147,8 +165,13 @@ def build_shape(
     midline = section._midline
     if kind in ("BOX", "PIPE") and d == bf:  # rounded corners leave a trace of warping
         midline = midline.without_warping()
-    kt = fillet_kt(sizes)
-    caution = ""
+    kt, modulus, caution = fillet_kt(sizes), None, ""
+    source = "from El Darwish and Johnston (1965), with fillets" * bool(kt and kt > 0)
+    if kind == "PIPE":  # exact at any thickness, with the largest shear on the outside
+        kt, source = math.pi * (d**4 - (d - 2 * tw) ** 4) / 32, "the polar second moment"
+        modulus = 2 * kt / d
+    elif kind == "BOX":
+        modulus = box_torsion(sizes, max((r or 0.0) - tw / 2, 0.0))[1]
     if r and kind != "BOX" and not kt:
         caution = "the fillet formula does not cover these proportions, so K_T leaves out fillets"
     section = replace(
@@ -161,7 +184,9 @@ def build_shape(
         kt=kt if kt and kt > 0 else section.kt,
         iw=midline.iw,
         _midline=midline,
-        _profile=Profile(kind, name, d, bf, tf, tw, r or 0.0, rings, zx, zy, caution=caution),
+        _profile=Profile(kind, name, d, bf, tf, tw, r or 0.0, rings, zx, zy)._replace(
+            torsional_modulus=modulus, kt_source=source, caution=caution
+        ),
     )
     return measured_from(section, centroid)
 
@@ -176,7 +201,7 @@ def _sizes(kind: Kind, values: Sequence[float]) -> Sizes:
 
 def parametric_shape(kind: str, *dimensions: float) -> Section:
     """A shape from its outside sizes, in the order of the SHAPE command, centroid at (0, 0)."""
-    kind = kind.upper()
+    kind, dimensions = str(kind).upper(), tuple_of(dimensions, float, "the sizes")
     if kind not in DIMENSIONS:
         raise fault(f"unknown kind of shape {kind!r}", f"Use one of {', '.join(DIMENSIONS)}.")
     form = f"The form is {kind} {DIMENSIONS[kind]}."

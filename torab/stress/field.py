@@ -6,7 +6,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.core.arrays import Array, denoised, snapped
-from torab.section.derived import bending_inertia, midline_bending_stress, unit_torque_flow
+from torab.section.derived import bending_inertia, midline_bending_stress, unit_torque_stress
 from torab.section.section import Section
 
 # Rows of an array of actions: four that cause normal stress, then four that cause shear.
@@ -87,7 +87,7 @@ def stress_field(section: Section) -> StressField:
         flow[0, :, action] = midline.network.statical_moment(midline.wall_area, stress)[0]
         flow[1, :, action] = midline.wall_area * stress[0]
         flow[2, :, action] = midline.wall_area * (stress[1] - stress[0]) / 2
-    flow[0, :, 3] = unit_torque_flow(section)
+    flow[0, :, 3] = unit_torque_stress(section) * thickness
     for action in range(4):
         ends[action], flow[..., action] = denoised(ends[action]), denoised(flow[..., action])
     return StressField(
