@@ -87,7 +87,15 @@ def start_up(folder: Path) -> None:
             2.5,
         ),
         (
-            "The same with its four pictures",
+            "The README's deck, `--no-plots`",
+            sample("first_check", "--no-plots"),
+            0,
+            "`import numpy`",
+            numpy,
+            2.5,
+        ),
+        (
+            "Continuous beam, with its four pictures",
             sample("continuous_beam"),
             0,
             "`import numpy`",

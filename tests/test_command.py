@@ -2,6 +2,7 @@ import errno
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -177,3 +178,52 @@ def test_progress_is_shown_on_a_terminal(folder, name, words):
             shown += chunk
     os.close(screen)
     assert (process.wait(), words in shown) == (0, True)
+
+
+def test_a_file_that_cannot_be_replaced_leaves_all_the_others_as_they_were(
+    folder, monkeypatch, capsys
+):
+    main(["beam.tor", "--no-plots", "--csv"])
+    (folder / "beam.loads.csv").unlink()
+    before, real = contents(folder), Path.replace
+
+    def held_open(path, target):
+        if "beam.rotations.csv" in (path.name, Path(target).name):
+            raise PermissionError(errno.EACCES, "Permission denied", str(path))
+        return real(path, target)
+
+    monkeypatch.setattr(Path, "replace", held_open)
+    assert (main(["beam.tor", "--no-plots", "--csv", "--legacy"]), contents(folder)) == (1, before)
+    assert (
+        "cannot write beam.rotations.csv: Permission denied. If it is open"
+        in capsys.readouterr().err
+    )
+
+
+@pytest.mark.parametrize("rc", ["", "text.usetex: True\nfont.size: 40\nsavefig.bbox: tight"])
+def test_pictures_ignore_a_notebooks_backend_and_a_users_style(folder, monkeypatch, rc):
+    main(["beam.tor", "--out", "plain", "--html"])
+    (folder / "matplotlibrc").write_text(rc)
+    monkeypatch.setenv("MPLBACKEND", "module://matplotlib_inline.backend_inline" if rc else "none")
+    assert start("beam.tor", "--out", "styled", "--html").wait() == 0
+    assert contents(folder / "styled") == contents(folder / "plain")
+
+
+def test_a_pattern_that_the_shell_left_is_expanded(folder, capsys):
+    (folder / "box.tor").write_text(sample_text("three_cell_box"))
+    (folder / "a[1].txt").write_text(sample_text("cantilever"))
+    assert main(["*.tor", "a[1].txt", "--no-plots"]) == 0
+    assert "3 decks: 3 done" in capsys.readouterr().out
+    assert main(["*.none"]) == 1
+
+
+def test_the_summary_counts_the_warnings(folder, capsys):
+    deck = sample_text("hss_check").replace("FY 50", "FY 345").replace("END", "")
+    (folder / "odd.tor").write_text(deck)
+    main(["odd.tor", "--no-plots"])
+    assert re.match(r"PASS: .* Read the 2 warnings.\n", capsys.readouterr().out)
+    main(["odd.tor", "--check"])
+    assert capsys.readouterr().out == "No errors, 2 warnings.\n"
+    main(["odd.tor", "beam.tor", "--no-plots"])
+    odd, sound = capsys.readouterr().out.splitlines()[1:3]
+    assert ("[2 warnings] PASS" in odd, "warning" in sound) == (True, False)

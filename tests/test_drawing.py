@@ -83,8 +83,8 @@ def test_mirrored_arcs_and_blocks(read):
 
 def test_a_solid_outline_gets_a_warning(read):
     outline = [(0, 0), (50, 0), (50, 5), (4, 5), (4, 95), (50, 95), (50, 100), (0, 100)]
-    assert (
-        "solid profile" in read(lambda space: space.add_lwpolyline(outline, close=True)).warnings[0]
+    assert "solid profile" in " ".join(
+        read(lambda space: space.add_lwpolyline(outline, close=True)).warnings
     )
 
 

@@ -2,7 +2,7 @@ from math import pi, sqrt, tan
 
 import numpy as np
 import pytest
-from helpers import errors, run
+from helpers import chain, errors, run
 from pytest import approx
 from references import PIEN
 from scipy.integrate import solve_ivp
@@ -175,3 +175,35 @@ def test_both_tube_theories_start_elastic_and_the_width_picks_one():
         29.5e6 * (16 - 1.8**4) / 12, rel=1e-4
     )
     assert thick.empirical_moment == approx(1.15 * 5e4 * (16 - 1.8**4) / 12)
+
+
+COLUMN = "SHAPE I 9.94 7.99 0.528 0.318|CONSTANTS E 30000 FY 36|COLUMN"
+
+
+def test_newmark_lets_a_hinge_turn_while_the_beam_takes_up_load():
+    """The joint carries the column's plastic moment and all of the beam's."""
+    deck = f"{COLUMN}|SLENDERNESS 20|THRUST 0.2|RESTRAINT 20000 1500"
+    newmark = run(f"{deck}|METHOD NEWMARK 40")
+    assert newmark.column.columns[0].joint_moment == approx(3012, rel=2e-3)
+    assert newmark.warnings == ()
+
+
+def test_newmark_says_when_the_joint_needs_the_falling_branch():
+    deck = f"{COLUMN}|SLENDERNESS 60|THRUST 0.6|RESTRAINT 20000 1500|METHOD NEWMARK"
+    assert "joint moment is low" in run(deck).warnings[0]
+
+
+@pytest.mark.parametrize(("ratio", "warned"), [(15, True), (16, False), (35, False), (36, True)])
+def test_a_tube_outside_the_tested_range_gets_a_warning(ratio, warned):
+    deck = f"SHAPE BOX {ratio} {ratio} 1|CONSTANTS E 29500 FY 50 RAMBERG 20|PRINT TUBE BENDING"
+    assert any("Ayers" in each for each in run(deck).warnings) == warned
+
+
+def test_a_zed_on_its_principal_axes_is_no_column():
+    points = np.array([4 + 5j, 5j, -5j, -4 - 5j])
+    angle = chain([(p.real, p.imag) for p in points], 0.3).principal_axes[2]
+    turned = chain([(p.real, p.imag) for p in points * np.exp(-1j * np.radians(angle))], 0.3)
+    assert abs(turned.ixy) < 1e-9 * turned.ix
+    column = torab.Column([0.2], [40])
+    with pytest.raises(torab.ModelError, match="not symmetric"):
+        torab.analyse(torab.Model(turned, torab.Material(30000, fy=36), column=column))

@@ -249,3 +249,30 @@ def test_the_manuals_examples_run():
                 exec(code.replace("samples/", f"{ROOT}/samples/"), scope)
             else:
                 assert torab.run_text(code).warnings == (), page
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [
+        *[("a;=1+1", "a;'=1+1"), ("a; @x", "a; '@x"), ("1.10", "'1.10"), ("007", "'007")],
+        *[("1e3", "'1e3"), ("1/2", "'1/2"), ("Mar 1", "'Mar 1"), ("true", "'true")],
+        *[("12", "12"), ("1.2D+1.6L", "1.2D+1.6L"), ("wind 2", "wind 2")],
+    ],
+)
+def test_a_name_stays_the_same_text_in_a_spreadsheet(name, cell):
+    result = run(f'UNITS US|SHAPE W10X49|SPANS 15|LOADING "{name}"|AXIAL 1')
+    assert list(csv.reader(io.StringIO(torab.csv_tables(result)["loads"])))[1][0] == cell
+
+
+@pytest.mark.parametrize(
+    ("section", "load", "said"),
+    [
+        ("CELL|1 10 12|2 10 20|CELL PROP|1 TO 2 .3", "LINE Y 0 20 -1 AT 0 10", True),
+        ("SHAPE HSS6X4X1/4", "FORCE X 5 1 OFFSET 0 TOP", True),
+        ("SHAPE HSS6X4X1/4", "FORCE Y 5 1 OFFSET 0 TOP", False),
+        ("SHAPE W10X49", "FORCE Y 5 1 OFFSET 3 0", False),
+    ],
+)
+def test_the_summary_says_that_distortion_is_left_out(section, load, said):
+    summary = torab.report_text(run(f"UNITS US|{section}|SPANS 20|{load}")).split("Input as")[0]
+    assert ("distortion is left out" in " ".join(summary.split())) == said

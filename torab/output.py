@@ -27,7 +27,7 @@ def plot(subject: Result | Section, picture: str = "section", case: str | None =
         raise TorabError(
             f"there is no {picture!r} picture here, only {', '.join(pictures) or 'none'}"
         )
-    return pictures[picture]()
+    return gallery.Entry(picture, picture, pictures[picture]).draw()
 
 
 def report_text(result: Result, kind: str = "anl") -> str:

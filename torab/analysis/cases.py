@@ -1,6 +1,6 @@
 """Solves a member under every load case and combination."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
@@ -54,6 +54,29 @@ def _checks(model: Model, name: str, loaded: Loaded) -> tuple[list[Check], Inter
 
     findings = list(assess(loaded, criteria, model.units, model.second_order))
     return [check for check, _ in findings], next((each for _, each in findings if each), None)
+
+
+def warping_doubts(cases: Mapping[str, Loaded]) -> Iterator[Fault]:
+    """Where the default for a closed section leaves out a stress that matters."""
+    twisted = [
+        (n, case) for n, case in cases.items() if case.shared and case.first.loading.twist.acts
+    ]
+    for name, case in twisted:
+        if case.warped is case:
+            return
+        section = case.section
+        stress = case.warped.first.largest("bimoment")[0].value * section.wn_max / section.iw
+        if (
+            share := stress / (case.first_stresses.governing("von_mises").value or stress or 1.0)
+        ) > 0.15:
+            yield Fault(
+                f"warping is left out, as the section is closed; in case {name!r} it would add a "
+                f"normal stress of {stress:.4g}, {share:.0%} of the largest stress",
+                "Write WARPING ON to include it, or WARPING OFF to accept this. "
+                "CHECK AISC includes it unless it is OFF.",
+                "warping",
+            )
+            return
 
 
 def solve_case(

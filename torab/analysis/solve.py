@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from torab.analysis.cases import loaded_cases, solve_case
+from torab.analysis.cases import loaded_cases, solve_case, warping_doubts
 from torab.analysis.doubts import model_doubts
 from torab.analysis.validate import model_faults
 from torab.beam.member import Member
@@ -51,6 +51,8 @@ def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) ->
         for name, case in loaded.items():
             cases.append(solve_case(model, name, case, doubt))
             progress("Solving cases", len(cases), len(loaded))
+        for each in warping_doubts(loaded):
+            doubt(each)
     if model.column and model.material and isinstance(section, Section):
         from torab.inelastic.column import solve_columns
 
@@ -60,6 +62,9 @@ def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) ->
         from torab.inelastic.tube import tube_bending
 
         tube = tube_bending(section._profile.d, section._profile.tw, model.material)
+        if not 16 <= round(ratio := tube.width / tube.thickness) <= 35:
+            message = f"B/t is {ratio:.3g}, outside the range of Ayers's tests, 16 to 35"
+            doubt(Fault(message, "Neither theory has been tested here.", "tube"))
     return Result(model, section, tuple(cases), (), selection, column, tube, rigidity)
 
 
@@ -83,6 +88,8 @@ def checked_arithmetic() -> Iterator[None]:
 
 def analyse(model: Model, progress: Progress | None = None) -> Result:
     """Solve a model made of typed objects. Raises `ModelError`, with every fault found."""
+    if not isinstance(model, Model):
+        raise fault(f"{model!r} is not a Model", "For a deck, use torab.run.")
     refuse(model_faults(model, trial_section(model)))
     result, doubts = solve(model, progress)
     return replace(

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Iterator
 from dataclasses import replace
 
+from torab.analysis.workload import workload_faults
 from torab.beam.loading import Loading, combined, resolve, resolved
 from torab.beam.member import Member
 from torab.beam.supports import Beam
@@ -186,7 +187,9 @@ def model_faults(
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)
     yield from _inelastic_faults(model, section)
-    if not model.beam:
+    too_large = list(workload_faults(model, section))
+    yield from too_large
+    if too_large or not model.beam:
         return
     material = model.material
     if not (material and material.g):

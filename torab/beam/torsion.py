@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import overload
 
 import numpy as np
@@ -62,6 +63,8 @@ def solve_torsion(
     loads: Iterable[Torque | DistributedTorque | Bimoment] = (),
 ) -> Twist:
     """Solve EIw φ⁗ − GJ φ″ = m exactly. `supports` maps z to "fixed", "pinned" or "free"."""
+    if not (isinstance(gj, Real) and isinstance(eiw, Real) and isinstance(supports, Mapping)):
+        raise fault("gj and eiw must be numbers, and supports a dictionary", "Check their order.")
     if not (0 <= gj < np.inf and 0 <= eiw < np.inf and gj + eiw > 0):
         message = f"gj is {gj:g} and eiw is {eiw:g}"
         raise fault(message, "Both must be finite and not negative, and one must be positive.")

@@ -54,10 +54,9 @@ def _written(job: Job, outcome: Outcome, decks: set[str]) -> Outcome:
         if files:
             write_all(files, decks)
     except OSError as error:
-        refusal = failure(
-            job.deck,
-            f"cannot write {error.filename}: {error.strerror}. Earlier results are untouched",
-        )
+        advice = " If it is open in another program, close it." * isinstance(error, PermissionError)
+        cause = f"cannot write {error.filename}: {error.strerror}.{advice}"
+        refusal = failure(job.deck, f"{cause} Earlier results are untouched")
         return refusal._replace(messages=(*messages, *refusal.messages))
     names = ", ".join(path.name for path, _ in files if path.suffix != ".csv")
     tables = sum(path.suffix == ".csv" for path, _ in files)

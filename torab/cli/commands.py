@@ -1,8 +1,11 @@
 """What the command prints."""
 
+import glob
 import json
+import os
 import sys
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 
 from torab.cli.batch import run_all
@@ -63,11 +66,8 @@ def _print_table(jobs: Sequence[Job], outcomes: Sequence[Outcome]) -> None:
     room = max(WIDTH + 20 - width - 14, 40)
     print(f"{'deck':<{width}}  {'status':<10}  result")
     for name, outcome in zip(names, outcomes, strict=True):
-        headline = (
-            outcome.headline
-            if len(outcome.headline) <= room
-            else f"{outcome.headline[: room - 3]}..."
-        )
+        headline = f"[{outcome.warned}] " * bool(outcome.warned) + outcome.headline
+        headline = headline if len(headline) <= room else f"{headline[: room - 3]}..."
         print(f"{name:<{width}}  {_STATUS_WORDS[outcome.status]:<10}  {headline}")
     statuses = [outcome.status for outcome in outcomes]
     counts = (
@@ -76,9 +76,16 @@ def _print_table(jobs: Sequence[Job], outcomes: Sequence[Outcome]) -> None:
     print(f"{len(jobs)} decks: {', '.join(counts)}")
 
 
+def _expanded(deck: str) -> list[str]:
+    """A pattern that the shell left as it was, as Windows does."""
+    if os.path.lexists(deck) or not any(mark in deck for mark in "*?["):
+        return [deck]
+    return sorted(filter(os.path.isfile, glob.glob(deck))) or [deck]
+
+
 def run_decks(decks: Sequence[str], options: Options) -> int:
     try:
-        jobs = [_job(deck, options.out) for deck in dict.fromkeys(decks)]
+        jobs = [_job(deck, options.out) for deck in dict.fromkeys(chain(*map(_expanded, decks)))]
     except DeckError as error:
         print(error, file=sys.stderr)
         return FAULTY

@@ -3,8 +3,8 @@
 import errno
 import os
 import sys
-from collections.abc import Container, Sequence
-from contextlib import suppress
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from torab.report.matlab import MARK
@@ -26,8 +26,43 @@ def is_foreign_script(path: Path) -> bool:
         return True
 
 
+def _spare(folder: Path) -> Path:
+    return folder / f".torab-{os.urandom(6).hex()}"
+
+
+@contextmanager
+def _named(path: Path) -> Iterator[None]:
+    """An error names the user's file, not the temporary one."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+
+
+def _swap_in(pairs: Sequence[tuple[Path, Path]]) -> None:
+    """Move each new file to its place, or else put every earlier one back."""
+    earlier: list[tuple[Path, Path | None]] = []
+    try:
+        for partial, path in pairs:
+            with _named(path):
+                kept = _spare(path.parent) if os.path.lexists(path) else None
+                earlier.append((path, kept))
+                if kept:  # a file that another program holds open refuses this too
+                    path.replace(kept)
+                partial.replace(path)
+    except BaseException:
+        for path, kept in reversed(earlier):
+            with suppress(OSError):
+                kept.replace(path) if kept else path.unlink()
+        raise
+    for _, kept in earlier:
+        with suppress(OSError):
+            if kept:
+                kept.unlink()
+
+
 def write_all(files: Sequence[tuple[Path, bytes]], decks: Container[str]) -> None:
-    """Every file is complete on disk before any takes its place. Raises OSError."""
+    """Every file takes its place, or none does. Raises OSError."""
     folder = files[0][0].parent
     for path, _ in files:
         if identity(path) in decks:
@@ -35,17 +70,13 @@ def write_all(files: Sequence[tuple[Path, bytes]], decks: Container[str]) -> Non
         if path.is_dir():
             raise OSError(errno.EISDIR, "a folder has that name", str(path))
     folder.mkdir(parents=True, exist_ok=True)
-    partials = [folder / f".torab-{os.urandom(6).hex()}" for _ in files]
+    pairs = [(_spare(folder), path) for path, _ in files]
     try:
-        for partial, (path, contents) in zip(partials, files, strict=True):
-            try:
-                with partial.open("xb") as file:
-                    file.write(contents)
-            except OSError as error:
-                raise OSError(error.errno, error.strerror, str(path)) from None
-        for partial, (path, _) in zip(partials, files, strict=True):
-            partial.replace(path)
+        for (partial, path), (_, contents) in zip(pairs, files, strict=True):
+            with _named(path), partial.open("xb") as file:
+                file.write(contents)
+        _swap_in(pairs)
     finally:
-        for partial in partials:
+        for partial, _ in pairs:
             with suppress(OSError):
                 partial.unlink()

@@ -9,7 +9,7 @@ from torab.analysis.solve import Progress
 from torab.deck.diagnostics import DeckError, printable
 from torab.deck.grammar import use_cache
 from torab.evaluator.evaluate import evaluate, read_file
-from torab.report.content import summary_lines
+from torab.report.content import counted_warnings, summary_lines
 from torab.report.matlab import m_script
 from torab.report.text import anl_text
 from torab.results import Result
@@ -41,6 +41,7 @@ class Outcome(NamedTuple):
     files: tuple[tuple[str, bytes], ...] = ()  # ending and contents
     json: str = ""
     headline: str = ""  # for the table of several decks
+    warned: str = ""  # such as "2 warnings"
 
 
 def _encoded(text: str, encoding: str = "utf-8") -> bytes:
@@ -79,19 +80,23 @@ def _outcome(job: Job, options: Options, progress: Progress | None) -> Outcome:
     if options.check:
         warnings = tuple(deck.warnings())
         checked = json.dumps({"messages": warnings})
-        return Outcome(DONE, warnings, ("No errors.",), json=checked, headline="no errors")
+        warned = counted_warnings(len(warnings))
+        summary = [f"No errors{f', {warned}' * bool(warned)}."]
+        messages = (*warnings, *deck.source.located_notes)
+        return Outcome(DONE, messages, tuple(summary), (), checked, "no errors", warned)
     result = deck.solve(progress)
     encoded = json.dumps(result.to_dict(), allow_nan=False) if options.json else ""
-    summary = summary_lines(result)
+    summary = summary_lines(result, with_warnings=False)
     # A verdict leads the summary; without one, its last line says most.
     headline = summary[0] if result.governing_check else summary[-1]
     return Outcome(
         DONE if result.passed else CHECK_FAILED,
-        result._source.messages,
-        tuple(summary),
+        (*result._source.messages, *result._source.located_notes),
+        tuple(summary_lines(result)),
         tuple(_files(result, options)),
         encoded,
         headline,
+        counted_warnings(len(result.warnings)),
     )
 
 

@@ -65,6 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Pictures need no backend, and the one that a notebook passes down may not be installed here.
+    backend = os.environ.pop("MPLBACKEND", None)
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, 50, 50)  # most of what a run allocates lives to its end
     try:
@@ -81,6 +83,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     finally:
         gc.set_threshold(*thresholds)
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
         if arguments is None:  # the process is ending, and need not sweep up first
             gc.freeze()
     return status

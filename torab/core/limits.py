@@ -7,7 +7,17 @@ LOADS = 100_000
 MESH_POINTS_A_SPAN = 1_000
 MESH_POINTS = 1_000_000
 NEWMARK_PANELS = 1_000
-COLUMNS = 10_000
+COLUMNS = 1_000
+
+# Products of counts. Each is about a minute's work, or a gigabyte.
+CASES = 2_000
+COMBINED_LOADS = 2_000_000
+SEGMENT_CASES = 500_000
+WALL_SEGMENTS = 40_000_000
+LISTED_STRESSES = 300_000
+STABLE_SPANS = 20_000
+SELECTION = 250_000
+COLUMN_PANELS = 200_000
 
 # Sixth powers of lengths must stay within double precision.
 LARGEST_NUMBER = 1e30

@@ -55,6 +55,7 @@ def _tube_checks(
     assert profile
     aisc_tubes.describe(work, profile)
     try:
+        loaded.refuse_altered("area", "ix", "iy", "kt")
         aisc_tubes.torsional_strength(work, profile, loaded.member.beam.length, method)
     except NotCovered as reason:
         yield from (not_checked(n, f"AISC 360-22 {n}", str(reason)) for n in ("H3.1", "H3.2"))

@@ -161,6 +161,7 @@ def buckling_check(base: Working, loaded: Loaded, response: Response, method: Me
     profile = section._profile
     if not profile or profile.kind not in ("I", "CHANNEL"):
         raise NotCovered("chapters E and F are implemented only for an I or channel SHAPE")
+    loaded.refuse_altered("area", "ix", "iy")
     if section.iy >= section.ix:
         raise NotCovered("x is not the major axis of this shape, as section F2 assumes")
     if web_depth(profile) <= 0:

@@ -45,7 +45,7 @@ def assess(
         if isinstance(criterion, TwistCheck):
             yield _twist_check(loaded, criterion.degrees, second_order), None
         elif isinstance(criterion, AiscCheck):
-            for check in aisc_checks(loaded, Method(criterion.method), second_order):
+            for check in aisc_checks(loaded.warped, Method(criterion.method), second_order):
                 yield check, None
         else:
             assert units

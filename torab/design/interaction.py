@@ -34,6 +34,7 @@ def _covered(loaded: Loaded, units: Units) -> tuple[Profile, Working]:
     assert fy
     if not profile or profile.kind != "I":
         raise NotCovered("the model covers only an I SHAPE")
+    loaded.refuse_altered("area", "ix", "iy")
     if section_class(profile, fy, units) > 3:
         raise NotCovered("the section is class 4, and the model covers classes 1 to 3")
     if loading.axial or loading.x.acts or any(point[2] for point in loading.twist.points):

@@ -1,6 +1,6 @@
 """A member under one load case, with the analyses that checks share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,7 @@ from torab.beam.member import Member
 from torab.beam.response import Response
 from torab.beam.supports import mechanism_fault
 from torab.core.errors import refuse
-from torab.design.check import Check, Step
+from torab.design.check import Check, NotCovered, Step
 from torab.section.section import Section
 from torab.stress.beam import BeamStresses, SectionStresses
 
@@ -70,6 +70,25 @@ class Loaded:
         if loading == self.first.loading:
             return self
         return Loaded(self.member, self.member.respond([loading])[0], self.shared)
+
+    @cached_property
+    def warped(self) -> "Loaded":
+        """With the warping that a closed section leaves out by default. A tube's is negligible."""
+        member, section = self.member, self.member.section
+        is_tube = isinstance(section, Section) and section._profile
+        if member.rigidity.eiw or not section.iw or member.beam.warping is False or is_tube:
+            return self
+        member = replace(member, beam=replace(member.beam, warping=True, mesh_points=None))
+        return Loaded(member, member.respond([self.first.loading])[0], self.shared)
+
+    def refuse_altered(self, *names: str) -> None:
+        """Strengths come from a shape's sizes, which its given constants must then agree with."""
+        for name, own in self.section._own.items():
+            if name in names and abs((given := getattr(self.section, name)) / own - 1) > 0.03:
+                raise NotCovered(
+                    f"PROPERTIES gives {name.upper()} as {given:g}, but the shape's sizes and "
+                    f"plastic moduli go with {own:.4g}. Describe the real shape instead"
+                )
 
     def scaled(self, factor: float) -> "Loaded":
         return self if factor == 1 else self.under(combined([(factor, self.first.loading)]))

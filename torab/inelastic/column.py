@@ -107,6 +107,10 @@ def solve_columns(
             path = moment_rotation(*laws, length, column.moment_ratio)
         rotation, moment = _shown(path)
         hinge = path.ends_in_hinge or moment.max() >= law.plastic * (1 - 2e-4)
+        joint = _joint_strength(path, *column.restraint) if column.restraint else ()
+        if joint and column.newmark and not path.ends_in_hinge and joint[1] >= path.rotation.max():
+            message = "Newmark's iteration stops at the column's peak, so the joint moment is low"
+            doubt(Fault(message, "Remove METHOD NEWMARK to follow the falling branch.", "newmark"))
         profile = section._profile
         formula = aisc_1963(slenderness, thrust, column.moment_ratio, _in_ksi(fy, e, units))
         return BeamColumn(
@@ -118,7 +122,7 @@ def solve_columns(
             frozen(moment / mp),
             "plastic hinge" if hinge else "instability",
             formula if profile and profile.kind == "I" else None,
-            *(_joint_strength(path, *column.restraint) if column.restraint else ()),
+            *joint,
         )
 
     columns: list[BeamColumn] = []

@@ -49,12 +49,13 @@ class Fibres(NamedTuple):
 
 def _is_symmetric(section: Section) -> bool:
     """About a vertical line: at each height, the material's odd moments in x vanish."""
-    walls = section._walls
-    x, y = walls.lines[:, :1] + _GAUSS[:, None] * walls.run[:, None]
+    walls, (points, weights) = section._walls, np.polynomial.legendre.leggauss(4)
+    x, y = walls.lines[:, :1] + (1 + points[:, None]) / 2 * walls.run[:, None]
     x, y = (x - section._midline.centroid[0]) / walls.size, (y - section.centroid[1]) / walls.size
-    area = section._midline.wall_area / section._midline.area
-    moments = [(x**a * y**b * area).sum() for a, b in ((1, 1), (1, 2), (3, 0))]
-    return bool(np.abs(moments).max() < 1e-5)
+    area = weights[:, None] / 2 * section._midline.wall_area / section._midline.area
+    # A zed on its principal axes has no odd moment below the fourth order.
+    terms = [x**a * y**b * area for a in (1, 3, 5) for b in range(8 - a)]
+    return all(abs(each.sum()) <= 3e-3 * np.abs(each).sum() + 1e-14 for each in terms)
 
 
 def _layers(profile: Profile) -> tuple[Array, Array]:

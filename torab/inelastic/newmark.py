@@ -45,4 +45,5 @@ def newmark_path(sagging: Law, hogging: Law, length: float, ratio: float, panels
     if len(moment) == 1:
         remedy = "The thrust is too near the buckling load for it. Remove METHOD NEWMARK."
         raise fault("Newmark's iteration did not converge at any moment", remedy, "newmark")
-    return Path(rotation, moment, False)
+    # Within the last gap of the plastic moment, it is the end's hinge that stopped the search.
+    return Path(rotation, moment, bool(moment[-1] + 1.5 * gap >= sagging.plastic))

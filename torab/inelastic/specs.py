@@ -50,7 +50,8 @@ class Column:
             for value in getattr(self, name):
                 if not limits.SMALLEST_SIZE <= value <= limits.LARGEST_NUMBER:
                     yield Fault(f"a {name} is {value:g}", "Give a positive value.", name)
-        if len(self.thrust) * max(len(self.slenderness) + len(self.length), 1) > limits.COLUMNS:
+        count = len(self.thrust) * max(len(self.slenderness) + len(self.length), 1)
+        if count > limits.COLUMNS:
             message = f"more columns than the limit of {limits.COLUMNS:,}"
             yield Fault(message, "Give fewer thrusts or lengths.", "thrust")
         if not -1 <= self.moment_ratio <= 1:
@@ -69,6 +70,9 @@ class Column:
         ):
             remedy = f"The limit is {limits.NEWMARK_PANELS:,} panels, the least 2."
             yield Fault(f"{self.newmark} panels", remedy, "newmark")
+        elif self.newmark and self.newmark * count > limits.COLUMN_PANELS:
+            message = f"more panels in all than the limit of {limits.COLUMN_PANELS:,}"
+            yield Fault(message, "Give fewer columns, or fewer panels.", "newmark")
 
 
 class BeamColumn(NamedTuple):

@@ -61,10 +61,20 @@ def _beam_summary(result: Result) -> Iterator[str]:
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
 
 
-def summary_lines(result: Result) -> list[str]:
+def counted_warnings(count: int) -> str:
+    return f"{count} warning{'s' * (count > 1)}" if count else ""
+
+
+def headline(result: Result) -> str:
+    """The verdict, if there is one, and how many warnings stand beside it."""
+    warned = counted_warnings(len(result.warnings))
+    return " ".join(filter(None, (check_blocks.verdict(result), warned and f"Read the {warned}.")))
+
+
+def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
     section, units = result.section, result.model.units
     lines = [
-        check_blocks.verdict(result),
+        headline(result) if with_warnings else check_blocks.verdict(result),
         result.selection and check_blocks.selection_sentence(result.selection),
     ]
     profile = section._profile if isinstance(section, Section) else None

@@ -4,7 +4,7 @@ from torab.report.blocks import Block, Paragraph, Picture
 from torab.report.check_blocks import check_table
 from torab.report.content import summary_lines
 from torab.report.page import render
-from torab.report.pictures.gallery import gallery
+from torab.report.pictures.gallery import Entry, gallery
 from torab.report.pictures.section import section_picture
 from torab.report.section_blocks import properties_table
 from torab.results import Result
@@ -13,7 +13,7 @@ from torab.section.section import Section
 
 def notebook_html(shown: object) -> str:
     if isinstance(shown, Section):
-        png = section_picture(shown).to_bytes("png")
+        png = Entry("", "", lambda: section_picture(shown)).draw().to_bytes("png")
         return render(
             "notebook.html", [properties_table(shown, None), Picture("it")], {"it": png}, None
         )

@@ -12,12 +12,12 @@ from torab.core.version import __version__
 from torab.deck.decode import split_lines
 from torab.deck.diagnostics import printable
 from torab.report.blocks import Block, Paragraph, Table, stages, unit
-from torab.report.check_blocks import verdict
-from torab.report.content import report_blocks
+from torab.report.content import headline, report_blocks
 from torab.report.pictures.gallery import gallery, member_sketch
 from torab.results import Result
 
 _MOST_ROWS = 1000
+_NO_CHECK = "No design check was asked for: this is an analysis only."
 
 
 class _Shown(NamedTuple):
@@ -79,7 +79,7 @@ def html_page(result: Result, drawn: Mapping[str, bytes] | None = None) -> str:
     lines = [printable(line.expandtabs()) for line in split_lines(source.text)]
     if len(lines) > _MOST_ROWS:
         lines[_MOST_ROWS:] = [f"... and {len(lines) - _MOST_ROWS} more lines"]
-    leading = verdict(result)
+    leading = headline(result)
     return render(
         "page.html",
         (block for block in report_blocks(result, "page") if block != Paragraph(leading or "")),
@@ -90,7 +90,7 @@ def html_page(result: Result, drawn: Mapping[str, bytes] | None = None) -> str:
         version=__version__,
         deck_name=printable(PurePath(source.name).name),
         deck="\n".join(lines),
-        verdict=leading or "No design check was asked for: this is an analysis only.",
+        verdict=leading if governing else f"{_NO_CHECK} {leading}".strip(),
         status={"pass": "pass", "fail": "fail"}.get(
             governing[1].status if governing else "", "open"
         ),

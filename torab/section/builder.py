@@ -8,8 +8,9 @@ import numpy as np
 
 from torab.core import limits
 from torab.core.arrays import Array, Point
-from torab.core.errors import Fault, fault, refuse
+from torab.core.errors import Fault, ModelError, fault, refuse
 from torab.core.frozen_map import FrozenMap
+from torab.core.numbers import is_whole, tuple_of
 from torab.section.section import Section, section_of
 from torab.section.walls import Numbering, Walls, refuse_too_many
 
@@ -79,12 +80,19 @@ def _reference_faults(joints: Mapping[int, Point], elements: Sequence[Element]) 
                 yield Fault(message, "Keep one, or swap its joints.", ("element", number))
 
 
+def _plain_ids(ids: Iterable[int]) -> tuple[int, ...]:
+    """numpy's integers would not go into JSON."""
+    return tuple(each if type(each) is int or not is_whole(each) else int(each) for each in ids)
+
+
 def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Walls:
     if not elements:
         raise fault("the section has no elements", "Give at least one wall.", "section")
     refuse(_reference_faults(joints, elements))
     row = {joint: index for index, joint in enumerate(joints)}
     xy = np.array(list(joints.values()), float)
+    if xy.shape != (len(joints), 2):
+        raise fault("a joint does not have two coordinates", "Give them as {id: (x, y)}.")
     ends = np.array([[row[e.start] for e in elements], [row[e.end] for e in elements]]).T
     points = xy[:, 0] + 1j * xy[:, 1]
     sweeps = {
@@ -112,11 +120,22 @@ def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Wal
         np.repeat([element.thickness for element in elements], pieces),
         np.repeat([element.offset for element in elements], pieces),
         Numbering(
-            tuple(joints), tuple(element.id for element in elements), first_wall, FrozenMap(radii)
+            _plain_ids(joints),
+            _plain_ids(element.id for element in elements),
+            first_wall,
+            FrozenMap(radii),
         ),
     )
 
 
 def section_from_elements(joints: Mapping[int, Point], elements: Iterable[Element]) -> Section:
     """A section from joint coordinates by id, and the elements between them."""
-    return section_of(build_walls(joints, list(elements)))
+    if not isinstance(joints, Mapping):
+        raise fault("the joints are not a dictionary", "Give them as {id: (x, y)}.")
+    try:
+        return section_of(build_walls(joints, tuple_of(elements, Element, "the elements")))
+    except ModelError:
+        raise
+    except (TypeError, ValueError, IndexError) as error:
+        message = f"a joint or an element holds something that is not a number ({error})"
+        raise fault(message, "Give joints as {id: (x, y)}, and each element a thickness.") from None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from torab.core import limits
 from torab.core.arrays import Point
 from torab.core.errors import Fault, fault, refuse
+from torab.core.numbers import is_whole, tuple_of
 from torab.section.builder import Element, section_from_elements
 from torab.section.section import CellWalls, Section
 
@@ -22,7 +23,19 @@ class Cell(NamedTuple):
 
 
 def _sides(cell: Cell) -> tuple[float, ...]:
-    return (cell.thickness,) * 4 if isinstance(cell.thickness, int | float) else cell.thickness
+    thickness = cell.thickness
+    return tuple(thickness) if isinstance(thickness, Iterable) else (thickness,) * 4
+
+
+def _checked(cell: Cell) -> Cell:
+    """With plain Python numbers, whatever kind it was given."""
+    sizes = tuple_of(
+        (cell.height, cell.width, *_sides(cell)), float, f"the sizes of cell {cell.id}"
+    )
+    if not is_whole(cell.id) or len(sizes) != 6:
+        raise fault(f"{cell} is not a cell", "Give a whole id, and one thickness or four.")
+    height, width, bottom, right, top, left = map(float, sizes)
+    return Cell(int(cell.id), height, width, (bottom, right, top, left))
 
 
 def size_faults(cell: Cell) -> Iterator[Fault]:
@@ -52,7 +65,7 @@ def _faults(cells: Sequence[Cell]) -> Iterator[Fault]:
 
 def section_from_cells(cells: Iterable[Cell]) -> Section:
     """Cells stand on y = 0, left to right by ascending id, the first at x = 0."""
-    row = sorted(cells, key=lambda cell: cell.id)
+    row = sorted(map(_checked, tuple_of(cells, Cell, "the cells")), key=lambda cell: cell.id)
     if not row:
         raise fault("the section has no cells", "Give at least one.", "section")
     refuse(_faults(row))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from torab.core.arrays import Array, denoised
+from torab.core.arrays import Array, Point, denoised
 from torab.core.errors import Fault
 from torab.section.section import Section, sw_along, thin_wall_kt
 
@@ -46,11 +46,9 @@ def cell_flows(section: Section) -> list[tuple[int, float, float]]:
 
 
 def _with_thickness(section: Section, ix: float, iy: float, ixy: float) -> Array:
-    inertia = np.array([[iy, ixy], [ixy, ix]])
-    if section._midline.is_flat:  # its mid-line alone has no stiffness out of its plane
-        walls = section._walls
-        inertia += (walls.normal * walls.length * walls.thickness**3 / 12) @ walls.normal.T
-    return inertia
+    inertia, own = np.array([[iy, ixy], [ixy, ix]]), section._midline.own_inertia
+    # A shape's second moments are already those of its true outline.
+    return inertia if own is None or section._profile else inertia + own
 
 
 def bending_inertia(section: Section) -> Array:
@@ -68,6 +66,27 @@ def midline_bending_stress(section: Section) -> Array:
     inertia = _with_thickness(section, midline.ix, midline.iy, midline.ixy)
     arms = section._walls.lines - np.array(midline.centroid)[:, None, None]
     return -np.tensordot(np.linalg.inv(inertia), arms, 1)
+
+
+def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
+    """Corners of a shape that lie beyond the faces of its walls, as an angle's heel does.
+
+    Each comes with the wall, and the end of it, that is nearest.
+    """
+    profile, walls = section._profile, section._walls
+    if not profile or profile.kind in ("I", "TEE", "PIPE") or len(walls) > 4:
+        return []
+    outline, degree = profile.rings[0], np.bincount(walls.ends.ravel())
+    found = []
+    for joint in (degree == 2).nonzero()[0].tolist():
+        wall, end = (each[0] for each in (walls.ends == joint).nonzero())
+        outward = walls.xy[joint] * 2 - walls.lines.mean(axis=1).T[
+            (walls.ends == joint).any(axis=1)
+        ].sum(axis=0)
+        is_near = np.abs(outline - walls.xy[joint]).max(axis=1) <= max(profile.tf, profile.tw)
+        x, y = outline[np.where(is_near, outline @ np.sign(outward), -np.inf).argmax()].tolist()
+        found.append(((x, y), int(wall), int(end)))
+    return found
 
 
 def wagner_constants(section: Section) -> Array:
@@ -93,6 +112,15 @@ def theory_doubts(section: Section) -> Iterator[Fault]:
         yield Fault(
             f"a wall {walls.thickness.max():g} thick is not thin in a section {walls.size:g} wide",
             "Thin-walled theory misjudges K_T here. Check the thicknesses and their units.",
+            "section",
+        )
+    own_torsion = float((walls.length * walls.thickness**3) @ midline.network.in_cell) / 3
+    if own_torsion > 0.05 * section.kt and section.kt == thin_wall_kt(midline):
+        share = own_torsion / section.kt
+        yield Fault(
+            f"K_T leaves out L t^3/3 of the cells' walls, which is {share:.0%} of it",
+            "Twist is overstated, and the stress in the thicker walls is not reliable. "
+            "If a wall is too thin to close the cell, remove it.",
             "section",
         )
     if section.iw and not midline.iw:

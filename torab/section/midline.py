@@ -11,6 +11,11 @@ from torab.section.contacts import separation_faults
 from torab.section.network import Network
 from torab.section.walls import Walls
 
+# Thin-walled theory drops a wall's own t³ terms, but a nearly flat section has little else. They
+# are brought in gradually, between these shares of the mid-line's stiffness in any direction.
+_OWN_STIFFNESS = (0.02, 0.04)
+_OWN_CENTRE = (0.15, 0.3)
+
 
 class Midline(NamedTuple):
     network: Network
@@ -21,6 +26,7 @@ class Midline(NamedTuple):
     iy: float
     ixy: float
     is_flat: bool
+    own_inertia: Array | None  # the walls' L t³/12 as [[Iy, Ixy], [Ixy, Ix]], where it matters
     shear_center: Point
     kt_cells: float  # Bredt's part
     open_lt3: float  # Σ L t³ over the walls that lie in no cell
@@ -67,6 +73,10 @@ def solve_midline(walls: Walls) -> Midline:
         xs, ys = ((fields[:2, 0] + fields[:2, 1]) @ lt3 / (2 * lt3.sum())).tolist()
     else:
         xs, ys = (iy * iwy - ixy * iwx) / determinant, (ixy * iwy - ix * iwx) / determinant
+    own_inertia, centre = None, (xs, ys)
+    if is_flat or float(lt3.sum()) / 12 * polar > _OWN_STIFFNESS[0] * determinant:
+        inertia, sectorial = np.array([[iy, ixy], [ixy, ix]]), np.array([iwx, iwy])
+        own_inertia, centre = _through_thickness(walls, fields, inertia, sectorial, is_flat, centre)
 
     xc, yc = centroid.tolist()
     wall_wn = denoised(xs * y - ys * x - fields[2], walls.size**2)
@@ -81,7 +91,8 @@ def solve_midline(walls: Walls) -> Midline:
         iy=iy if iy > 1e-24 * polar else 0.0,
         ixy=snapped(ixy, math.sqrt(ix * iy) + 1e-3 * polar),
         is_flat=is_flat,
-        shear_center=(snapped(xc + xs, walls.size), snapped(yc + ys, walls.size)),
+        own_inertia=own_inertia,
+        shear_center=(snapped(xc + centre[0], walls.size), snapped(yc + centre[1], walls.size)),
         kt_cells=float(flow * flow @ network.flexibility),
         open_lt3=float(lt3 @ ~network.in_cell),
         unit_twist_flow=frozen(denoised(flow) if network.loops else flow),
@@ -96,6 +107,23 @@ def solve_midline(walls: Walls) -> Midline:
     if is_flat or wn_max <= slight * walls.size:
         return midline.without_warping()
     return midline
+
+
+def _through_thickness(
+    walls: Walls, fields: Array, inertia: Array, sectorial: Array, is_flat: bool, centre: Point
+) -> tuple[Array, Point]:
+    """What each wall's own bending adds to the second moments, and the shear centre with it."""
+    weighted = walls.normal * walls.length * walls.thickness**3 / 12
+    own = weighted @ walls.normal.T
+    if is_flat:
+        return frozen(own), centre
+    share = float(np.linalg.eigvals(np.linalg.solve(inertia, own)).real.max())
+    if moves := float(np.interp(share, _OWN_CENTRE, (0, 1))):
+        # Across a wall the sectorial coordinate grows as the distance along it from the pole.
+        along = (fields[:2].mean(axis=1) * walls.run).sum(axis=0) / walls.length
+        minus_y, x = np.linalg.solve(inertia + moves * own, sectorial + moves * weighted @ along)
+        centre = float(x), -float(minus_y)
+    return frozen(own * np.interp(share, _OWN_STIFFNESS, (0, 1))), centre
 
 
 def _products(fields: Array, wall_area: Array) -> Array:

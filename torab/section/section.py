@@ -1,7 +1,7 @@
 """A solved cross-section."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike
 from torab.core import limits
 from torab.core.arrays import Array, Point, denoised, first_largest, frozen, snapped
 from torab.core.errors import Fault, refuse
+from torab.core.frozen_map import FrozenMap
+from torab.core.numbers import number_faults
 from torab.display import Displayable
 from torab.section.midline import Midline, solve_midline
 from torab.section.profile import Profile
@@ -42,6 +44,7 @@ class Properties:
     iy: float | None = None
 
     def __post_init__(self) -> None:
+        refuse(number_faults("the section", {"kt": self.kt, "iw": self.iw}))
         refuse(_unfit(vars(self)))
 
 
@@ -49,7 +52,9 @@ def _unfit(values: dict[str, float | None]) -> Iterator[Fault]:
     for name, value in values.items():
         if value is None or (name == "iw" and value == 0):
             continue
-        if not limits.SMALLEST_SIZE <= value <= limits.LARGEST_NUMBER:
+        if faults := list(number_faults("the section", {name: value})):
+            yield from faults
+        elif value < limits.SMALLEST_SIZE:
             remedy = f"Give a positive value{' or zero' * (name == 'iw')}."
             yield Fault(f"{name.upper()} is {value:g}", remedy, ("property", name))
 
@@ -71,6 +76,9 @@ class Section(Displayable):
     _profile: Profile | None = field(default=None, repr=False)
     _cells: tuple[CellWalls, ...] = field(default=(), repr=False)
     _given: frozenset[str] = field(default=frozenset(), repr=False)
+    _own: Mapping[str, float] = field(
+        default_factory=FrozenMap, repr=False
+    )  # that `_given` replace
     _note: str = field(default="", repr=False)
 
     @classmethod
@@ -96,7 +104,8 @@ class Section(Displayable):
         values = {"kt": kt, "iw": iw, "area": area, "ix": ix, "iy": iy}
         refuse(_unfit(values))
         given = {name: value for name, value in values.items() if value is not None}
-        section = replace(self, _given=self._given | set(given), **given)  # type: ignore[arg-type]
+        own = FrozenMap({name: getattr(self, name) for name in given} | dict(self._own))
+        section = replace(self, _given=frozenset(own), _own=own, **given)  # type: ignore[arg-type]
         if (ix or iy) and not self._midline.is_flat and section.ix * section.iy <= self.ixy**2:
             message = f"IX times IY must exceed the square of the section's Ixy, {self.ixy:g}"
             refuse([Fault(message, "Check both values.", ("property", "ix" if ix else "iy"))])

@@ -12,7 +12,14 @@ from torab.beam.response import Response, Stations
 from torab.core.arrays import Array, distinct, frozen
 from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section
-from torab.stress.field import StressField, StressPoint, actions_of, stress_field, stress_point
+from torab.stress.field import (
+    StressField,
+    StressPoint,
+    actions_of,
+    stress_field,
+    stress_point,
+    with_corners,
+)
 from torab.stress.walls import KINDS, WallStress, place_in_wall, section_maxima
 
 _FEW_WALLS = 64
@@ -34,15 +41,17 @@ class SectionStresses:
 
     def __init__(self, section: Section) -> None:
         self.section, self.field = section, stress_field(section)
-        flange = section._walls.is_flange
+        self._whole = with_corners(section, self.field)
+        self.corners: list[int] = self._whole.walls[len(self.field.walls) :].tolist()
+        flange = np.r_[section._walls.is_flange, np.ones(len(self.corners), bool)]
         self.parts: dict[str, StressField] = {
-            name: self.field.only(walls.nonzero()[0])
+            name: self._whole.only(walls.nonzero()[0])
             for name, walls in (("flange", flange), ("web", ~flange))
             if walls.any()
         }
 
     def point(self, z: float, actions: Array, wall: int, along: float) -> StressPoint:
-        return stress_point(self.section, self.field, z, actions, wall, along)
+        return stress_point(self.section, self._whole, z, actions, wall, along)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +108,8 @@ class BeamStresses:
         return WallStress.under(self.shared.field, self.actions_at(z, left)[:, None])
 
     def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
-        """Both ends of every element with their joint ids, and any peak between them."""
+        """Both ends of every element with their joint ids, any peak between them, and in
+        bending a shape's outer corners."""
         actions, walls = self.actions_at(z), self.shared.section._walls
         stress = self.on_walls(z)
         places = np.array([0 * stress.s0, 1 + 0 * stress.s0, stress.inner_places()[0]])
@@ -116,7 +126,8 @@ class BeamStresses:
             points += [(None, self.shared.point(z, actions, *place)) for place in sorted(inner)]
             end = self.shared.point(z, actions, past - 1, 1.0)
             points.append((ids[walls.ends[past - 1, 1]], end))
-        return points
+        corners = self.shared.corners[::-1] if actions[1:3].any() else []
+        return points + [(None, self.shared.point(z, actions, row, 0.0)) for row in corners]
 
 
 def _around(rows: Array, count: int) -> Array:

@@ -6,7 +6,12 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.core.arrays import Array, denoised, snapped
-from torab.section.derived import bending_inertia, midline_bending_stress, unit_torque_stress
+from torab.section.derived import (
+    bending_inertia,
+    midline_bending_stress,
+    outer_corners,
+    unit_torque_stress,
+)
 from torab.section.section import Section
 
 # Rows of an array of actions: four that cause normal stress, then four that cause shear.
@@ -52,7 +57,7 @@ class StressPoint(NamedTuple):
 class StressField(NamedTuple):
     """Stress under unit actions, as polynomials in the position ξ along each wall."""
 
-    walls: Array  # which of the section's walls these are
+    walls: Array  # which of the section's walls these are; -1, -2, ... are its outer corners
     normal: Array  # on the mid-line, at [power of ξ, wall, action]
     face: Array  # what the left face adds, at [wall, action]
     flow: Array  # shear that is even through the wall, at [power of ξ, wall, action]
@@ -99,6 +104,25 @@ def stress_field(section: Section) -> StressField:
     )
 
 
+def with_corners(section: Section, field: StressField) -> StressField:
+    """With a row of no length for each outer corner, from the last row back. There is no shear."""
+    corners = outer_corners(section)[::-1]
+    if not corners:
+        return field
+    count, gradient = len(corners), -np.linalg.inv(bending_inertia(section))
+    normal = np.zeros((2, count, 4))
+    for row, (point, wall, end) in enumerate(corners):
+        normal[0, row] = field.normal[0, wall] + end * field.normal[1, wall]
+        normal[0, row, 1:3] = gradient @ np.subtract(point, section.centroid)
+    return StressField(
+        np.r_[field.walls, -count:0],
+        np.concatenate([field.normal, normal], axis=1),
+        np.r_[field.face, np.zeros((count, 4))],
+        np.concatenate([field.flow, np.zeros((3, count, 4))], axis=1),
+        np.r_[field.reversing, np.zeros(count)],
+    )
+
+
 def stress_point(
     section: Section, field: StressField, z: float, actions: Array, wall: int, along: float
 ) -> StressPoint:
@@ -115,7 +139,10 @@ def stress_point(
     flows = denoised(powers @ field.flow[:, wall] * actions[SHEAR], shear_size)
     pure = flows[3] + abs(field.reversing[wall] * actions[7]) * (np.sign(flows.sum()) or 1.0)
     walls = section._walls
-    x, y = walls.point(wall, along, face)
+    if wall < 0:
+        (x, y), wall, _ = outer_corners(section)[-1 - wall]
+    else:
+        x, y = walls.point(wall, along, face)
     shears = map(float, (pure, flows[2], flows[0] + flows[1]))
     element = walls.numbering.element_of(wall)
     return StressPoint(z, x, y, element, axial, by_mx, by_my, warping, *shears)

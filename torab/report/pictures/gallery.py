@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
-from torab.report.pictures.sheet import Sheet
+from torab.report.pictures.sheet import Sheet, own_style
 from torab.results import CaseResult, Result
 from torab.section.section import Section
 
@@ -17,7 +17,11 @@ Draw = Callable[[], Sheet]
 class Entry(NamedTuple):
     key: str  # as the report's blocks name it
     file: str  # a case goes by its number, so that its name can never steer a path
-    draw: Draw
+    drawing: Draw
+
+    def draw(self) -> Sheet:
+        with own_style():
+            return self.drawing()
 
 
 def _subject(result: Result, case: CaseResult, text: str) -> str:
@@ -149,4 +153,5 @@ def gallery(result: Result) -> list[Entry]:
 def member_sketch(result: Result) -> Sheet:
     case = governing_case(result)
     subject = _subject(result, case, "Supports and loads")
-    return diagrams.member_picture(case._response, subject, result.model.units, "")
+    with own_style():
+        return diagrams.member_picture(case._response, subject, result.model.units, "")

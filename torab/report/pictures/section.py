@@ -192,5 +192,9 @@ def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, ti
         label = titled(f"{kind.capitalize()} stress", unit("stress", units))
         note = "magnitude" if kind == "shear" else "tension positive"
         caption = f"{label} at z = {place_text(peak.point.z, units, 4)}\n{note}, on the worse face"
+        on_walls = float(stress.at(np.array([0.0, 1.0])[:, None, None])[0].max())
+        if kind == "normal" and peak.value > on_walls * (1 + 1e-9):
+            corner = _pair((peak.point.x, peak.point.y))
+            caption += f"\n{short(peak.point.normal, True)} at the corner {corner}"
         draw_diagram(sheet, box, section, value_at, stress.inner_places()[0][:, 0], caption)
     return sheet

@@ -2,10 +2,12 @@
 
 import io
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context, rcParams, rcParamsDefault
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -34,6 +36,15 @@ def neat(unit: str) -> str:
 
 def titled(label: str, unit: str) -> str:
     return f"{label} [{neat(unit)}]" if unit else label
+
+
+@contextmanager
+def own_style() -> Iterator[None]:
+    """Pictures are laid out to the pixel, so a user's matplotlibrc (TeX, fonts) must not apply."""
+    with rc_context():
+        rcParams.update({k: v for k, v in rcParamsDefault.items() if not k.startswith("backend")})
+        rcParams["svg.hashsalt"] = "torab"
+        yield
 
 
 class Sheet(Figure):
@@ -85,8 +96,6 @@ class Sheet(Figure):
         return axes
 
     def to_bytes(self, kind: str) -> bytes:
-        from matplotlib import rc_context
-
         # No dates or random ids, so that the same deck gives the same file.
         extras: dict[str, dict[str, Any]] = {
             "png": {"pil_kwargs": {"compress_level": 2}},
@@ -94,7 +103,7 @@ class Sheet(Figure):
             "pdf": {"metadata": {"CreationDate": None}},
         }
         buffer = io.BytesIO()
-        with warnings.catch_warnings(), rc_context({"svg.hashsalt": "torab", "savefig.bbox": None}):
+        with warnings.catch_warnings(), own_style():
             warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
             self.savefig(buffer, format=kind, dpi=DPI, facecolor="white", **extras[kind])
         return buffer.getvalue()

@@ -1,0 +1,61 @@
+"""Work that would take minutes or gigabytes, found before any of it is done."""
+
+from collections.abc import Hashable, Iterator
+
+from torab.core import limits
+from torab.core.errors import Fault
+from torab.model import Model, Select
+from torab.section.section import Properties, Section
+
+_LEAST_SEGMENTS = 15  # even a beam of one segment is sampled as finely as this many
+
+
+def _load_points(model: Model) -> int:
+    """All cases share one set of segments, which end at joints and at loads."""
+    assert model.beam
+    places = {
+        getattr(load, name, None)
+        for case in model.cases
+        for load in case.loads
+        for name in ("z", "z1", "z2")
+    }
+    return len((places | set(model.beam.z.tolist())) - {None}) - 1
+
+
+def _amounts(
+    model: Model, section: Section | Properties | None
+) -> Iterator[tuple[str, int, int, Hashable]]:
+    """What is counted, how many there are, the limit, and the subject to point at."""
+    assert model.beam
+    cases, spans, segments = len(model.case_names), len(model.beam.z) - 1, _load_points(model)
+    walls = len(section._walls) if isinstance(section, Section) else 1
+    is_stable = model.checks or model.buckling or model.second_order
+    points = 0 if is_stable else (model.beam.mesh_points or 0) * spans
+    sizes = {case.name: len(case.loads) for case in model.cases}
+    combined = sum(sizes.get(name, 0) for each in model.combinations for name in each.factors)
+    yield "load cases and combinations", cases, limits.CASES, "loading"
+    yield "loads in the combinations", combined, limits.COMBINED_LOADS, "loading"
+    yield "segments times cases", segments * cases, limits.SEGMENT_CASES, "loading"
+    subject = "method" if points > len(model.stations) else ("station", 0)
+    points += len(model.stations)
+    yield "mesh points and stations, times cases", points * cases, limits.MESH_POINTS, subject
+    searched = walls * max(segments, points // 4, _LEAST_SEGMENTS) * cases
+    yield "walls times segments times cases", searched, limits.WALL_SEGMENTS, "section"
+    elements = len(section._walls.numbering.element_ids) if isinstance(section, Section) else 1
+    listed = elements * len(model.stresses_at) * cases
+    yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
+    if is_stable:
+        yield "spans times cases, with stability", spans * cases, limits.STABLE_SPANS, "beam"
+    if isinstance(model.section, Select) and section:
+        from torab.section.catalogue import matching
+
+        tried = len(matching(model.section.family)) * max(segments, 3) * cases
+        yield "shapes times segments times cases", tried, limits.SELECTION, "section"
+
+
+def workload_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    for what, count, limit, subject in _amounts(model, section) if model.beam else ():
+        if count > limit:
+            message = f"the work is too large: {what} come to {count:,}; the limit is {limit:,}"
+            yield Fault(message, "Use fewer, or divide the work among several decks.", subject)
+            return
