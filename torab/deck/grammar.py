@@ -7,6 +7,7 @@ import pickle
 import re
 import sys
 import zlib
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -22,7 +23,8 @@ Head = tuple[str, ...]
 
 NEWLINE = "_NL"
 FREE_TEXT = frozenset({"NAME", "TEXT", "DESIGNATION", "FILE"})
-_VALUES = FREE_TEXT | {"NUMBER", "UNIT", "DEGREES", "GRADE", "COMMENT", "SEPARATOR", NEWLINE}
+_IGNORED = ("COMMENT", "SEPARATOR")
+_VALUES = FREE_TEXT | {"NUMBER", "UNIT", "DEGREES", "GRADE", *_IGNORED, NEWLINE}
 
 _cache_folder: Path | None = None
 
@@ -99,9 +101,53 @@ def pattern(*terminals: str) -> re.Pattern[str]:
     return re.compile("|".join(regexes))
 
 
-def keyword_of(word: str, among: frozenset[str] | None = None) -> str | None:
-    found = pattern(*sorted(among or keywords())).match(word)
-    return found and found.lastgroup
+@cache
+def _stem(terminal: str) -> str:
+    """The letters with which a keyword must start."""
+    found = re.match(r"\(\?i:([A-Z]+)(?![A-Z?])", parser().get_terminal(terminal).pattern.value)
+    return found[1] if found else ""
+
+
+def _first_match(terminals: Iterable[str], text: str, start: int) -> Token | None:
+    ahead = text[start : start + 16].upper()
+    for name in terminals:
+        if ahead.startswith(_stem(name)) and (found := pattern(name).match(text, start)):
+            return Token(name, found[0], start, end_pos=found.end())
+    return None
+
+
+def keyword_of(word: str, among: Iterable[str] | None = None) -> str | None:
+    found = _first_match(keywords() if among is None else among, word, 0)
+    return None if found is None else found.type
+
+
+@cache
+def _by_priority(choices: tuple[str, ...]) -> list[str]:
+    named = {*choices, *_IGNORED}
+    terminals = (each for each in parser().terminals if each.name in named)
+    return [each.name for each in sorted(terminals, key=lambda each: -each.priority)]
+
+
+def _fed(text: str) -> tuple[Any, list[Token], int]:
+    """The parser after as much of the text as fits, its tokens, and how far that is.
+
+    This does what Lark's contextual lexer does, but compiles each terminal once, when it is first
+    needed. Lark compiles them afresh for each state, which would add a fifth to a short run.
+    """
+    state: Any = parser().parse_interactive()
+    tokens, position = [], 0
+    while position < len(text):
+        token = _first_match(_by_priority(tuple(state.choices())), text, position)
+        if token is None:
+            break
+        if token.type not in _IGNORED:
+            try:
+                state.feed_token(token)
+            except lark.UnexpectedToken:
+                break
+            tokens.append(token)
+        position += len(token)
+    return state, tokens, position
 
 
 class Parsed(NamedTuple):
@@ -122,23 +168,18 @@ def _above(head: Head) -> str:
 def parse_line(head: Head, line: str) -> Parsed | Mismatch:
     """The line as it parses under a command with these keywords and no other rows."""
     above = _above(head)
-    try:
-        return Parsed(parser().parse(f"{above}{line}\n").children, len(above))
-    except lark.UnexpectedInput as error:
-        ended = isinstance(error, lark.UnexpectedToken) and error.token.type == "$END"
-        position = len(line) if ended else (error.pos_in_stream or 0) - len(above)
-        return Mismatch(min(max(position, 0), len(line)))
+    state, _, position = _fed(f"{above}{line}\n")
+    if position > len(above) + len(line):
+        with suppress(lark.UnexpectedToken):
+            return Parsed(state.feed_eof().children, len(above))
+    return Mismatch(min(max(position - len(above), 0), len(line)))
 
 
 def fitting(head: Head, start_of_line: str) -> tuple[list[Token], list[str]]:
     """The tokens of as much of a line as fits, and the terminals that could follow them."""
     above = _above(head)
-    state: Any = parser().parse_interactive(above + start_of_line)
-    tokens = []
-    with suppress(lark.UnexpectedInput):
-        for token in state.iter_parse():
-            if token.start_pos >= len(above):
-                tokens.append(token)
+    state, tokens, _ = _fed(above + start_of_line)
+    tokens = [token for token in tokens if (token.start_pos or 0) >= len(above)]
     accepted = state.accepts()
     text = grammar_text()
     order = {name: re.search(rf"[ (]{name}\b", text) for name in accepted - {"$END"}}
