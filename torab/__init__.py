@@ -4,8 +4,19 @@
 These names are public. Everything in the submodules may change between releases.
 """
 
+from torab.analysis.results import Result
 from torab.analysis.solve import analyse
-from torab.beam.loads import (
+from torab.beam.torsion import solve_torsion
+from torab.codes.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.core.errors import ModelError, TorabError
+from torab.core.units import Units
+from torab.core.version import __version__
+from torab.deck.diagnostics import DeckError
+from torab.deck.evaluator.evaluate import run, run_text
+from torab.deck.evaluator.section import section_from_dxf
+from torab.inelastic.specs import Column
+from torab.model.beam import Beam, Spring, Support
+from torab.model.loads import (
     At,
     Axial,
     Bimoment,
@@ -19,20 +30,9 @@ from torab.beam.loads import (
     SelfWeight,
     Torque,
 )
-from torab.beam.supports import Beam, Spring, Support
-from torab.beam.torsion import solve_torsion
-from torab.core.errors import ModelError, TorabError
-from torab.core.units import Units
-from torab.core.version import __version__
-from torab.deck.diagnostics import DeckError
-from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.evaluator.evaluate import run, run_text
-from torab.evaluator.section import section_from_dxf
-from torab.inelastic.specs import Column
-from torab.material import Material
-from torab.model import Model, Select
-from torab.output import csv_tables, plot, report_text
-from torab.results import Result
+from torab.model.material import Material
+from torab.model.model import Model, Select
+from torab.report.output import csv_tables, plot, report_text
 from torab.section.builder import Element, section_from_elements
 from torab.section.catalogue import catalogue_shape
 from torab.section.cells import Cell, section_from_cells

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator, Mapping
 import numpy as np
 
 from torab.analysis.charts import charts_of
+from torab.analysis.results import CaseResult, Maxima, Reaction
 from torab.analysis.validate import loadings_of, solved_beam
 from torab.beam.member import Member
 from torab.beam.response import Response
+from torab.codes.check import Check, Interaction
+from torab.codes.loaded import Loaded
 from torab.core.arrays import frozen
 from torab.core.errors import Fault, fault
 from torab.core.frozen_map import FrozenMap
-from torab.design.check import Check, Interaction
-from torab.design.loaded import Loaded
-from torab.model import Model
-from torab.results import CaseResult, Maxima, Reaction
+from torab.model.model import Model
 from torab.section.section import Properties, Section
 from torab.stress.beam import BeamStresses, SectionStresses
 
@@ -50,7 +50,7 @@ def _reactions(response: Response) -> Iterator[Reaction]:
 def _checks(model: Model, name: str, loaded: Loaded) -> tuple[list[Check], Interaction | None]:
     if not (criteria := model.checks_on(name)):
         return [], None
-    from torab.design.assess import assess
+    from torab.codes.assess import assess
 
     findings = list(assess(loaded, criteria, model.units, model.second_order))
     return [check for check, _ in findings], next((each for _, each in findings if each), None)

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from torab.analysis.results import Chart
 from torab.beam.exact import solve_twist
 from torab.beam.loading import Channel, Loading
 from torab.beam.member import Member
 from torab.beam.search import search_grid
 from torab.beam.segment import Rigidity
 from torab.core.arrays import denoised, frozen
-from torab.results import Chart
 
 
 def reference_torque(torques: Channel, length: float) -> float:

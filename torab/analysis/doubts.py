@@ -10,7 +10,7 @@ from torab.beam.loading import eccentricity
 from torab.beam.member import Member
 from torab.core.errors import Fault, ModelError
 from torab.core.units import Units
-from torab.model import Model, thickest_part
+from torab.model.model import Model, thickest_part
 from torab.section.derived import is_closed, theory_doubts
 from torab.section.section import Properties, Section
 

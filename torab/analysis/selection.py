@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from torab.analysis.cases import loaded_cases
+from torab.analysis.results import Candidate, Selection
 from torab.analysis.validate import check_faults
 from torab.beam.loading import self_weight
+from torab.codes.aisc import is_tube
+from torab.codes.aisc_axial import Method
+from torab.codes.assess import assess
+from torab.codes.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
+from torab.codes.loaded import Loaded
 from torab.core.errors import refuse
-from torab.design.aisc import is_tube
-from torab.design.aisc_axial import Method
-from torab.design.assess import assess
-from torab.design.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
-from torab.design.loaded import Loaded
-from torab.model import Model, Select
-from torab.results import Candidate, Selection
+from torab.model.model import Model, Select
 from torab.section.catalogue import catalogue_shape, family
 from torab.section.section import Section, with_legacy_kt
 from torab.stress.field import actions_of

@@ -9,12 +9,12 @@ import numpy as np
 
 from torab.analysis.cases import loaded_cases, solve_case, warping_doubts
 from torab.analysis.doubts import model_doubts
+from torab.analysis.results import Result
 from torab.analysis.validate import model_faults
 from torab.beam.member import Member
 from torab.core.errors import Fault, ModelError, fault, refuse
 from torab.core.units import place_text
-from torab.model import Model, Select
-from torab.results import Result
+from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 
 Progress = Callable[[str, int, int], None]  # what is being done, how many are, of how many

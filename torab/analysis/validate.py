@@ -7,12 +7,12 @@ from dataclasses import replace
 from torab.analysis.workload import workload_faults
 from torab.beam.loading import Loading, combined, resolve, resolved
 from torab.beam.member import Member
-from torab.beam.supports import Beam
+from torab.codes.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
-from torab.design.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.material import Material
-from torab.model import Model
+from torab.model.beam import Beam
+from torab.model.material import Material
+from torab.model.model import Model
 from torab.section.section import Properties, Section
 
 _NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
@@ -98,7 +98,7 @@ def check_faults(model: Model, section: Section | Properties | None) -> Iterator
             remedy = "Put UNITS above the section, for example UNITS MM N."
             yield Fault("this check needs UNITS to find the class of the section", remedy, subject)
         elif isinstance(check, InteractionCheck) and material and material.fy and not material.fu:
-            from torab.design.interaction import section_class
+            from torab.codes.interaction import section_class
 
             assert model.units
             profile = section._profile if isinstance(section, Section) else None

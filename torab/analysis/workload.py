@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from torab.core import limits
 from torab.core.errors import Fault
-from torab.model import Model, Select
+from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 
 _LEAST_SEGMENTS = 15  # even a beam of one segment is sampled as finely as this many

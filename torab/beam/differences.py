@@ -13,9 +13,9 @@ from torab.beam.chain import join
 from torab.beam.exact import locate, twist_restraints, with_bimoments
 from torab.beam.loading import Channel, line_loads, point_loads
 from torab.beam.segment import Rigidity, twist_rows
-from torab.beam.supports import Beam
 from torab.core.arrays import Array, distinct
 from torab.core.errors import fault
+from torab.model.beam import Beam
 
 
 class MeshTwist(NamedTuple):

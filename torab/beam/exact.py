@@ -8,8 +8,8 @@ import numpy as np
 from torab.beam.chain import join
 from torab.beam.loading import Channel, line_loads, point_loads
 from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
-from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam, steadied
 from torab.core.arrays import Array
+from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, steadied
 
 
 class Field(Protocol):

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torab.beam import loads
-from torab.beam.supports import Beam
 from torab.core import limits
 from torab.core.arrays import Array, Point, snapped
 from torab.core.errors import Fault, ModelError, fault, refuse
 from torab.core.units import Units
+from torab.model import loads
+from torab.model.beam import Beam
 from torab.section.section import Properties, Section
 
 

@@ -10,10 +10,10 @@ from torab.beam.exact import Field, solve_bending, solve_twist
 from torab.beam.loading import Loading
 from torab.beam.response import Response
 from torab.beam.segment import Rigidity
-from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam, is_mechanism, mechanism_fault
 from torab.core.arrays import Array
 from torab.core.errors import Fault, fault
-from torab.material import Material
+from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, is_mechanism, mechanism_fault
+from torab.model.material import Material
 from torab.section.derived import bending_inertia, is_closed, shear_constant
 from torab.section.section import Properties, Section
 

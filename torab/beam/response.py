@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from torab.beam.exact import Field
 from torab.beam.loading import Loading
 from torab.beam.search import Grid, Peak, maximise, search_grid
-from torab.beam.supports import Beam
 from torab.core.arrays import NOISE, Array, distinct, frozen
 from torab.core.errors import fault
+from torab.model.beam import Beam
 
 STATIONS = 50
 _MESH_NOISE = 1e-5  # of a second-order correction, which is promised only to 0.1%

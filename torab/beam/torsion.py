@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 
 from torab.beam.exact import ExactTwist, solve_twist
 from torab.beam.loading import resolve
-from torab.beam.loads import Bimoment, DistributedTorque, Torque
 from torab.beam.response import points_on
 from torab.beam.segment import Rigidity
-from torab.beam.supports import TWIST, Beam, Support, is_mechanism, mechanism_fault
 from torab.core.arrays import Array
 from torab.core.errors import ModelError, fault
+from torab.model.beam import TWIST, Beam, Support, is_mechanism, mechanism_fault
+from torab.model.loads import Bimoment, DistributedTorque, Torque
 
 
 @dataclass(frozen=True, eq=False)

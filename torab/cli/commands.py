@@ -12,7 +12,7 @@ from torab.cli.batch import run_all
 from torab.cli.job import CHECK_FAILED, DONE, FAULTY, Job, Options, Outcome
 from torab.core.errors import ModelError
 from torab.deck.diagnostics import DeckError, printable
-from torab.evaluator.evaluate import read_stream
+from torab.deck.evaluator.evaluate import read_stream
 from torab.report.blocks import table_of
 from torab.report.text import WIDTH, table_lines, wrapped
 

@@ -5,14 +5,14 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from torab.analysis.results import Result
 from torab.analysis.solve import Progress
 from torab.deck.diagnostics import DeckError, printable
+from torab.deck.evaluator.evaluate import evaluate, read_file
 from torab.deck.grammar import use_cache
-from torab.evaluator.evaluate import evaluate, read_file
 from torab.report.content import counted_warnings, summary_lines
 from torab.report.matlab import m_script
 from torab.report.text import anl_text
-from torab.results import Result
 
 DONE, FAULTY, CHECK_FAILED = 0, 1, 3
 

@@ -13,7 +13,7 @@ from torab.inelastic.deflection_curves import Law, Path, moment_rotation
 from torab.inelastic.fibres import fibres_of
 from torab.inelastic.newmark import newmark_path
 from torab.inelastic.specs import BeamColumn, Column, ColumnResults
-from torab.material import STEEL_E_KSI, Material
+from torab.model.material import STEEL_E_KSI, Material
 from torab.section.section import Section
 
 

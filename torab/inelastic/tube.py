@@ -9,7 +9,7 @@ from scipy.optimize.elementwise import find_minimum
 from torab.core.arrays import Array, frozen
 from torab.core.errors import fault
 from torab.inelastic.specs import TubeBending, TubeCurve
-from torab.material import Material
+from torab.model.material import Material
 
 YIELD_STRAIN = 0.005
 _POISSON = 0.5

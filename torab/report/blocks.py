@@ -5,10 +5,10 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from torab.codes.check import Step
 from torab.core.arrays import Array
 from torab.core.units import DIMENSIONS, Units, place_text
 from torab.deck.diagnostics import printable
-from torab.design.check import Step
 
 Value: TypeAlias = float | int | str | None
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from torab.analysis.results import CaseResult, Maxima, Result
 from torab.core.units import Units
 from torab.report.blocks import (
     QUANTITIES,
@@ -23,7 +24,6 @@ from torab.report.blocks import (
 )
 from torab.report.check_blocks import worked_checks
 from torab.report.section_blocks import wall_flows
-from torab.results import CaseResult, Maxima, Result
 from torab.section.section import Section
 
 _NORMAL_PARTS = {

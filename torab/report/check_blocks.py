@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from torab.analysis.results import CaseResult, Result, Selection
+from torab.codes.check import Check, severity
 from torab.core.units import Units
-from torab.design.check import Check, severity
 from torab.report.blocks import (
     Block,
     Heading,
@@ -18,7 +19,6 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
-from torab.results import CaseResult, Result, Selection
 
 
 def outcome(check: Check, units: Units | None) -> str:

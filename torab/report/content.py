@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from torab.analysis.results import Result
 from torab.beam.loading import eccentricity
-from torab.beam.loads import Force, LineLoad
 from torab.deck.diagnostics import printable
+from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.section_blocks import section_blocks
-from torab.results import Result
 from torab.section.section import Section
 
 

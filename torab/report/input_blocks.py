@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from torab.beam import loads
-from torab.beam.supports import Beam
+from torab.analysis.results import Result
 from torab.core.units import Units
-from torab.grades import grade_named
-from torab.model import thickest_part
+from torab.model import loads
+from torab.model.beam import Beam
+from torab.model.grades import grade_named
+from torab.model.model import thickest_part
 from torab.report.blocks import (
     Block,
     Column,
@@ -23,7 +24,6 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
-from torab.results import Result
 from torab.section.section import Section
 
 _RESTRAINTS = {(False, False): "free", (True, False): "pinned", (True, True): "fixed"}

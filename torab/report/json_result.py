@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from torab.analysis.results import CaseResult, Maxima, Result
+from torab.codes.check import Check
 from torab.core.arrays import Array
-from torab.design.check import Check
 from torab.inelastic.specs import BeamColumn, ColumnResults, TubeBending
 from torab.report.input_blocks import element_rows
-from torab.results import CaseResult, Maxima, Result
 from torab.section.derived import cell_flows
 from torab.section.section import Section
 

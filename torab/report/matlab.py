@@ -4,8 +4,8 @@ import unicodedata
 
 import numpy as np
 
+from torab.analysis.results import Result
 from torab.deck.diagnostics import printable
-from torab.results import Result
 from torab.section.section import Section
 
 MARK = "% Written by TORAB. It is replaced whenever its deck is run."

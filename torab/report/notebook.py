@@ -1,5 +1,6 @@
 """A section or a result as a table and a picture, for a notebook."""
 
+from torab.analysis.results import Result
 from torab.report.blocks import Block, Paragraph, Picture
 from torab.report.check_blocks import check_table
 from torab.report.content import summary_lines
@@ -7,7 +8,6 @@ from torab.report.page import render
 from torab.report.pictures.gallery import Entry, gallery
 from torab.report.pictures.section import section_picture
 from torab.report.section_blocks import properties_table
-from torab.results import Result
 from torab.section.section import Section
 
 

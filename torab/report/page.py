@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from torab.analysis.results import Result
 from torab.core.units import Units
 from torab.core.version import __version__
 from torab.deck.decode import split_lines
@@ -14,7 +15,6 @@ from torab.deck.diagnostics import printable
 from torab.report.blocks import Block, Paragraph, Table, stages, unit
 from torab.report.content import headline, report_blocks
 from torab.report.pictures.gallery import gallery, member_sketch
-from torab.results import Result
 
 _MOST_ROWS = 1000
 _NO_CHECK = "No design check was asked for: this is an analysis only."

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from torab.analysis.results import Result
 from torab.core.units import Units
 from torab.report.blocks import Block, Column, Heading, Paragraph, Picture, Table, facts, table_of
 from torab.report.input_blocks import element_rows, joint_columns
-from torab.results import Result
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
 

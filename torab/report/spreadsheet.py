@@ -4,10 +4,10 @@ import csv
 import io
 import re
 
+from torab.analysis.results import Result
 from torab.deck.diagnostics import printable
 from torab.report.blocks import Column, Table, Value, unit
 from torab.report.content import report_blocks
-from torab.results import Result
 
 # Text that a spreadsheet would turn into another number, a date, a time or a truth value.
 _MISREAD = re.compile(

@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import PurePath
 
+from torab.analysis.results import Result
 from torab.core.units import Units
 from torab.core.version import __version__
 from torab.deck.diagnostics import printable
 from torab.report.blocks import Heading, Paragraph, Table, Working, stages, unit
 from torab.report.content import report_blocks
-from torab.results import Result
 
 WIDTH = 100
 _WIDEST_CELL = 36

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from torab.core import limits
 from torab.core.arrays import Array, Point, denoised, first_largest, frozen, snapped
+from torab.core.display import Displayable
 from torab.core.errors import Fault, refuse
 from torab.core.frozen_map import FrozenMap
 from torab.core.numbers import number_faults
-from torab.display import Displayable
 from torab.section.midline import Midline, solve_midline
 from torab.section.profile import Profile
 from torab.section.walls import Walls

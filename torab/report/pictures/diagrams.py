@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator
 
 from torab.beam.loading import Channel
 from torab.beam.response import Response, Stations
-from torab.beam.supports import LATERAL, TWIST, VERTICAL, Beam
 from torab.core.arrays import Array, largest
 from torab.core.units import Units
+from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam
 from torab.report.blocks import QUANTITIES, brief, scale, unit
 from torab.report.pictures import sketch
 from torab.report.pictures.sheet import (

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from torab.analysis.results import CaseResult, Result
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
 from torab.report.pictures.sheet import Sheet, own_style
-from torab.results import CaseResult, Result
 from torab.section.section import Section
 
 _MOST_CASES = 4

@@ -6,9 +6,10 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 
+from torab.analysis.results import Chart
+from torab.codes.check import Interaction
 from torab.core.arrays import evenly
 from torab.core.units import Units
-from torab.design.check import Interaction
 from torab.inelastic.specs import ColumnResults, TubeBending
 from torab.report.blocks import brief, scale, unit
 from torab.report.pictures.sheet import (
@@ -24,7 +25,6 @@ from torab.report.pictures.sheet import (
     short,
     titled,
 )
-from torab.results import Chart
 
 _MOST_CURVES = 10
 _WITH_LEGEND = (0.85, 0.6, 4.6, 3.3)

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from torab.beam.loading import Channel, line_loads
-from torab.beam.supports import TWIST, Beam
 from torab.core.arrays import Array, evenly, largest
 from torab.core.units import Units
+from torab.model.beam import TWIST, Beam
 from torab.report.blocks import scale, unit
 from torab.report.pictures.sheet import (
     BLUE,

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from torab.design import aisc_open, aisc_tubes
-from torab.design.aisc_axial import Method
-from torab.design.check import Check, NotCovered, Working
-from torab.design.loaded import Loaded
+from torab.codes import aisc_open, aisc_tubes
+from torab.codes.aisc_axial import Method
+from torab.codes.check import Check, NotCovered, Working
+from torab.codes.loaded import Loaded
 
 
 def attempted(name: str, clause: str, check: Callable[[], Check]) -> Check:

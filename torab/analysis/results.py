@@ -12,11 +12,11 @@ from torab.beam.loading import self_weight
 from torab.beam.response import Response, Stations, points_on
 from torab.beam.search import Peak
 from torab.beam.segment import Rigidity
+from torab.codes.check import Check, Interaction, severity
 from torab.core.arrays import Array, Point
-from torab.design.check import Check, Interaction, severity
-from torab.display import Displayable
+from torab.core.display import Displayable
 from torab.inelastic.specs import ColumnResults, TubeBending
-from torab.model import Model
+from torab.model.model import Model
 from torab.section.section import Properties, Section
 from torab.stress.beam import BeamStresses, StressPeak, governing_stress
 from torab.stress.field import StressPoint

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from torab.analysis.results import Result
 from torab.core.errors import TorabError
-from torab.model import Model
-from torab.results import Result
+from torab.model.model import Model
 from torab.section.section import Section
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from torab.core.errors import Fault, refuse
 from torab.core.numbers import number_faults
 from torab.core.quantities import tidied
 from torab.core.units import Units
-from torab.grades import grade_named, strengths
+from torab.model.grades import grade_named, strengths
 
 STEEL_E_KSI = 29000.0
 STEEL_G_KSI = 11200.0

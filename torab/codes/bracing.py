@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.beam.response import Response
+from torab.codes.check import Working
 from torab.core.arrays import Array, distinct
-from torab.design.check import Working
 
 
 class Unbraced(NamedTuple):

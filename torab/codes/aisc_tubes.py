@@ -7,11 +7,11 @@ import numpy as np
 
 from torab.beam.response import Response, Stations
 from torab.beam.search import Peak
+from torab.codes.aisc_axial import Method, assumptions, axial_strength, flat
+from torab.codes.bracing import Flexure, Unbraced, h1, h1_working, unbraced_lengths
+from torab.codes.check import Check, NotCovered, Working
+from torab.codes.loaded import Loaded
 from torab.core.arrays import Array
-from torab.design.aisc_axial import Method, assumptions, axial_strength, flat
-from torab.design.bracing import Flexure, Unbraced, h1, h1_working, unbraced_lengths
-from torab.design.check import Check, NotCovered, Working
-from torab.design.loaded import Loaded
 from torab.section.profile import Profile
 from torab.section.section import Section
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from torab.beam.loads import Combination, LoadCase
-from torab.beam.supports import Beam
+from torab.codes.check import Criterion
 from torab.core.errors import fault
 from torab.core.numbers import tuple_of
 from torab.core.units import Units
-from torab.design.check import Criterion
 from torab.inelastic.specs import Column
-from torab.material import Material
+from torab.model.beam import Beam
+from torab.model.loads import Combination, LoadCase
+from torab.model.material import Material
 from torab.section.section import Properties, Section
 
 _LISTS: dict[str, Any] = {"cases": LoadCase, "combinations": Combination, "checks": Criterion}

@@ -2,12 +2,12 @@
 
 from typing import Literal, cast
 
+from torab.codes.check import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.deck import nodes
-from torab.design.check import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.evaluator.beam import known_spelling
-from torab.evaluator.context import Context
+from torab.deck.evaluator.beam import known_spelling
+from torab.deck.evaluator.context import Context
 from torab.inelastic.specs import Column
-from torab.model import Model
+from torab.model.model import Model
 
 _SERIES = (
     ("thrust", nodes.Thrust, "ratio"),

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from torab.analysis.doubts import model_doubts
+from torab.analysis.results import Result, Source
 from torab.analysis.solve import Progress, solve, trial_section
 from torab.analysis.validate import model_faults
 from torab.core import limits
@@ -16,14 +17,13 @@ from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.decode import decode, name_key
 from torab.deck.diagnostics import DeckError, file_error
+from torab.deck.evaluator import requests
+from torab.deck.evaluator.beam import read_beam, read_cases, read_combinations, read_material
+from torab.deck.evaluator.context import Context
+from torab.deck.evaluator.section import read_section
 from torab.deck.parser import parse
-from torab.evaluator import requests
-from torab.evaluator.beam import read_beam, read_cases, read_combinations, read_material
-from torab.evaluator.context import Context
-from torab.evaluator.section import read_section
-from torab.material import Material
-from torab.model import Model, Select
-from torab.results import Result, Source
+from torab.model.material import Material
+from torab.model.model import Model, Select
 from torab.section.section import Properties
 
 

@@ -9,8 +9,8 @@ from torab.core.arrays import Point
 from torab.core.errors import fault, listing, refuse
 from torab.core.units import Units
 from torab.deck import nodes
-from torab.evaluator.context import Context, Numbered
-from torab.model import Select
+from torab.deck.evaluator.context import Context, Numbered
+from torab.model.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
 from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
@@ -126,7 +126,7 @@ def _from_node(
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
-        from torab.evaluator.dxf import read_drawing
+        from torab.section.dxf import read_drawing
 
         section, doubts = read_drawing(folder / node.file, node.thickness, units)
         context.report("warning", (each._replace(subject="section") for each in doubts))
@@ -202,7 +202,7 @@ def read_section(
 
 def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
     """A section from the mid-lines in a drawing. Doubts about it are issued as warnings."""
-    from torab.evaluator.dxf import read_drawing
+    from torab.section.dxf import read_drawing
 
     section, doubts = read_drawing(Path(path), thickness, None)
     for doubt in doubts:

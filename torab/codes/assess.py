@@ -3,10 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from torab.core.units import Units
-from torab.design.aisc import aisc_checks, not_checked
-from torab.design.aisc_axial import Method
-from torab.design.check import (
+from torab.codes.aisc import aisc_checks, not_checked
+from torab.codes.aisc_axial import Method
+from torab.codes.check import (
     AiscCheck,
     Check,
     Criterion,
@@ -16,8 +15,9 @@ from torab.design.check import (
     TwistCheck,
     Working,
 )
-from torab.design.interaction import SOURCE, first_yield_check, interaction_check
-from torab.design.loaded import Loaded
+from torab.codes.interaction import SOURCE, first_yield_check, interaction_check
+from torab.codes.loaded import Loaded
+from torab.core.units import Units
 
 Finding = tuple[Check, Interaction | None]
 

@@ -6,11 +6,11 @@ from math import sqrt
 import numpy as np
 
 from torab.beam.exact import solve_twist
-from torab.beam.supports import TWIST, is_mechanism
+from torab.codes.check import Check, Interaction, NotCovered, Working
+from torab.codes.loaded import Loaded
 from torab.core.arrays import frozen
 from torab.core.units import Units
-from torab.design.check import Check, Interaction, NotCovered, Working
-from torab.design.loaded import Loaded
+from torab.model.beam import TWIST, is_mechanism
 from torab.section.profile import Profile
 
 SOURCE = "Driver and Kennedy 1987"

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from torab.beam.loading import combined
-from torab.design.check import NotCovered, Working
-from torab.design.loaded import Loaded
+from torab.codes.check import NotCovered, Working
+from torab.codes.loaded import Loaded
 from torab.section.profile import Profile
 
 

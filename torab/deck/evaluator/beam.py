@@ -3,16 +3,16 @@
 from bisect import bisect_right
 from typing import Literal, cast
 
-from torab.beam import loads
 from torab.beam.response import STATIONS
-from torab.beam.supports import Beam, Spring, Support, joints_of, stiffness_dimension
 from torab.core.arrays import Point
 from torab.core.errors import fault
 from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.decode import name_key
-from torab.evaluator.context import Context
-from torab.material import Material
+from torab.deck.evaluator.context import Context
+from torab.model import loads
+from torab.model.beam import Beam, Spring, Support, joints_of, stiffness_dimension
+from torab.model.material import Material
 
 
 def read_material(context: Context, units: Units | None) -> Material | None:

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from torab.beam.loading import Loading, combined
 from torab.beam.member import Member
 from torab.beam.response import Response
-from torab.beam.supports import mechanism_fault
+from torab.codes.check import Check, NotCovered, Step
 from torab.core.errors import refuse
-from torab.design.check import Check, NotCovered, Step
+from torab.model.beam import mechanism_fault
 from torab.section.section import Section
 from torab.stress.beam import BeamStresses, SectionStresses
 
