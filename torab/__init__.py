@@ -7,15 +7,15 @@ These names are public. Everything in the submodules may change between releases
 from torab.analysis.results import Result
 from torab.analysis.solve import analyse
 from torab.beam.torsion import solve_torsion
-from torab.codes.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.core.display import RENDERERS as _RENDERERS
 from torab.core.errors import ModelError, TorabError
 from torab.core.units import Units
 from torab.core.version import __version__
 from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import run, run_text
-from torab.deck.evaluator.section import section_from_dxf
-from torab.inelastic.specs import Column
 from torab.model.beam import Beam, Spring, Support
+from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.model.column import Column
 from torab.model.loads import (
     At,
     Axial,
@@ -32,12 +32,16 @@ from torab.model.loads import (
 )
 from torab.model.material import Material
 from torab.model.model import Model, Select
+from torab.report import output as _output
 from torab.report.output import csv_tables, plot, report_text
 from torab.section.builder import Element, section_from_elements
 from torab.section.catalogue import catalogue_shape
 from torab.section.cells import Cell, section_from_cells
+from torab.section.dxf import section_from_dxf
 from torab.section.section import Properties, Section
 from torab.section.shapes import parametric_shape
+
+_RENDERERS.update(html=_output.notebook_html, json=_output.json_dict)
 
 __all__ = [
     "AiscCheck",

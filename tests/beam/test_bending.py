@@ -109,11 +109,11 @@ def test_maxima_are_true_maxima(seed):
     case = solve(
         section, [Support(0), Support(45), Support(60, "free")], [*loads, Axial(9), Torque(20, 30)]
     )
-    stresses, along = case._stresses, np.linspace(0, 1, 101)[:, None, None]
+    stresses, along = case.stresses, np.linspace(0, 1, 101)[:, None, None]
     places = [(z, left) for z in np.linspace(0, 60, 241) for left in (False, True)]
     sampled = np.max([stresses.on_walls(*place).at(along) for place in places], axis=(0, 2, 4))
     sampled[2] **= 0.5
-    for part, walls in (("flange", section._walls.is_flange), ("web", ~section._walls.is_flange)):
+    for part, walls in (("flange", section.walls.is_flange), ("web", ~section.walls.is_flange)):
         found = np.array([peak.value for peak in case.maxima.stresses[part].values()])
         assert (found >= sampled[:, walls].max(axis=1) * (1 - 1e-12)).all()
         assert found == approx(sampled[:, walls].max(axis=1), rel=5e-4)

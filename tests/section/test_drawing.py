@@ -68,7 +68,7 @@ def test_a_wall_may_land_on_an_arc(read):
         lambda space: [space.add_circle((0, 0), 50), space.add_line((30, 40), (-30, -40))]
     )
     assert result.section.area == approx(2 * (100 * pi + 100), rel=1e-4)
-    assert result.section._midline.network.loops == 2
+    assert result.section.midline.network.loops == 2
 
 
 def test_mirrored_arcs_and_blocks(read):

@@ -23,7 +23,7 @@ with (ROOT / "tests" / "data" / "european-published.csv").open() as table:
 def differences(row):
     shape = catalogue_shape(row["name"], CM)
     ours = {"A": shape.area, "Ix": shape.ix, "Iy": shape.iy, "It": shape.kt, "Iw": shape.iw / 1e6}
-    ours["Wt"] = shape._profile.torsional_modulus
+    ours["Wt"] = shape.profile.torsional_modulus
     return {name: abs(value / float(row[name]) - 1) for name, value in ours.items() if row[name]}
 
 
@@ -61,12 +61,12 @@ def test_a_upn_takes_its_tabulated_warping_constant():
     ],
 )
 def test_spellings(typed, name):
-    assert catalogue_shape(typed, MM_N)._profile.name == name
+    assert catalogue_shape(typed, MM_N).profile.name == name
 
 
 def test_an_l_is_european_only_where_aisc_has_no_such_name():
     assert catalogue_shape("L100X100X10", MM_N).kt == catalogue_shape("EA100X100X10", MM_N).kt
-    assert "AISC" in catalogue_shape("L102X102X9.5", MM_N)._profile.source
+    assert "AISC" in catalogue_shape("L102X102X9.5", MM_N).profile.source
     assert all("/" in name or name.endswith("X1") for name in catalogue.family("L", MM_N))
 
 

@@ -36,11 +36,11 @@ def test_every_channel_matches_the_published_table():
     assert len(rows) == 72
     for row in rows:
         shape = computed("CHANNEL", row)
-        eo = shape._profile.rings[0][:, 0].min() - shape.shear_center[0]
+        eo = shape.profile.rings[0][:, 0].min() - shape.shear_center[0]
         published = [float(row[name]) for name in ("Wno", "Sw1", "eo")]
         assert [shape.wn_max, shape.sw_max, eo] == approx(published, rel=0.011), row["name"]
         arm, true_ix = eo + float(row["tw"]) / 2, catalogue_shape(row["name"], INCH_KIP).ix
-        cw = shape.iw + arm**2 * (true_ix - shape._midline.ix)
+        cw = shape.iw + arm**2 * (true_ix - shape.midline.ix)
         assert cw == approx(float(row["Cw"]), rel=0.021), row["name"]
 
 
@@ -51,7 +51,7 @@ def test_every_catalogue_shape_runs_as_a_beam(share):
         case = solve(shape, forks(120), [torab.Force("y", 60, -1, torab.Offset(1))])
         assert case.maxima.actions["mx"].value == approx(30)
         # The extreme fibre is at least half the depth from the axis, less a wall.
-        least = 30 * (shape._profile.d / 2 - shape._profile.tf) / shape.ix
+        least = 30 * (shape.profile.d / 2 - shape.profile.tf) / shape.ix
         assert least < case.maxima.stress("normal").value < np.inf, entry.name
         assert shape.centroid == (0, 0)
 
@@ -70,12 +70,12 @@ def test_every_catalogue_shape_runs_as_a_beam(share):
     ],
 )
 def test_usual_spellings(typed, name):
-    assert catalogue_shape(typed, INCH_KIP)._profile.name == name
+    assert catalogue_shape(typed, INCH_KIP).profile.name == name
 
 
 def test_a_metric_name_is_the_same_shape():
     assert catalogue_shape("W250X73", MM_N).kt == approx(1.39 * 25.4**4)
-    assert catalogue_shape("Pipe20STD", INCH_KIP)._profile.d == 20
+    assert catalogue_shape("Pipe20STD", INCH_KIP).profile.d == 20
 
 
 def test_a_shape_must_be_in_the_units_of_its_model():
@@ -117,7 +117,7 @@ def test_fillets_count_in_area_and_second_moment():
 )
 def test_parametric_shapes_against_their_formulas(sizes, area, ix, zx):
     shape = parametric_shape(*sizes)
-    assert (shape.area, shape.ix, shape._profile.zx) == approx((area, ix, zx), rel=1e-6)
+    assert (shape.area, shape.ix, shape.profile.zx) == approx((area, ix, zx), rel=1e-6)
 
 
 def test_a_channels_flanges_point_right_and_an_angles_heel_is_bottom_left():

@@ -29,7 +29,7 @@ def test_the_largest_bending_stress_is_at_a_corner_of_the_outline(sizes, degrees
     section = torab.parametric_shape(*sizes)
     px, py = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
     case = solve(section, forks(100), [torab.Force("x", 50, px), torab.Force("y", 50, py)])
-    expected = extreme_fibre(section, section._profile.rings[0], 25 * py, 25 * px)
+    expected = extreme_fibre(section, section.profile.rings[0], 25 * py, 25 * px)
     assert case.maxima.stress("normal").value == approx(expected)
 
 
@@ -114,7 +114,7 @@ def test_constants_that_are_not_the_shapes_are_not_checked_with_its_sizes(shape,
 def test_legacy_reaches_the_shapes_of_select_and_yields_to_method_exact():
     deck = "UNITS IN KIP\nSELECT W10\nSPANS 240\nCONCENTRATED 120 20\nCHECK TWIST 3\nEND"
     result = torab.run_text(deck, legacy=True)
-    d, bf, tf, tw = result.section._profile[2:6]
+    d, bf, tf, tw = result.section.profile[2:6]
     assert result.section.kt == approx(0.3 * (2 * bf * tf**3 + (d - tf) * tw**3))
     deck = deck.replace("SELECT W10", "SHAPE W10X49").replace("CHECK TWIST 3", "METHOD EXACT")
     assert "the exact solution" in torab.report_text(torab.run_text(deck, legacy=True))

@@ -6,14 +6,14 @@ import numpy as np
 
 from torab.analysis.results import Chart
 from torab.beam.exact import solve_twist
-from torab.beam.loading import Channel, Loading
+from torab.beam.loading import Loading, MotionLoads
 from torab.beam.member import Member
 from torab.beam.search import search_grid
 from torab.beam.segment import Rigidity
 from torab.core.arrays import denoised, frozen
 
 
-def reference_torque(torques: Channel, length: float) -> float:
+def reference_torque(torques: MotionLoads, length: float) -> float:
     """The sum of the magnitudes, with the sign of the net torque: T for one, mL for a uniform."""
     parts = [point[1] for point in torques.points]
     for z1, z2, m1, m2 in torques.lines:

@@ -14,8 +14,8 @@ from torab.beam.search import Peak
 from torab.beam.segment import Rigidity
 from torab.codes.check import Check, Interaction, severity
 from torab.core.arrays import Array, Point
-from torab.core.display import Displayable
-from torab.inelastic.specs import ColumnResults, TubeBending
+from torab.core.display import RENDERERS, Displayable
+from torab.inelastic.results import ColumnResults, TubeBending
 from torab.model.model import Model
 from torab.section.section import Properties, Section
 from torab.stress.beam import BeamStresses, StressPeak, governing_stress
@@ -70,23 +70,23 @@ class CaseResult:
     buckling: "Buckling | None"
     checks: tuple[Check, ...]
     interaction: Interaction | None
-    _stresses_at: tuple[tuple[tuple[int | None, StressPoint], ...], ...]
-    _station_stresses: Mapping[str, Array]
-    _charts: tuple[Chart, ...]
-    _response: Response
-    _stresses: BeamStresses | None
+    listed_stresses: tuple[tuple[tuple[int | None, StressPoint], ...], ...]
+    station_stresses: Mapping[str, Array]
+    charts: tuple[Chart, ...]
+    response: Response
+    stresses: BeamStresses | None
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r}>"
 
     def at(self, z: ArrayLike) -> Stations:
         """Every quantity at these z, as arrays. On a jump, the value just to the right."""
-        return self._response.at(points_on(self._response.beam, z).ravel())
+        return self.response.at(points_on(self.response.beam, z).ravel())
 
     def stresses_at(self, z: float) -> list[StressPoint]:
         """Each part of the stress at both ends of every element, and at any peak between."""
-        z = float(points_on(self._response.beam, np.array(z)))
-        return [point for _, point in self._stresses.on_section(z)] if self._stresses else []
+        z = float(points_on(self.response.beam, np.array(z)))
+        return [point for _, point in self.stresses.on_section(z)] if self.stresses else []
 
     @property
     def buckling_factor(self) -> float | None:
@@ -116,7 +116,7 @@ class Source(NamedTuple):
     """What the reports need to know of the deck."""
 
     name: str = ""
-    text: str = ""
+    lines: tuple[str, ...] = ()
     heading: tuple[str, ...] = ()
     origin: Point = (0.0, 0.0)
     prints: frozenset[str] = frozenset()
@@ -135,11 +135,11 @@ class Result(Displayable):
     selection: Selection | None = None
     column: ColumnResults | None = None
     tube: TubeBending | None = None
-    _rigidity: Rigidity | None = None
-    _source: Source = field(default_factory=Source)
+    rigidity: Rigidity | None = None
+    source: Source = field(default_factory=Source)
 
     def __repr__(self) -> str:
-        return f"<Result {self.model.title or self._source.name!r}: {len(self.cases)} cases>"
+        return f"<Result {self.model.title or self.source.name!r}: {len(self.cases)} cases>"
 
     def case(self, name: str) -> CaseResult:
         for case in self.cases:
@@ -150,7 +150,7 @@ class Result(Displayable):
     @property
     def notes(self) -> tuple[str, ...]:
         """The commands that stand in the deck's comments, and so were left out."""
-        return self._source.notes
+        return self.source.notes
 
     @property
     def selected(self) -> str | None:
@@ -168,23 +168,22 @@ class Result(Displayable):
         return max(checks, key=lambda pair: severity(pair[1]), default=None)
 
     @cached_property
-    def _weight(self) -> float | None:
+    def weight(self) -> float | None:
         """Of a unit length, where it is known."""
         known = self.model.units and self.section.area
         return self_weight(self.section, self.model.units) if known else None
 
     @cached_property
-    def _bends(self) -> bool:
-        loadings = [case._response.loading for case in self.cases]
+    def bends(self) -> bool:
+        loadings = [case.response.loading for case in self.cases]
         return any(loading.bends or loading.axial for loading in loadings)
 
     @property
-    def _design_cases(self) -> tuple[CaseResult, ...]:
+    def design_cases(self) -> tuple[CaseResult, ...]:
         """The combinations, or the load cases where there are none."""
         return self.cases[-len(self.model.combinations) :]
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON result."""
-        from torab.report.json_result import result_dict
-
-        return result_dict(self)
+        data: dict[str, Any] = RENDERERS["json"](self)
+        return data

@@ -11,9 +11,10 @@ from torab.beam.loading import self_weight
 from torab.codes.aisc import is_tube
 from torab.codes.aisc_axial import Method
 from torab.codes.assess import assess
-from torab.codes.check import AiscCheck, Check, FirstYieldCheck, TwistCheck, severity
+from torab.codes.check import Check, severity
 from torab.codes.loaded import Loaded
 from torab.core.errors import refuse
+from torab.model.checks import AiscCheck, FirstYieldCheck, TwistCheck
 from torab.model.model import Model, Select
 from torab.section.catalogue import catalogue_shape, family
 from torab.section.section import Section, with_legacy_kt
@@ -27,7 +28,7 @@ _MARGIN = 1.25
 def _screen(model: Model, name: str, loaded: Loaded) -> float:
     """A cheap estimate from below of the governing ratio, from sampled first-order values."""
     assert loaded.shared and model.material
-    state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section._profile
+    state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section.profile
     assert profile
     heights = [p[1] for p in loading.height.points] + [
         w for c in loading.height.lines for w in c[2:]

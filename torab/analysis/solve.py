@@ -58,10 +58,10 @@ def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) ->
 
         tell = partial(progress, "Solving columns")
         column = solve_columns(section, model.material, model.column, model.units, doubt, tell)
-    if model.tube_bending and model.material and isinstance(section, Section) and section._profile:
+    if model.tube_bending and model.material and isinstance(section, Section) and section.profile:
         from torab.inelastic.tube import tube_bending
 
-        tube = tube_bending(section._profile.d, section._profile.tw, model.material)
+        tube = tube_bending(section.profile.d, section.profile.tw, model.material)
         if not 16 <= round(ratio := tube.width / tube.thickness) <= 35:
             message = f"B/t is {ratio:.3g}, outside the range of Ayers's tests, 16 to 35"
             doubt(Fault(message, "Neither theory has been tested here.", "tube"))

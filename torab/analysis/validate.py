@@ -7,10 +7,10 @@ from dataclasses import replace
 from torab.analysis.workload import workload_faults
 from torab.beam.loading import Loading, combined, resolve, resolved
 from torab.beam.member import Member
-from torab.codes.check import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
 from torab.model.beam import Beam
+from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.model.material import Material
 from torab.model.model import Model
 from torab.section.section import Properties, Section
@@ -70,7 +70,7 @@ def _name_faults(model: Model) -> Iterator[Fault]:
 def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     if model.material and model.material.grade and not model.units:
         yield Fault("a steel grade needs units", "Give the model its units.", "grade")
-    profile = section._profile if isinstance(section, Section) else None
+    profile = section.profile if isinstance(section, Section) else None
     if profile and profile.units and model.units and profile.units != model.units:
         message = f"{profile.name} was made in {profile.units}, but the model has {model.units}"
         yield Fault(message, "Pass the model's units to catalogue_shape.")
@@ -101,7 +101,7 @@ def check_faults(model: Model, section: Section | Properties | None) -> Iterator
             from torab.codes.interaction import section_class
 
             assert model.units
-            profile = section._profile if isinstance(section, Section) else None
+            profile = section.profile if isinstance(section, Section) else None
             if (
                 profile
                 and profile.kind == "I"
@@ -157,7 +157,7 @@ def _inelastic_faults(model: Model, section: Section | Properties | None) -> Ite
         except ModelError as error:
             yield from error.faults
     if model.tube_bending and isinstance(section, Section):
-        profile = section._profile
+        profile = section.profile
         if not profile or profile.kind != "BOX" or profile.d != profile.bf:
             remedy = "Use SHAPE BOX with equal sides, or a square HSS."
             yield Fault("tube bending covers only square tubes", remedy, "tube")

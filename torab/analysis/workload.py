@@ -28,7 +28,7 @@ def _amounts(
     """What is counted, how many there are, the limit, and the subject to point at."""
     assert model.beam
     cases, spans, segments = len(model.case_names), len(model.beam.z) - 1, _load_points(model)
-    walls = len(section._walls) if isinstance(section, Section) else 1
+    walls = len(section.walls) if isinstance(section, Section) else 1
     is_stable = model.checks or model.buckling or model.second_order
     points = 0 if is_stable else (model.beam.mesh_points or 0) * spans
     sizes = {case.name: len(case.loads) for case in model.cases}
@@ -41,7 +41,7 @@ def _amounts(
     yield "mesh points and stations, times cases", points * cases, limits.MESH_POINTS, subject
     searched = walls * max(segments, points // 4, _LEAST_SEGMENTS) * cases
     yield "walls times segments times cases", searched, limits.WALL_SEGMENTS, "section"
-    elements = len(section._walls.numbering.element_ids) if isinstance(section, Section) else 1
+    elements = len(section.walls.numbering.element_ids) if isinstance(section, Section) else 1
     listed = elements * len(model.stresses_at) * cases
     yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
     if is_stable:

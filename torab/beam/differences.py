@@ -11,7 +11,7 @@ import numpy as np
 
 from torab.beam.chain import join
 from torab.beam.exact import locate, twist_restraints, with_bimoments
-from torab.beam.loading import Channel, line_loads, point_loads
+from torab.beam.loading import MotionLoads, line_loads, point_loads
 from torab.beam.segment import Rigidity, twist_rows
 from torab.core.arrays import Array, distinct
 from torab.core.errors import fault
@@ -37,7 +37,7 @@ def mesh_of(beam: Beam, points: int) -> Array:
     return np.append(inside, beam.z[-1])
 
 
-def _mesh_torques(channel: Channel, mesh: Array, points: int) -> Array:
+def _mesh_torques(channel: MotionLoads, mesh: Array, points: int) -> Array:
     """Torque at [mesh point, span]: every load is shared between the two points beside it."""
     nodes = distinct(np.r_[mesh, channel.places])
     start, slope = line_loads([channel], nodes)[:, :, 0]
@@ -89,12 +89,12 @@ def _span_state(rigidity: Rigidity, h: Array, ends: Array, m: Array) -> Array:
 
 
 def solve_differences(
-    rigidity: Rigidity, beam: Beam, channels: Sequence[Channel], points: int
+    rigidity: Rigidity, beam: Beam, channels: Sequence[MotionLoads], points: int
 ) -> list[MeshTwist]:
     joints, mesh = set(beam.z.tolist()), mesh_of(beam, points)
     h, n = np.diff(beam.z)[:, None] / (points - 1), 2 * rigidity.motions
-    on_joints = [Channel([p for p in c.points if p[0] in joints], []) for c in channels]
-    inside = [Channel([p for p in c.points if p[0] not in joints], c.lines) for c in channels]
+    on_joints = [MotionLoads([p for p in c.points if p[0] in joints], []) for c in channels]
+    inside = [MotionLoads([p for p in c.points if p[0] not in joints], c.lines) for c in channels]
     if any(point[2] for channel in inside for point in channel.points):
         remedy = "Put a joint there, or use METHOD EXACT."
         raise fault("finite differences take a bimoment only at a joint", remedy, "method")

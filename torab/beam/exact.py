@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from torab.beam.chain import join
-from torab.beam.loading import Channel, line_loads, point_loads
+from torab.beam.loading import MotionLoads, line_loads, point_loads
 from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
 from torab.core.arrays import Array
 from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, steadied
@@ -66,7 +66,7 @@ class ExactBending(NamedTuple):
         )
 
 
-def _nodes(beam: Beam, channels: Sequence[Channel]) -> Array:
+def _nodes(beam: Beam, channels: Sequence[MotionLoads]) -> Array:
     places = [z for channel in channels for z in channel.places]
     return np.array(sorted({*places, *(support.z for support in beam.supports)}), float)
 
@@ -102,7 +102,9 @@ def with_bimoments(reactions: Array) -> Array:
     return full
 
 
-def solve_twist(rigidity: Rigidity, beam: Beam, channels: Sequence[Channel]) -> list[ExactTwist]:
+def solve_twist(
+    rigidity: Rigidity, beam: Beam, channels: Sequence[MotionLoads]
+) -> list[ExactTwist]:
     nodes = _nodes(beam, channels)
     joints = nodes.searchsorted(beam.z)
     spread = line_loads(channels, nodes)
@@ -123,7 +125,7 @@ def solve_twist(rigidity: Rigidity, beam: Beam, channels: Sequence[Channel]) -> 
 
 
 def solve_bending(
-    rigidity: Array, beam: Beam, lateral: Sequence[Channel], vertical: Sequence[Channel]
+    rigidity: Array, beam: Beam, lateral: Sequence[MotionLoads], vertical: Sequence[MotionLoads]
 ) -> list[ExactBending]:
     """`rigidity` turns (u″, v″) into (My, Mx).
 

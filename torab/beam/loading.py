@@ -14,7 +14,7 @@ from torab.model.beam import Beam
 from torab.section.section import Properties, Section
 
 
-class Channel(NamedTuple):
+class MotionLoads(NamedTuple):
     """The loads on one motion. A couple does work on its slope."""
 
     points: list[tuple[float, float, float]]  # z, force, couple
@@ -28,17 +28,17 @@ class Channel(NamedTuple):
     def places(self) -> list[float]:
         return [point[0] for point in self.points] + [z for line in self.lines for z in line[:2]]
 
-    def add(self, other: "Channel", factor: float) -> None:
+    def add(self, other: "MotionLoads", factor: float) -> None:
         if factor:
             self.points.extend((z, factor * p, factor * c) for z, p, c in other.points)
             self.lines.extend((a, b, factor * p, factor * q) for a, b, p, q in other.lines)
 
 
 class Loading(NamedTuple):
-    twist: Channel
-    x: Channel
-    y: Channel
-    height: Channel  # force times its arm along itself: what stiffens or softens twist
+    twist: MotionLoads
+    x: MotionLoads
+    y: MotionLoads
+    height: MotionLoads  # force times its arm along itself: what stiffens or softens twist
     axial: float
 
     @property
@@ -47,7 +47,9 @@ class Loading(NamedTuple):
 
 
 def _unloaded() -> Loading:
-    return Loading(Channel([], []), Channel([], []), Channel([], []), Channel([], []), 0.0)
+    return Loading(
+        MotionLoads([], []), MotionLoads([], []), MotionLoads([], []), MotionLoads([], []), 0.0
+    )
 
 
 def combined(terms: Iterable[tuple[float, Loading]]) -> Loading:
@@ -63,7 +65,7 @@ def self_weight(section: Section | Properties | None, units: Units | None) -> fl
     if not units or not section or not section.area:
         remedy = "It needs UNITS and the area of the section. Or give the weight as a LINE load."
         raise fault("the self weight is unknown", remedy)
-    profile = section._profile if isinstance(section, Section) else None
+    profile = section.profile if isinstance(section, Section) else None
     return (profile and profile.weight) or section.area * units.steel_weight
 
 
@@ -78,12 +80,12 @@ def eccentricity(place: loads.At | loads.Offset | None, section: object) -> Poin
     if not isinstance(section, Section):
         remedy = "Give the section's walls, or use OFFSET with two numbers."
         raise fault("the load is placed on a section that has no geometry", remedy)
-    (xs, ys), size = section.shear_center, section._walls.size
+    (xs, ys), size = section.shear_center, section.walls.size
     if isinstance(place, loads.At):
         return snapped(place.x - xs, size), snapped(place.y - ys, size)
     if place.ey not in ("bottom", "top"):
         raise fault(f"unknown face {place.ey!r}", "Use 'top', 'bottom' or a number.")
-    return place.ex, section._faces[place.ey == "top"] - ys
+    return place.ex, section.faces[place.ey == "top"] - ys
 
 
 def _on_beam(z: float, beam: Beam) -> float:
@@ -97,15 +99,15 @@ def _on_beam(z: float, beam: Beam) -> float:
     return z
 
 
-def _line(z1: float, z2: float, w1: float, w2: float | None, beam: Beam) -> Channel:
+def _line(z1: float, z2: float, w1: float, w2: float | None, beam: Beam) -> MotionLoads:
     start, end = _on_beam(z1, beam), _on_beam(z2, beam)
     if not end > start:
         remedy = "Give its left end first, then its right end, then its intensity."
         raise fault("the load runs from z = {} to z = {}", remedy, places=(z1, z2))
-    return Channel([], [(start, end, w1, w1 if w2 is None else w2)])
+    return MotionLoads([], [(start, end, w1, w1 if w2 is None else w2)])
 
 
-def _add_transverse(loading: Loading, axis: str, load: Channel, arm: Point) -> None:
+def _add_transverse(loading: Loading, axis: str, load: MotionLoads, arm: Point) -> None:
     (loading.x if axis == "x" else loading.y).add(load, 1.0)
     loading.twist.add(load, -arm[1] if axis == "x" else arm[0])
     loading.height.add(load, arm[0] if axis == "x" else arm[1])
@@ -126,7 +128,7 @@ def _add(
         case loads.DistributedTorque(z1, z2, m1, m2):
             loading.twist.add(_line(z1, z2, m1, m2, beam), 1.0)
         case loads.Force("x" | "y" as axis, z, value, place):
-            point = Channel([(_on_beam(z, beam), value, 0.0)], [])
+            point = MotionLoads([(_on_beam(z, beam), value, 0.0)], [])
             _add_transverse(loading, axis, point, eccentricity(place, section))
         case loads.LineLoad("x" | "y" as axis, z1, z2, w1, w2, place):
             _add_transverse(
@@ -180,7 +182,7 @@ def resolve(
     return loading
 
 
-def point_loads(channels: Sequence[Channel], nodes: Array) -> Array:
+def point_loads(channels: Sequence[MotionLoads], nodes: Array) -> Array:
     """At [node, force or couple, case]. Every load stands on a node."""
     total = np.zeros((len(nodes), 2, len(channels)))
     for case, channel in enumerate(channels):
@@ -190,7 +192,7 @@ def point_loads(channels: Sequence[Channel], nodes: Array) -> Array:
     return total
 
 
-def line_loads(channels: Sequence[Channel], nodes: Array) -> Array:
+def line_loads(channels: Sequence[MotionLoads], nodes: Array) -> Array:
     """At [intensity at the left end or its slope, segment, case]. Loads end on nodes."""
     total = np.zeros((2, len(nodes) - 1, len(channels)))
     for case, channel in enumerate(channels):

@@ -90,7 +90,7 @@ class Stability:
 
     def __init__(self, member: Member, response: Response) -> None:
         assert isinstance(member.section, Section)
-        self._member, self._section, self._response = member, member.section, response
+        self._member, self._section, self.response = member, member.section, response
         self._systems: list[System] = []
 
     def _system(self, level: int) -> System:
@@ -98,11 +98,11 @@ class Stability:
             if level:
                 nodes = halved(self._systems[-1].nodes)
             else:
-                nodes = coarse_mesh(self._response, self._member.rigidity.decay)
+                nodes = coarse_mesh(self.response, self._member.rigidity.decay)
             if len(nodes) > _MOST_ELEMENTS:
                 message = f"the stability analysis needs more than {_MOST_ELEMENTS:,} elements"
                 raise fault(message, "Analyse fewer spans at once.", "stability")
-            self._systems.append(assemble(self._member, self._section, self._response, nodes))
+            self._systems.append(assemble(self._member, self._section, self.response, nodes))
         return self._systems[level]
 
     def _field(self, system: System, unknowns: Array, reactions: Array) -> ElementField:
@@ -136,9 +136,9 @@ class Stability:
 
         def softening(state: Stations) -> Array:
             wagner = np.dot(others, [state.my, state.mx, state.bimoment])
-            return np.array([np.maximum(-wagner - axial * self._response.loading.axial, 0.0)])
+            return np.array([np.maximum(-wagner - axial * self.response.loading.axial, 0.0)])
 
-        worst = self._response.peaks(softening)[0].value
+        worst = self.response.peaks(softening)[0].value
         return (gj + (1 / soft if eiw else 0.0)) / worst if worst else math.inf
 
     def _mode(self, system: System, factor: float, vector: Array) -> Buckling:
@@ -151,18 +151,18 @@ class Stability:
         u, v, turn = frozen(denoised(motions, 1e4))
         bends, twists = max(largest(u), largest(v)) > 1e-4, largest(turn) > 1e-4
         kind = "torsional" if not bends else "flexural" if not twists else "flexural-torsional"
-        if bends and twists and self._response.loading.bends:
+        if bends and twists and self.response.loading.bends:
             kind = "lateral-torsional"
         return Buckling(factor, kind, frozen(z), u, v, frozen(turn / radius))
 
     @cached_property
     def second_order(self) -> Response:
         """The exact first-order response plus a meshed correction. Only below the critical load."""
-        z, left, _ = self._response.grid
-        first = self._response.raw(z, left)
+        z, left, _ = self.response.grid
+        first = self.response.raw(z, left)
         previous: list[Array] = []
         radius = math.sqrt(wagner_constants(self._section)[0])
-        span = float(np.diff(self._response.beam.z).max())
+        span = float(np.diff(self.response.beam.z).max())
 
         def measures(rows: Array) -> list[Array]:
             """Motions, and actions of like effect on stress, each group in one unit."""
@@ -178,7 +178,7 @@ class Stability:
             current = measures(first + correction.at(z, left))
             pairs = zip(current, previous, strict=False)
             if previous and all(largest(a - b) <= _SETTLED * largest(a) for a, b in pairs):
-                return replace(self._response, correction=correction)
+                return replace(self.response, correction=correction)
             previous = current
         raise _unsettled("the second-order solution")
 

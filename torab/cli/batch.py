@@ -10,7 +10,7 @@ from pathlib import Path
 from torab.cli.files import identity, is_foreign_script, write_all
 from torab.cli.job import Job, Options, Outcome, failure, run_job
 from torab.cli.progress import progress_bar
-from torab.deck.diagnostics import printable
+from torab.core.text import printable
 
 
 def _in_parallel(

@@ -11,7 +11,8 @@ from pathlib import Path
 from torab.cli.batch import run_all
 from torab.cli.job import CHECK_FAILED, DONE, FAULTY, Job, Options, Outcome
 from torab.core.errors import ModelError
-from torab.deck.diagnostics import DeckError, printable
+from torab.core.text import printable
+from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import read_stream
 from torab.report.blocks import table_of
 from torab.report.text import WIDTH, table_lines, wrapped

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from torab.analysis.results import Result
 from torab.analysis.solve import Progress
-from torab.deck.diagnostics import DeckError, printable
+from torab.core.text import printable
+from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import evaluate, read_file
 from torab.deck.grammar import use_cache
 from torab.report.content import counted_warnings, summary_lines
@@ -91,7 +92,7 @@ def _outcome(job: Job, options: Options, progress: Progress | None) -> Outcome:
     headline = summary[0] if result.governing_check else summary[-1]
     return Outcome(
         DONE if result.passed else CHECK_FAILED,
-        (*result._source.messages, *result._source.located_notes),
+        (*result.source.messages, *result.source.located_notes),
         tuple(summary_lines(result)),
         tuple(_files(result, options)),
         encoded,

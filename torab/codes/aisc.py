@@ -20,7 +20,7 @@ def not_checked(name: str, clause: str, reason: str) -> Check:
 
 
 def is_tube(loaded: Loaded) -> bool:
-    profile = loaded.section._profile
+    profile = loaded.section.profile
     return bool(profile and profile.kind in ("BOX", "PIPE"))
 
 
@@ -51,7 +51,7 @@ def aisc_checks(loaded: Loaded, method: Method, second_order: bool) -> Iterator[
 def _tube_checks(
     work: Working, loaded: Loaded, method: Method, second_order: bool
 ) -> Iterator[Check]:
-    profile = loaded.section._profile
+    profile = loaded.section.profile
     assert profile
     aisc_tubes.describe(work, profile)
     try:

@@ -111,7 +111,7 @@ def axial_strength(work: Working, loaded: Loaded, profile: Profile, method: Meth
 
 def assumptions(loaded: Loaded) -> tuple[str, ...]:
     """What a checking engineer must know of how this member was taken."""
-    profile, axial = loaded.section._profile, loaded.first.loading.axial
+    profile, axial = loaded.section.profile, loaded.first.loading.axial
     assert profile
     notes = []
     if not profile.source and profile.kind == "BOX":

@@ -158,7 +158,7 @@ def _web_shear(work: Working, profile: Profile, response: Response, method: Meth
 def buckling_check(base: Working, loaded: Loaded, response: Response, method: Method) -> Check:
     """`response` is the second-order one under `method.alpha` times the loads."""
     section, work, scale = loaded.section, Working(base), method.alpha
-    profile = section._profile
+    profile = section.profile
     if not profile or profile.kind not in ("I", "CHANNEL"):
         raise NotCovered("chapters E and F are implemented only for an I or channel SHAPE")
     loaded.refuse_altered("area", "ix", "iy")

@@ -67,7 +67,7 @@ def torsional_strength(work: Working, profile: Profile, length: float, method: M
 
 def _shear_strength(work: Working, section: Section, axis: str, method: Method) -> float:
     e, fy, t = work["E"], work["Fy"], work["t"]
-    if section._profile and section._profile.kind == "PIPE":
+    if section.profile and section.profile.kind == "PIPE":
         area = work.given("Ag", section.area, "area")
         fv = _round_stress(work, "Fv", 1.6, 0.78, "G5-2a, G5-2b")
         return method.available(work, "Vc", "Fv * Ag / 2", fv * area / 2)
@@ -159,7 +159,7 @@ def _moment_strength(
     work: Working, loaded: Loaded, axis: str, unbraced: Unbraced, method: Method
 ) -> float:
     section = loaded.section
-    profile = section._profile
+    profile = section.profile
     assert profile
     own, other = (section.ix, section.iy) if axis == "x" else (section.iy, section.ix)
     z, depth = (profile.zx, profile.d) if axis == "x" else (profile.zy, profile.bf)
@@ -186,9 +186,9 @@ def combined_check(
 ) -> Check:
     """`response` is under `scale` times the loads."""
     section, work = loaded.section, Working(work)
-    assert section._profile
-    is_round, tc = section._profile.kind == "PIPE", work["Tc"]
-    p = axial_strength(work, loaded, section._profile, method)
+    assert section.profile
+    is_round, tc = section.profile.kind == "PIPE", work["Tc"]
+    p = axial_strength(work, loaded, section.profile, method)
     axes = [axis for axis in "xy" if getattr(response.on_grid, f"m{axis}").any()]
     flexure = {}
     for axis in axes:

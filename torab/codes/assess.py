@@ -5,19 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from torab.codes.aisc import aisc_checks, not_checked
 from torab.codes.aisc_axial import Method
-from torab.codes.check import (
-    AiscCheck,
-    Check,
-    Criterion,
-    FirstYieldCheck,
-    Interaction,
-    NotCovered,
-    TwistCheck,
-    Working,
-)
+from torab.codes.check import Check, Interaction, NotCovered, Working
 from torab.codes.interaction import SOURCE, first_yield_check, interaction_check
 from torab.codes.loaded import Loaded
 from torab.core.units import Units
+from torab.model.checks import AiscCheck, Criterion, FirstYieldCheck, TwistCheck
 
 Finding = tuple[Check, Interaction | None]
 

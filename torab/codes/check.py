@@ -1,55 +1,11 @@
-"""What users ask to have checked, and the worked answer."""
+"""The worked answer of a check."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from torab.core.arrays import Array
-from torab.core.errors import refuse
-from torab.core.numbers import number_faults, tuple_of
 
 Status: TypeAlias = Literal["pass", "fail", "not checked"]
-
-
-class _OnCases:
-    cases: Sequence[str]
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "cases", tuple_of(self.cases, str, "the cases of a check"))
-        if isinstance(self, TwistCheck):
-            refuse(number_faults("a twist check", {"degrees": self.degrees}))
-
-
-@dataclass(frozen=True)
-class AiscCheck(_OnCases):
-    """AISC 360-22, section H3. `cases` defaults to the combinations, or else the load cases."""
-
-    method: Literal["LRFD", "ASD"] = "LRFD"
-    cases: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
-class InteractionCheck(_OnCases):
-    """Driver and Kennedy's ultimate limit state, for I shapes."""
-
-    cases: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
-class FirstYieldCheck(_OnCases):
-    """Driver and Kennedy's serviceability limit state, for I shapes."""
-
-    cases: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
-class TwistCheck(_OnCases):
-    degrees: float
-    cases: Sequence[str] = ()
-
-
-Criterion: TypeAlias = AiscCheck | InteractionCheck | FirstYieldCheck | TwistCheck
 
 
 class Step(NamedTuple):
@@ -114,27 +70,27 @@ class Working:
     """Records a calculation so that it can be followed with a pencil."""
 
     def __init__(self, base: "Working | None" = None) -> None:
-        self._values: dict[str, float] = dict(base._values) if base else {}
-        self._steps: list[Step] = list(base._steps) if base else []
+        self.values: dict[str, float] = dict(base.values) if base else {}
+        self.recorded: list[Step] = list(base.recorded) if base else []
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        return tuple(self._steps)
+        return tuple(self.recorded)
 
     def __getitem__(self, symbol: str) -> float:
-        return self._values[symbol]
+        return self.values[symbol]
 
     def given(self, symbol: str, value: float, note: str) -> float:
-        if self._values.get(symbol) != value:
-            self._values[symbol] = float(value)
-            self._steps.append(Step(symbol, float(value), note=note))
+        if self.values.get(symbol) != value:
+            self.values[symbol] = float(value)
+            self.recorded.append(Step(symbol, float(value), note=note))
         return float(value)
 
     def let(self, symbol: str, formula: str, value: float, note: str = "") -> float:
         def number(name: re.Match[str]) -> str:
-            return f"{self._values[name[0]]:.6g}" if name[0] in self._values else name[0]
+            return f"{self.values[name[0]]:.6g}" if name[0] in self.values else name[0]
 
         numbers = re.sub(r"[A-Za-z]\w*", number, formula)
-        self._steps.append(Step(symbol, float(value), formula, numbers, note))
-        self._values[symbol] = float(value)
+        self.recorded.append(Step(symbol, float(value), formula, numbers, note))
+        self.values[symbol] = float(value)
         return float(value)

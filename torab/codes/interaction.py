@@ -30,7 +30,7 @@ def section_class(profile: Profile, fy: float, units: Units) -> int:
 
 
 def _covered(loaded: Loaded, units: Units) -> tuple[Profile, Working]:
-    profile, loading, fy = loaded.section._profile, loaded.first.loading, loaded.member.material.fy
+    profile, loading, fy = loaded.section.profile, loaded.first.loading, loaded.member.material.fy
     assert fy
     if not profile or profile.kind != "I":
         raise NotCovered("the model covers only an I SHAPE")

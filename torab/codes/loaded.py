@@ -75,7 +75,7 @@ class Loaded:
     def warped(self) -> "Loaded":
         """With the warping that a closed section leaves out by default. A tube's is negligible."""
         member, section = self.member, self.member.section
-        is_tube = isinstance(section, Section) and section._profile
+        is_tube = isinstance(section, Section) and section.profile
         if member.rigidity.eiw or not section.iw or member.beam.warping is False or is_tube:
             return self
         member = replace(member, beam=replace(member.beam, warping=True, mesh_points=None))
@@ -83,7 +83,7 @@ class Loaded:
 
     def refuse_altered(self, *names: str) -> None:
         """Strengths come from a shape's sizes, which its given constants must then agree with."""
-        for name, own in self.section._own.items():
+        for name, own in self.section.replaced.items():
             if name in names and abs((given := getattr(self.section, name)) / own - 1) > 0.03:
                 raise NotCovered(
                     f"PROPERTIES gives {name.upper()} as {given:g}, but the shape's sizes and "

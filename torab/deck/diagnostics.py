@@ -4,16 +4,12 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from torab.core.errors import TorabError
+from torab.core.text import printable
 
 MOST_ERRORS = 100
 _WIDTH = 96
 
 Severity = Literal["error", "warning", "note"]
-
-
-def printable(text: str) -> str:
-    """Users' text with nothing in it that a terminal would act on."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 class Diagnostic(NamedTuple):

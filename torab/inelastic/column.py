@@ -12,7 +12,8 @@ from torab.inelastic.curvature import MomentCurvature, moment_curvature
 from torab.inelastic.deflection_curves import Law, Path, moment_rotation
 from torab.inelastic.fibres import fibres_of
 from torab.inelastic.newmark import newmark_path
-from torab.inelastic.specs import BeamColumn, Column, ColumnResults
+from torab.inelastic.results import BeamColumn, ColumnResults
+from torab.model.column import Column
 from torab.model.material import STEEL_E_KSI, Material
 from torab.section.section import Section
 
@@ -111,7 +112,7 @@ def solve_columns(
         if joint and column.newmark and not path.ends_in_hinge and joint[1] >= path.rotation.max():
             message = "Newmark's iteration stops at the column's peak, so the joint moment is low"
             doubt(Fault(message, "Remove METHOD NEWMARK to follow the falling branch.", "newmark"))
-        profile = section._profile
+        profile = section.profile
         formula = aisc_1963(slenderness, thrust, column.moment_ratio, _in_ksi(fy, e, units))
         return BeamColumn(
             slenderness,

@@ -49,10 +49,10 @@ class Fibres(NamedTuple):
 
 def _is_symmetric(section: Section) -> bool:
     """About a vertical line: at each height, the material's odd moments in x vanish."""
-    walls, (points, weights) = section._walls, np.polynomial.legendre.leggauss(4)
+    walls, (points, weights) = section.walls, np.polynomial.legendre.leggauss(4)
     x, y = walls.lines[:, :1] + (1 + points[:, None]) / 2 * walls.run[:, None]
-    x, y = (x - section._midline.centroid[0]) / walls.size, (y - section.centroid[1]) / walls.size
-    area = weights[:, None] / 2 * section._midline.wall_area / section._midline.area
+    x, y = (x - section.midline.centroid[0]) / walls.size, (y - section.centroid[1]) / walls.size
+    area = weights[:, None] / 2 * section.midline.wall_area / section.midline.area
     # A zed on its principal axes has no odd moment below the fourth order.
     terms = [x**a * y**b * area for a in (1, 3, 5) for b in range(8 - a)]
     return all(abs(each.sum()) <= 3e-3 * np.abs(each).sum() + 1e-14 for each in terms)
@@ -100,17 +100,17 @@ def _with_residual(fibres: Fibres, profile: Profile, tips: float) -> Fibres:
 
 
 def fibres_of(section: Section, residual: float = 0.0) -> Fibres:
-    profile = section._profile
+    profile = section.profile
     if not _is_symmetric(section):
         raise fault(
             "the section is not symmetric about the plane of bending, so it would twist",
             "The theory needs a vertical axis of symmetry, as an I, tee or tube has.",
             "column",
         )
-    if not section._midline.ix:
+    if not section.midline.ix:
         raise fault("the section has no depth", "The column bends about x.", "column")
-    y, area = _layers(profile) if profile else _wall_fibres(section._walls)
-    faces = profile.rings[0][:, 1] if profile else section._walls.lines[1]
+    y, area = _layers(profile) if profile else _wall_fibres(section.walls)
+    faces = profile.rings[0][:, 1] if profile else section.walls.lines[1]
     centroid = float(area @ y / area.sum())
     reach = (centroid - float(faces.min()), float(faces.max()) - centroid)
     fibres = Fibres(y - centroid, area, np.zeros(len(y)), reach)

@@ -8,7 +8,7 @@ from scipy.optimize.elementwise import find_minimum
 
 from torab.core.arrays import Array, frozen
 from torab.core.errors import fault
-from torab.inelastic.specs import TubeBending, TubeCurve
+from torab.inelastic.results import TubeBending, TubeCurve
 from torab.model.material import Material
 
 YIELD_STRAIN = 0.005

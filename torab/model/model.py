@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from torab.codes.check import Criterion
 from torab.core.errors import fault
 from torab.core.numbers import tuple_of
 from torab.core.units import Units
-from torab.inelastic.specs import Column
 from torab.model.beam import Beam
+from torab.model.checks import Criterion
+from torab.model.column import Column
 from torab.model.loads import Combination, LoadCase
 from torab.model.material import Material
 from torab.section.section import Properties, Section
@@ -87,5 +87,5 @@ def thickest_part(section: Section | Properties | None) -> tuple[float, bool]:
     """What a grade's strengths depend on: that thickness, and whether this is a round tube."""
     if not isinstance(section, Section):
         return 0.0, False
-    is_round = bool(section._profile and section._profile.kind == "PIPE")
-    return float(section._walls.thickness.max()), is_round
+    is_round = bool(section.profile and section.profile.kind == "PIPE")
+    return float(section.walls.thickness.max()), is_round

@@ -7,8 +7,8 @@ import numpy as np
 
 from torab.codes.check import Step
 from torab.core.arrays import Array
+from torab.core.text import printable
 from torab.core.units import DIMENSIONS, Units, place_text
-from torab.deck.diagnostics import printable
 
 Value: TypeAlias = float | int | str | None
 
@@ -60,7 +60,7 @@ def quantity(value: float, dimension: str, units: Units | None) -> str:
     return f"{brief(value / scale(dimension, units))} {unit(dimension, units)}".rstrip()
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     label: str
     values: Sequence[Value] | Array
     dimension: str = ""
@@ -97,12 +97,12 @@ class Paragraph(NamedTuple):
 class Table(NamedTuple):
     name: str  # of its CSV file; tables of one name share it
     title: str
-    columns: Sequence[Column]
+    columns: Sequence[TableColumn]
     keys: int = 1  # leading columns to repeat where the table is too wide for one piece
     case: str | None = None
 
 
-class Working(NamedTuple):
+class Steps(NamedTuple):
     steps: Sequence[Step]
 
 
@@ -117,7 +117,7 @@ class Picture(NamedTuple):
     name: str
 
 
-Block: TypeAlias = Heading | Paragraph | Table | Working | Picture
+Block: TypeAlias = Heading | Paragraph | Table | Steps | Picture
 
 
 def table_of(
@@ -132,7 +132,7 @@ def table_of(
     """From rows, and a label and dimension for each column. An empty column is left out."""
     values = list(zip(*rows, strict=True)) or [() for _ in heads]
     columns = [
-        Column(label, column, dimension, is_input)
+        TableColumn(label, column, dimension, is_input)
         for (label, dimension), column in zip(heads, values, strict=True)
         if any(each is not None for each in column)
     ]

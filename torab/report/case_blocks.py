@@ -10,11 +10,11 @@ from torab.report.blocks import (
     QUANTITIES,
     STRESS_NAMES,
     Block,
-    Column,
     Heading,
     Paragraph,
     Picture,
     Table,
+    TableColumn,
     Value,
     brief,
     quantity,
@@ -43,7 +43,7 @@ _TWIST_ONLY = ("warping_normal", "pure_shear", "warping_shear")
 def _peaks(maxima: Maxima, result: Result) -> Iterator[tuple[str, str, float, float]]:
     """Label, dimension, value as it is shown, and z of each maximum that applies."""
     for name, peak in maxima.actions.items():
-        if result._bends or name.startswith(("phi", "bim", "tor")):
+        if result.bends or name.startswith(("phi", "bim", "tor")):
             label, dimension = QUANTITIES[name]
             yield label, dimension, peak.value / scale(dimension, result.model.units), peak.z
     for part, kinds in maxima.stresses.items():
@@ -79,7 +79,7 @@ def _maxima_table(case: CaseResult, result: Result) -> Table:
 
 
 def _parts(parts: dict[str, str], result: Result) -> dict[str, str]:
-    return {name: label for name, label in parts.items() if result._bends or name in _TWIST_ONLY}
+    return {name: label for name, label in parts.items() if result.bends or name in _TWIST_ONLY}
 
 
 def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
@@ -94,45 +94,50 @@ def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
                 ]
                 rows.append((total, f"{total} stress, total"))
         rows += [("von_mises", "von Mises stress")] * (kind == "von_mises")
-        columns = [Column("", [label for _, label in rows])]
+        columns = [TableColumn("", [label for _, label in rows])]
         for part, peak in peaks.items():
             point = peak.point._replace(z=peak.point.z / scale("along", result.model.units))
-            columns.append(Column(part, [getattr(point, name) for name, _ in rows]))
+            columns.append(TableColumn(part, [getattr(point, name) for name, _ in rows]))
         if result.model.units:
             dimensions = ["along", "length", "length", ""] + ["stress"] * (len(rows) - 4)
-            columns.append(Column("unit", [unit(each, result.model.units) for each in dimensions]))
+            columns.append(
+                TableColumn("unit", [unit(each, result.model.units) for each in dimensions])
+            )
         name = f"largest-{kind.replace('_', '-')}"
         yield Table(name, f"Largest {title} stress: its place and make-up", columns, case=case.name)
 
 
 def _along(case: CaseResult, name: str, title: str, quantities: Sequence[str]) -> Table:
     columns = [
-        Column(QUANTITIES[q][0], getattr(case.stations, q), QUANTITIES[q][1]) for q in quantities
+        TableColumn(QUANTITIES[q][0], getattr(case.stations, q), QUANTITIES[q][1])
+        for q in quantities
     ]
-    return Table(name, title, [Column("z", case.stations.z, "along"), *columns], case=case.name)
+    return Table(
+        name, title, [TableColumn("z", case.stations.z, "along"), *columns], case=case.name
+    )
 
 
 def _stresses_along(case: CaseResult) -> Table:
     columns = [
-        Column(f"{part} {label}", row, "stress")
-        for part, rows in case._station_stresses.items()
+        TableColumn(f"{part} {label}", row, "stress")
+        for part, rows in case.station_stresses.items()
         for label, row in zip(("normal", "shear", "Mises"), rows, strict=True)
     ]
     title = "Largest stresses at each point"
     return Table(
-        "stresses", title, [Column("z", case.stations.z, "along"), *columns], case=case.name
+        "stresses", title, [TableColumn("z", case.stations.z, "along"), *columns], case=case.name
     )
 
 
 def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
-    for points in case._stresses_at:
+    for points in case.listed_stresses:
         where = f"at z = {quantity(points[0][1].z, 'along', result.model.units)}"
         keys = [
-            Column("element", [point.element for _, point in points]),
-            Column("joint", ["peak" if joint is None else joint for joint, _ in points]),
+            TableColumn("element", [point.element for _, point in points]),
+            TableColumn("joint", ["peak" if joint is None else joint for joint, _ in points]),
         ]
         places = [
-            Column(axis, [getattr(point, axis) for _, point in points], dimension)
+            TableColumn(axis, [getattr(point, axis) for _, point in points], dimension)
             for axis, dimension in (("z", "along"), ("x", "length"), ("y", "length"))
         ]
         for total, parts in (("normal", _NORMAL_PARTS), ("shear", _SHEAR_PARTS)):
@@ -142,7 +147,7 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
                 | ({"von_mises": "von Mises"} if total == "shear" else {})
             )
             columns = [
-                Column(label, [getattr(p, name) for _, p in points], "stress")
+                TableColumn(label, [getattr(p, name) for _, p in points], "stress")
                 for name, label in names.items()
             ]
             title = f"{total.capitalize()} stress {where}"
@@ -152,7 +157,7 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
 
 def _reactions(case: CaseResult, result: Result) -> Table:
     heads = [("joint", ""), ("z", "along"), ("torque", "moment"), ("bimoment", "bimoment")]
-    heads += [("Fx", "force"), ("Fy", "force"), ("Mx", "moment"), ("My", "moment")] * result._bends
+    heads += [("Fx", "force"), ("Fy", "force"), ("Mx", "moment"), ("My", "moment")] * result.bends
     rows = [reaction[: len(heads)] for reaction in case.reactions]
     return table_of("reactions", "Reactions", heads, rows, case=case.name)
 
@@ -166,8 +171,8 @@ def _buckling(case: CaseResult) -> Iterator[Block]:
         f"Elastic buckling factor {brief(mode.factor)}, in a {mode.kind} mode.{verdict}"
     )
     step = max(1, (len(mode.z) - 1) // 16) if len(mode.z) < 600 else 8
-    columns = [Column(name, getattr(mode, name)[::step]) for name in ("u", "v", "phi")]
-    z = Column("z", mode.z[::step], "along")
+    columns = [TableColumn(name, getattr(mode, name)[::step]) for name in ("u", "v", "phi")]
+    z = TableColumn("z", mode.z[::step], "along")
     yield Table(
         "buckling-mode", "Buckling mode, to an arbitrary scale", [z, *columns], case=case.name
     )
@@ -175,12 +180,14 @@ def _buckling(case: CaseResult) -> Iterator[Block]:
 
 def _charts(case: CaseResult, units: Units | None) -> Iterator[Table]:
     labels = ("phi GJ lam/T", "phi' GJ/T", "phi'' GJ/(T lam)", "phi''' GJ/(T lam^2)")
-    for chart in case._charts:
+    for chart in case.charts:
         columns = [
-            Column("lam L", [chart.lambda_l] * len(chart.position), "", True),
-            Column("z/L", chart.position),
+            TableColumn("lam L", [chart.lambda_l] * len(chart.position), "", True),
+            TableColumn("z/L", chart.position),
         ]
-        columns += [Column(label, row) for label, row in zip(labels, chart.values, strict=True)]
+        columns += [
+            TableColumn(label, row) for label, row in zip(labels, chart.values, strict=True)
+        ]
         torque = quantity(chart.torque, "moment", units)
         title = f"Chart for lambda L = {brief(chart.lambda_l)}, with T = {torque}"
         yield Table("chart", title, columns, 2, case.name)
@@ -195,7 +202,7 @@ def case_blocks(
     yield _maxima_table(case, result)
     if case.reactions:
         yield _reactions(case, result)
-    is_designed = case in result._design_cases or bool(case.checks)
+    is_designed = case in result.design_cases or bool(case.checks)
     if case.maxima.stresses and (wants("STRESSES MAXIMUM") or (is_designed and wants("MAKE-UP"))):
         yield Picture(f"stress:{index}")
         yield from _make_up(case, result)
@@ -210,14 +217,14 @@ def case_blocks(
             "Bimoment and torques",
             ("bimoment", "torque_pure", "torque_warping", "torque"),
         )
-    if wants("FORCES") and result._bends:
+    if wants("FORCES") and result.bends:
         yield _along(case, "forces", "Moments and shears", ("mx", "my", "vx", "vy"))
     if wants("DEFLECTIONS"):
         yield _along(case, "deflections", "Deflections of the shear centre", ("u", "v", "phi"))
     if case.maxima.stresses and wants("STRESSES ALL"):
         yield _stresses_along(case)
     yield from _stresses_at(case, result)
-    if isinstance(section, Section) and section._cells:
+    if isinstance(section, Section) and section.cells:
         torque = case.maxima.actions["torque_pure"].value
         title = (
             f"Each wall under the largest pure torque, {quantity(torque, 'moment', model.units)}"
@@ -234,7 +241,7 @@ def case_blocks(
 
 
 def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
-    cases = result._design_cases
+    cases = result.design_cases
     yield Heading(
         f"Envelope of the {'combinations' if result.model.combinations else 'load cases'}"
     )
@@ -262,15 +269,15 @@ def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
     if not along:
         return
     z = cases[0].stations.z
-    for name in ("phi", "bimoment", "torque", *("mx", "my", "vx", "vy", "u", "v") * result._bends):
+    for name in ("phi", "bimoment", "torque", *("mx", "my", "vx", "vy", "u", "v") * result.bends):
         values = np.array([getattr(case.stations, name) for case in cases])
         if values.any():
             label, dimension = QUANTITIES[name]
-            columns = [Column("z", z, "along")]
+            columns = [TableColumn("z", z, "along")]
             for head, picks in (
                 ("least", values.argmin(axis=0)),
                 ("greatest", values.argmax(axis=0)),
             ):
-                columns.append(Column(head, values[picks, np.arange(len(z))], dimension))
-                columns.append(Column(f"case of {head}", [cases[pick].name for pick in picks]))
+                columns.append(TableColumn(head, values[picks, np.arange(len(z))], dimension))
+                columns.append(TableColumn(f"case of {head}", [cases[pick].name for pick in picks]))
             yield Table(f"envelope-{name}", f"Envelope of the {label}", columns)

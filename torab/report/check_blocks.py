@@ -10,8 +10,8 @@ from torab.report.blocks import (
     Heading,
     Paragraph,
     Picture,
+    Steps,
     Value,
-    Working,
     at_z,
     brief,
     quantity,
@@ -112,7 +112,7 @@ def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator
                 f"The working, with its values of z, is in {units.length} and {units.force}."
             )
         if check.steps:
-            yield Working(check.steps)
+            yield Steps(check.steps)
         yield from map(Paragraph, check.remarks)
         if check.name == "interaction":
             yield Picture(f"interaction:{index}")

@@ -5,7 +5,7 @@ from typing import Literal
 
 from torab.analysis.results import Result
 from torab.beam.loading import eccentricity
-from torab.deck.diagnostics import printable
+from torab.core.text import printable
 from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
@@ -17,7 +17,7 @@ from torab.section.section import Section
 
 def _may_distort(result: Result) -> bool:
     section = result.section
-    return bool(isinstance(section, Section) and section._midline.network.loops) and any(
+    return bool(isinstance(section, Section) and section.midline.network.loops) and any(
         eccentricity(load.place, section)[load.axis == "x"]
         for case in result.model.cases
         for load in case.loads
@@ -26,7 +26,7 @@ def _may_distort(result: Result) -> bool:
 
 
 def _beam_summary(result: Result) -> Iterator[str]:
-    cases, units = result._design_cases, result.model.units
+    cases, units = result.design_cases, result.model.units
 
     def largest(label: str, dimension: str, peaks: list[tuple[float, float]]) -> str:
         (value, z), case = max(zip(peaks, cases, strict=True), key=lambda pair: pair[0][0])
@@ -77,7 +77,7 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
         headline(result) if with_warnings else check_blocks.verdict(result),
         result.selection and check_blocks.selection_sentence(result.selection),
     ]
-    profile = section._profile if isinstance(section, Section) else None
+    profile = section.profile if isinstance(section, Section) else None
     if isinstance(section, Section):
         points = (section.centroid, section.shear_center)
         centroid, centre = (", ".join(map(brief, point)) for point in points)
@@ -107,14 +107,14 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
 
 def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> Iterator[Block]:
     """Data holds every table; text and page hold those that the deck prints."""
-    prints, everything = result._source.prints, medium == "data"
+    prints, everything = result.source.prints, medium == "data"
 
     def wants(topic: str) -> bool:
         if topic == "MAKE-UP":
-            return medium == "page" or not prints or result._bends
+            return medium == "page" or not prints or result.bends
         if topic in ("CHART", "MODE"):  # the page has their pictures
             return medium != "page"
-        return topic in prints or (everything and (topic != "DEFLECTIONS" or result._bends))
+        return topic in prints or (everything and (topic != "DEFLECTIONS" or result.bends))
 
     yield Heading("Summary")
     yield from map(Paragraph, summary_lines(result))

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from torab.core.units import Units
-from torab.inelastic.specs import Column as ColumnSpec
-from torab.inelastic.specs import ColumnResults, TubeBending
+from torab.inelastic.results import ColumnResults, TubeBending
+from torab.model.column import Column
 from torab.report.blocks import (
     Block,
-    Column,
     Heading,
     Paragraph,
     Picture,
     Table,
+    TableColumn,
     brief,
     facts,
     table_of,
@@ -30,7 +30,7 @@ def _some(count: int, keep: int, every_row: bool) -> list[int]:
 
 def column_blocks(
     found: ColumnResults,
-    spec: ColumnSpec,
+    spec: Column,
     units: Units | None,
     prints: frozenset[str],
     every_row: bool,
@@ -63,11 +63,11 @@ def column_blocks(
         for thrust, curvature, moment in found.curves:
             some = _some(len(moment), 1, every_row)
             columns = [
-                Column("P/Py", [float(thrust)] * len(some), "", True),
-                Column("curvature", curvature[some], "1/length"),
-                Column("moment", moment[some], "moment"),
-                Column("k/ky", curvature[some] / found.yield_curvature),
-                Column("M/Mp", moment[some] / found.plastic_moment),
+                TableColumn("P/Py", [float(thrust)] * len(some), "", True),
+                TableColumn("curvature", curvature[some], "1/length"),
+                TableColumn("moment", moment[some], "moment"),
+                TableColumn("k/ky", curvature[some] / found.yield_curvature),
+                TableColumn("M/Mp", moment[some] / found.plastic_moment),
             ]
             yield Table(
                 "moment-curvature", f"Moment and curvature at P/Py = {brief(thrust)}", columns
@@ -101,10 +101,10 @@ def column_blocks(
     for each in found.columns if every_row or "COLUMN STRENGTH" in prints else ():
         some = _some(len(each.moment), int(each.moment.argmax()), every_row)
         columns = [
-            Column("L/r", [float(each.slenderness)] * len(some)),
-            Column("P/Py", [float(each.thrust)] * len(some), "", True),
-            Column("end rotation", each.rotation[some], "rad"),
-            Column("Mo/Mp", each.moment[some]),
+            TableColumn("L/r", [float(each.slenderness)] * len(some)),
+            TableColumn("P/Py", [float(each.thrust)] * len(some), "", True),
+            TableColumn("end rotation", each.rotation[some], "rad"),
+            TableColumn("Mo/Mp", each.moment[some]),
         ]
         title = (
             f"Moment and rotation at L/r = {brief(each.slenderness)}, P/Py = {brief(each.thrust)}"
@@ -145,9 +145,9 @@ def tube_blocks(tube: TubeBending, units: Units | None, every_row: bool) -> Iter
     for name, curve in curves.items():
         some = _some(len(curve.moments), int(curve.moments.argmax()), every_row)
         columns = [
-            Column("curvature k", curve.curvatures[some], "1/length"),
-            Column("C = k B^2/t", curve.curvatures[some] * scale),
-            Column("moment", curve.moments[some], "moment"),
+            TableColumn("curvature k", curve.curvatures[some], "1/length"),
+            TableColumn("C = k B^2/t", curve.curvatures[some] * scale),
+            TableColumn("moment", curve.moments[some], "moment"),
         ]
         yield Table(
             f"tube-{name.split()[-1]}", f"Moment and curvature by the {name} theory", columns

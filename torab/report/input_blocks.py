@@ -11,11 +11,11 @@ from torab.model.grades import grade_named
 from torab.model.model import thickest_part
 from torab.report.blocks import (
     Block,
-    Column,
     Heading,
     Paragraph,
     Picture,
     Table,
+    TableColumn,
     Value,
     brief,
     facts,
@@ -31,7 +31,7 @@ _RESTRAINTS = {(False, False): "free", (True, False): "pinned", (True, True): "f
 
 def element_rows(section: Section) -> tuple[list[int], list[int], list[float], list[str]]:
     """Start and end joint, thickness and part of each element."""
-    walls = section._walls
+    walls = section.walls
     ids, first = walls.numbering.joint_ids, walls.numbering.first_wall
     starts, ends = walls.ends[first[:-1], 0].tolist(), walls.ends[first[1:] - 1, 1].tolist()
     middles = walls.is_flange[walls.numbering.middle_wall].tolist()
@@ -44,18 +44,18 @@ def element_rows(section: Section) -> tuple[list[int], list[int], list[float], l
     )
 
 
-def joint_columns(section: Section, is_input: bool = False) -> list[Column]:
-    ids = section._walls.numbering.joint_ids
-    x, y = section._walls.xy[: len(ids)].T
+def joint_columns(section: Section, is_input: bool = False) -> list[TableColumn]:
+    ids = section.walls.numbering.joint_ids
+    x, y = section.walls.xy[: len(ids)].T
     return [
-        Column("joint", ids),
-        Column("x", x, "length", is_input),
-        Column("y", y, "length", is_input),
+        TableColumn("joint", ids),
+        TableColumn("x", x, "length", is_input),
+        TableColumn("y", y, "length", is_input),
     ]
 
 
 def _geometry(section: Section, result: Result) -> Iterator[Block]:
-    walls, profile, units = section._walls, section._profile, result.model.units
+    walls, profile, units = section.walls, section.profile, result.model.units
     if profile:
         sizes = zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True)
         listed = ", ".join(
@@ -63,27 +63,27 @@ def _geometry(section: Section, result: Result) -> Iterator[Block]:
         )
         source = f" ({profile.source})" if profile.source else ""
         yield Paragraph(f"Shape {profile.name}{source}: {listed}.")
-    if section._note:
-        yield Paragraph(section._note)
-    if section._cells:
+    if section.note:
+        yield Paragraph(section.note)
+    if section.cells:
         heads = [("cell", ""), ("height", "length"), ("width", "length")]
-        rows = [cell[:3] for cell in section._cells]
+        rows = [cell[:3] for cell in section.cells]
         yield table_of("cells", "Cells, left to right", heads, rows, is_input=True)
     yield Table("joints", "Joints, measured from the origin", joint_columns(section, True))
     first = walls.numbering.first_wall
     starts, ends, thickness, parts = element_rows(section)
     columns = [
-        Column("element", walls.numbering.element_ids),
-        Column("start", starts),
-        Column("end", ends),
-        Column("thickness", thickness, "length", True),
-        Column("part", parts),
+        TableColumn("element", walls.numbering.element_ids),
+        TableColumn("start", starts),
+        TableColumn("end", ends),
+        TableColumn("thickness", thickness, "length", True),
+        TableColumn("part", parts),
     ]
     if walls.offset.any():
-        columns.append(Column("offset", walls.offset[first[:-1]], "length", True))
+        columns.append(TableColumn("offset", walls.offset[first[:-1]], "length", True))
     if walls.numbering.radii:
         radii = [walls.numbering.radii.get(number) for number in walls.numbering.element_ids]
-        columns.append(Column("arc radius", radii, "length", True))
+        columns.append(TableColumn("arc radius", radii, "length", True))
     yield Table("elements", "Elements", columns)
 
 
@@ -102,7 +102,7 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
             float(z),
             "held" if held[0] else "free",
             "fixed" if held[1] else "free",
-            *(_RESTRAINTS[held[n], held[n + 1]] if result._bends else None for n in (4, 2)),
+            *(_RESTRAINTS[held[n], held[n + 1]] if result.bends else None for n in (4, 2)),
         )
         for joint, z, held in zip(beam.ids, beam.z.tolist(), beam.held.tolist(), strict=True)
     ]
@@ -160,7 +160,7 @@ def _loads(result: Result) -> Iterator[Block]:
     rows: list[list[Value]] = []
     for case in model.cases:
         for load in case.loads:
-            kind, numbers, dimension, place = _load_row(load, result._weight or 0.0, model.units)
+            kind, numbers, dimension, place = _load_row(load, result.weight or 0.0, model.units)
             values = [None if each is None else float(each) for each in numbers]
             values[2:] = [each and each / scale(dimension, model.units) for each in values[2:]]
             if isinstance(load, loads.SelfWeight):
@@ -216,10 +216,10 @@ def input_blocks(result: Result) -> Iterator[Block]:
 
 
 def _beam_method(result: Result) -> Iterator[str]:
-    rigidity = result._rigidity
+    rigidity = result.rigidity
     if not (rigidity and result.cases):
         return
-    points = result.cases[0]._response.beam.mesh_points
+    points = result.cases[0].response.beam.mesh_points
     if points:
         yield f"Twist: finite differences (Das 1997) on {points} mesh points a span."
     else:
@@ -249,7 +249,7 @@ def _beam_method(result: Result) -> Iterator[str]:
 def method_blocks(result: Result) -> Iterator[Block]:
     yield Heading("Conventions and method")
     if isinstance(result.section, Section):
-        x, y = result._source.origin
+        x, y = result.source.origin
         yield Paragraph(
             f"Origin: coordinates are measured from ({x + 0.0:.10g}, {y + 0.0:.10g}) in the deck."
         )
@@ -258,7 +258,7 @@ def method_blocks(result: Result) -> Iterator[Block]:
         "stress is tension. T = G K_T phi' - E Iw phi''', and the bimoment is E Iw phi''. Sw and "
         "shear run in the direction of the element. Reactions act on the beam."
         + " Mx compresses the +y side and My the +x side."
-        * result._bends
+        * result.bends
     )
     if isinstance(result.section, Section):
         yield Paragraph(

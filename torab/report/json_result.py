@@ -5,7 +5,7 @@ from typing import Any
 from torab.analysis.results import CaseResult, Maxima, Result
 from torab.codes.check import Check
 from torab.core.arrays import Array
-from torab.inelastic.specs import BeamColumn, ColumnResults, TubeBending
+from torab.inelastic.results import BeamColumn, ColumnResults, TubeBending
 from torab.report.input_blocks import element_rows
 from torab.section.derived import cell_flows
 from torab.section.section import Section
@@ -34,9 +34,9 @@ def _section(result: Result) -> Json:
     )
     if not isinstance(section, Section):
         return constants
-    numbering, profile = section._walls.numbering, section._profile
+    numbering, profile = section.walls.numbering, section.profile
     joints = zip(
-        numbering.joint_ids, *map(_listed, (*section._walls.xy.T, section.wn)), strict=False
+        numbering.joint_ids, *map(_listed, (*section.walls.xy.T, section.wn)), strict=False
     )
     elements = zip(
         numbering.element_ids, *element_rows(section), *map(_listed, section.sw.T), strict=True
@@ -44,7 +44,7 @@ def _section(result: Result) -> Json:
     element_keys = ("id", "start", "end", "thickness", "part", "sw_start", "sw_end")
     return _present(
         name=profile and profile.name,
-        origin=list(result._source.origin),
+        origin=list(result.source.origin),
         centroid=list(section.centroid),
         shear_center=list(section.shear_center),
         **constants,
@@ -111,7 +111,7 @@ def _case(case: CaseResult, bends: bool) -> Json:
                 "z_over_l": _listed(chart.position),
             }
             | dict(zip(_TWIST[1:5], map(_listed, chart.values), strict=True))
-            for chart in case._charts
+            for chart in case.charts
         ],
     )
 
@@ -156,7 +156,7 @@ def result_dict(result: Result) -> Json:
     )
     body = _present(
         section=_section(result),
-        cases=[_case(case, result._bends) for case in result.cases],
+        cases=[_case(case, result.bends) for case in result.cases],
         selected=result.selected,
         plastic_moment=column and column.plastic_moment,
         moment_curvature=column and _curves(column),

@@ -5,7 +5,7 @@ import unicodedata
 import numpy as np
 
 from torab.analysis.results import Result
-from torab.deck.diagnostics import printable
+from torab.core.text import printable
 from torab.section.section import Section
 
 MARK = "% Written by TORAB. It is replaced whenever its deck is run."
@@ -57,11 +57,11 @@ def m_script(result: Result) -> str:
     section = result.section
     if not isinstance(section, Section):
         return f"{MARK}\ndisp('The deck gives PROPERTIES only, so there is no section to draw.');\n"
-    walls, midline = section._walls, section._midline
+    walls, midline = section.walls, section.midline
     rows = np.vstack(
         [walls.lines[:, 0], walls.lines[:, 1], walls.thickness, midline.wall_wn, midline.sw[:1]]
     )
-    peaks = [(p.value, *walls.point(p.wall, p.along)) for p in (section._wn_peak, section._sw_peak)]
+    peaks = [(p.value, *walls.point(p.wall, p.along)) for p in (section.wn_peak, section.sw_peak)]
     form = " ".join(["%.10g"] * 8)
     return "\n".join(
         [

@@ -1,6 +1,6 @@
 """Reports and figures from Python."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from torab.analysis.results import Result
 from torab.core.errors import TorabError
@@ -52,3 +52,15 @@ def csv_tables(result: Result) -> dict[str, str]:
     from torab.report import spreadsheet
 
     return spreadsheet.csv_tables(result)
+
+
+def notebook_html(shown: Result | Section) -> str:
+    from torab.report import notebook
+
+    return notebook.notebook_html(shown)
+
+
+def json_dict(result: Result) -> dict[str, Any]:
+    from torab.report.json_result import result_dict
+
+    return result_dict(result)

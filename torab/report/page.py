@@ -8,10 +8,9 @@ from typing import NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from torab.analysis.results import Result
+from torab.core.text import printable
 from torab.core.units import Units
 from torab.core.version import __version__
-from torab.deck.decode import split_lines
-from torab.deck.diagnostics import printable
 from torab.report.blocks import Block, Paragraph, Table, stages, unit
 from torab.report.content import headline, report_blocks
 from torab.report.pictures.gallery import gallery, member_sketch
@@ -69,14 +68,14 @@ def render(
 
 def html_page(result: Result, drawn: Mapping[str, bytes] | None = None) -> str:
     """The report as one page. `drawn` has any PNG pictures that are to hand, by their keys."""
-    source, governing = result._source, result.governing_check
+    source, governing = result.source, result.governing_check
     pngs = {
         each.key: (drawn or {}).get(each.key) or each.draw().to_bytes("png")
         for each in gallery(result)
     }
     if result.cases:
         pngs["member"] = member_sketch(result).to_bytes("png")
-    lines = [printable(line.expandtabs()) for line in split_lines(source.text)]
+    lines = [printable(line.expandtabs()) for line in source.lines]
     if len(lines) > _MOST_ROWS:
         lines[_MOST_ROWS:] = [f"... and {len(lines) - _MOST_ROWS} more lines"]
     leading = headline(result)

@@ -6,7 +6,16 @@ import numpy as np
 
 from torab.analysis.results import Result
 from torab.core.units import Units
-from torab.report.blocks import Block, Column, Heading, Paragraph, Picture, Table, facts, table_of
+from torab.report.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Picture,
+    Table,
+    TableColumn,
+    facts,
+    table_of,
+)
 from torab.report.input_blocks import element_rows, joint_columns
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
@@ -22,7 +31,7 @@ def properties_table(section: Section | Properties, units: Units | None) -> Tabl
         major, minor, angle = section.principal_axes
         rows += [("Ixy", section.ixy, "length4"), ("Principal I1", major, "length4")]
         rows += [("Principal I2", minor, "length4"), ("Angle from x to axis 1", angle, "degrees")]
-        if profile := section._profile:
+        if profile := section.profile:
             rows += [
                 ("Plastic modulus Zx", profile.zx, "length3"),
                 ("Plastic modulus Zy", profile.zy, "length3"),
@@ -39,13 +48,13 @@ def properties_table(section: Section | Properties, units: Units | None) -> Tabl
 def _provenance(section: Section | Properties, legacy: bool) -> str:
     if isinstance(section, Properties):
         return "These values were given. With no geometry there are no stresses."
-    profile, notes = section._profile, []
+    profile, notes = section.profile, []
     tabulated = bool(profile and profile.weight)
     if profile:
         notes.append(
             f"A, Ix and Iy are {'tabulated' if tabulated else 'those of the true outline'}."
         )
-    if "kt" not in section._given:
+    if "kt" not in section.given:
         used = (
             "the thin-wall value: Bredt's for the cells, plus the sum of L t^3/3 over other walls"
         )
@@ -54,33 +63,33 @@ def _provenance(section: Section | Properties, legacy: bool) -> str:
         elif profile and profile.kt_source:
             used = profile.kt_source
         notes.append(f"The K_T used is {used}.")
-    if section._given:
-        names = ", ".join(sorted(name.upper() for name in section._given))
+    if section.given:
+        names = ", ".join(sorted(name.upper() for name in section.given))
         notes.append(f"Given in place of computed values: {names}.")
     return " ".join(notes)
 
 
 def wall_flows(section: Section, torque: float, title: str, case: str | None = None) -> Table:
     """The Bredt flow and its stress in each element."""
-    walls = section._walls
+    walls = section.walls
     first = walls.numbering.first_wall[:-1]
     flow = unit_torque_flow(section)[first] * torque + 0.0
-    in_cell, t = section._midline.network.in_cell[first], walls.thickness[first]
+    in_cell, t = section.midline.network.in_cell[first], walls.thickness[first]
     stress = np.where(in_cell, unit_torque_stress(section)[first] * torque, t * torque / section.kt)
     starts, ends, thickness, _ = element_rows(section)
     columns = [
-        Column("element", walls.numbering.element_ids),
-        Column("from joint", starts),
-        Column("to joint", ends),
-        Column("thickness", thickness, "length", True),
-        Column("shear flow", flow, "1/area" if case is None else "flow"),
-        Column("shear stress", stress, "1/length3" if case is None else "stress"),
+        TableColumn("element", walls.numbering.element_ids),
+        TableColumn("from joint", starts),
+        TableColumn("to joint", ends),
+        TableColumn("thickness", thickness, "length", True),
+        TableColumn("shear flow", flow, "1/area" if case is None else "flow"),
+        TableColumn("shear stress", stress, "1/length3" if case is None else "stress"),
     ]
     return Table("unit-wall-flows" if case is None else "wall-flows", title, columns, case=case)
 
 
 def _results(section: Section, units: Units | None) -> Iterator[Block]:
-    walls, midline = section._walls, section._midline
+    walls, midline = section.walls, section.midline
     both = [
         ("K_T, thin-wall", thin_wall_kt(midline), "length4"),
         ("K_T, 1997 formula (legacy)", legacy_kt(midline), "length4"),
@@ -95,7 +104,7 @@ def _results(section: Section, units: Units | None) -> Iterator[Block]:
             walls.numbering.element_of(peak.wall),
             *walls.point(peak.wall, peak.along),
         )
-        for name, peak in (("Wn", section._wn_peak), ("Sw", section._sw_peak))
+        for name, peak in (("Wn", section.wn_peak), ("Sw", section.sw_peak))
     ]
     if section.wn_max:
         heads = [("largest", ""), ("value", ""), ("element", ""), ("x", "length"), ("y", "length")]
@@ -105,18 +114,18 @@ def _results(section: Section, units: Units | None) -> Iterator[Block]:
     yield Table(
         "wn",
         "Normalised unit warping Wn",
-        [*joint_columns(section), Column("Wn", section.wn, "area")],
+        [*joint_columns(section), TableColumn("Wn", section.wn, "area")],
     )
     starts, ends, _, _ = element_rows(section)
     columns = [
-        Column("element", walls.numbering.element_ids),
-        Column("from joint", starts),
-        Column("to joint", ends),
-        Column("Sw at start", section.sw[:, 0], "length4"),
-        Column("Sw at end", section.sw[:, 1], "length4"),
+        TableColumn("element", walls.numbering.element_ids),
+        TableColumn("from joint", starts),
+        TableColumn("to joint", ends),
+        TableColumn("Sw at start", section.sw[:, 0], "length4"),
+        TableColumn("Sw at end", section.sw[:, 1], "length4"),
     ]
     yield Table("sw", "Warping statical moment Sw", columns)
-    if section._cells:
+    if section.cells:
         heads = [("cell", ""), ("area", "area"), ("shear flow", "1/area")]
         yield table_of(
             "cell-flows",
@@ -133,8 +142,8 @@ def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
     yield Heading("Section")
     yield Picture("section")
     yield properties_table(section, result.model.units)
-    yield Paragraph(_provenance(section, result._source.legacy))
+    yield Paragraph(_provenance(section, result.source.legacy))
     yield Picture("warping")
     yield Picture("flows")
-    if isinstance(section, Section) and (in_full or section._cells):
+    if isinstance(section, Section) and (in_full or section.cells):
         yield from _results(section, result.model.units)

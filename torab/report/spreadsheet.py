@@ -5,8 +5,8 @@ import io
 import re
 
 from torab.analysis.results import Result
-from torab.deck.diagnostics import printable
-from torab.report.blocks import Column, Table, Value, unit
+from torab.core.text import printable
+from torab.report.blocks import Table, TableColumn, Value, unit
 from torab.report.content import report_blocks
 
 # Text that a spreadsheet would turn into another number, a date, a time or a truth value.
@@ -29,11 +29,11 @@ def _cell(value: Value) -> Value:
 
 def csv_tables(result: Result) -> dict[str, str]:
     """The text of each file, by the name of its table."""
-    gathered: dict[str, list[dict[str, Column]]] = {}
+    gathered: dict[str, list[dict[str, TableColumn]]] = {}
     for table in report_blocks(result, "data"):
         if isinstance(table, Table) and table.columns:
             rows = len(table.columns[0].values)
-            columns = [Column("case", [table.case] * rows)] * (table.case is not None) + [
+            columns = [TableColumn("case", [table.case] * rows)] * (table.case is not None) + [
                 *table.columns
             ]
             heads = [
@@ -48,7 +48,7 @@ def csv_tables(result: Result) -> dict[str, str]:
         writer = csv.writer(text)
         writer.writerow(labels)
         for piece in pieces:
-            blank = Column("", [None] * len(next(iter(piece.values())).values))
+            blank = TableColumn("", [None] * len(next(iter(piece.values())).values))
             cells = (
                 map(_cell, piece.get(label, blank).plain(result.model.units)) for label in labels
             )

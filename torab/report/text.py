@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from torab.analysis.results import Result
+from torab.core.text import printable
 from torab.core.units import Units
 from torab.core.version import __version__
-from torab.deck.diagnostics import printable
-from torab.report.blocks import Heading, Paragraph, Table, Working, stages, unit
+from torab.report.blocks import Heading, Paragraph, Steps, Table, stages, unit
 from torab.report.content import report_blocks
 
 WIDTH = 100
@@ -59,7 +59,7 @@ def table_lines(table: Table, units: Units | None) -> Iterator[str]:
     yield ""
 
 
-def _working_lines(working: Working) -> Iterator[str]:
+def _working_lines(working: Steps) -> Iterator[str]:
     width = max(len(step.symbol) for step in working.steps)
     for step in working.steps:
         parts = stages(step)
@@ -74,7 +74,7 @@ def _working_lines(working: Working) -> Iterator[str]:
 
 
 def _lines(result: Result) -> Iterator[str]:
-    source = result._source
+    source = result.source
     yield f"TORAB {__version__}: torsional analysis of beams"
     for text in (result.model.title, *source.heading):
         yield from wrapped(text) if text else ()
@@ -89,7 +89,7 @@ def _lines(result: Result) -> Iterator[str]:
                 yield from wrapped(text, hanging="  ")
             case Table():
                 yield from table_lines(block, result.model.units)
-            case Working():
+            case Steps():
                 yield from _working_lines(block)
 
 

@@ -35,7 +35,7 @@ def american_shape(entry: Entry, name: str, units: Units) -> Section:
     lengths = (entry.value(column, inch) for column in ("d", "bf", "tf", "tw", "r"))
     sizes = Sizes(cast(Kind, entry.row["kind"]), *lengths)
     section = build_shape(sizes, name, shift=_centroid_shift(entry, sizes, inch))
-    assert section._profile
+    assert section.profile
     kt, modulus = entry.value("j", inch**4), entry.value("c", inch**3) or None
     if sizes.kind == "PIPE" and not modulus:
         modulus = 2 * kt / sizes.d
@@ -48,7 +48,7 @@ def american_shape(entry: Entry, name: str, units: Units) -> Section:
         ixy=-math.sqrt((ix - iz) * (iy - iz)) if iz else 0.0,
         kt=kt,
         iw=entry.value("cw", inch**6) or section.iw,
-        _profile=section._profile._replace(
+        profile=section.profile._replace(
             zx=entry.value("zx", inch**3),
             zy=entry.value("zy", inch**3),
             source=_AISC,

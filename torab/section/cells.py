@@ -92,4 +92,4 @@ def section_from_cells(cells: Iterable[Cell]) -> Section:
             wall((x, height), (x, built), left)
         x = far
     section = section_from_elements({joint: point for point, joint in ids.items()}, elements)
-    return replace(section, _cells=tuple(placed))
+    return replace(section, cells=tuple(placed))

@@ -14,12 +14,12 @@ _WEIGHTS = np.array([5, 8, 5]) / 18
 
 def is_closed(section: Section) -> bool:
     """Whether every wall lies in a cell."""
-    return bool(section._midline.network.in_cell.all())
+    return bool(section.midline.network.in_cell.all())
 
 
 def shear_constant(section: Section) -> float | None:
     """Js = Iw² / ∫ Sw²/t ds, for a section that has a cell and warps."""
-    midline = section._midline
+    midline = section.midline
     if not (midline.network.loops and midline.iw):
         return None
     unit = sw_along(section, _GAUSS) / midline.iw
@@ -28,43 +28,43 @@ def shear_constant(section: Section) -> float | None:
 
 def unit_torque_flow(section: Section) -> Array:
     """Bredt flow in each wall under a unit pure torque."""
-    return section._midline.unit_twist_flow / thin_wall_kt(section._midline)
+    return section.midline.unit_twist_flow / thin_wall_kt(section.midline)
 
 
 def unit_torque_stress(section: Section) -> Array:
     """The shear stress of that flow. In a tube it is the largest through the wall, T/C."""
-    flow, profile = unit_torque_flow(section), section._profile
+    flow, profile = unit_torque_flow(section), section.profile
     if profile and profile.torsional_modulus:
         return np.asarray(np.sign(flow) / profile.torsional_modulus)
-    return np.asarray(flow / section._walls.thickness)
+    return np.asarray(flow / section.walls.thickness)
 
 
 def cell_flows(section: Section) -> list[tuple[int, float, float]]:
     """Id, enclosed area and counter-clockwise flow under unit torque of each CELL."""
     flow = unit_torque_flow(section)
-    return [(c.id, float(c.height * c.width), float(flow[c.bottom_wall])) for c in section._cells]
+    return [(c.id, float(c.height * c.width), float(flow[c.bottom_wall])) for c in section.cells]
 
 
 def _with_thickness(section: Section, ix: float, iy: float, ixy: float) -> Array:
-    inertia, own = np.array([[iy, ixy], [ixy, ix]]), section._midline.own_inertia
+    inertia, own = np.array([[iy, ixy], [ixy, ix]]), section.midline.own_inertia
     # A shape's second moments are already those of its true outline.
-    return inertia if own is None or section._profile else inertia + own
+    return inertia if own is None or section.profile else inertia + own
 
 
 def bending_inertia(section: Section) -> Array:
     """The matrix that turns E (u″, v″) into (My, Mx)."""
     inertia = _with_thickness(section, section.ix, section.iy, section.ixy)
     for at, name in enumerate(("iy", "ix")):
-        if name in section._given:
+        if name in section.given:
             inertia[at, at] = getattr(section, name)
     return inertia
 
 
 def midline_bending_stress(section: Section) -> Array:
     """Stress under unit My and Mx, at [moment, start or end, wall], balanced on the mid-line."""
-    midline = section._midline
+    midline = section.midline
     inertia = _with_thickness(section, midline.ix, midline.iy, midline.ixy)
-    arms = section._walls.lines - np.array(midline.centroid)[:, None, None]
+    arms = section.walls.lines - np.array(midline.centroid)[:, None, None]
     return -np.tensordot(np.linalg.inv(inertia), arms, 1)
 
 
@@ -73,7 +73,7 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
 
     Each comes with the wall, and the end of it, that is nearest.
     """
-    profile, walls = section._profile, section._walls
+    profile, walls = section.profile, section.walls
     if not profile or profile.kind in ("I", "TEE", "PIPE") or len(walls) > 4:
         return []
     outline, degree = profile.rings[0], np.bincount(walls.ends.ravel())
@@ -91,7 +91,7 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
 
 def wagner_constants(section: Section) -> Array:
     """∫ σ r² dA, with r from the shear centre, under unit N, My, Mx and bimoment."""
-    walls, midline = section._walls, section._midline
+    walls, midline = section.walls, section.midline
     arms = walls.lines[:, :1] + _GAUSS * walls.run[:, None]
     squared = ((arms - np.array(section.shear_center)[:, None, None]) ** 2).sum(axis=0)
     warping = midline.wall_wn / midline.iw if midline.iw else midline.wall_wn
@@ -105,7 +105,7 @@ def wagner_constants(section: Section) -> Array:
 
 def theory_doubts(section: Section) -> Iterator[Fault]:
     """Sections for which thin-walled theory is a poor guide."""
-    walls, midline, profile = section._walls, section._midline, section._profile
+    walls, midline, profile = section.walls, section.midline, section.profile
     if profile and profile.caution:
         yield Fault(profile.caution, "", "section")
     if not profile and walls.thickness.max() > 0.3 * walls.size:

@@ -3,12 +3,12 @@
 import cmath
 import logging
 import math
+import os
+import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
-
-from ezdxf.filemanagement import readfile
 
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, fault
@@ -108,6 +108,8 @@ def _strokes(
 def read_drawing(
     path: Path, thickness: float | None, units: Units | None
 ) -> tuple[Section, list[Fault]]:
+    from ezdxf.filemanagement import readfile
+
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     hidden: list[Any] = []
     try:
@@ -139,3 +141,11 @@ def read_drawing(
         message = f"the drawing says it is in {drawn}, but its numbers are taken as {units.length}"
         doubts.append(Fault(message, "Check the size of the section."))
     return section, doubts
+
+
+def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
+    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings."""
+    section, doubts = read_drawing(Path(path), thickness, None)
+    for doubt in doubts:
+        warnings.warn(str(doubt), stacklevel=2)
+    return section

@@ -67,20 +67,20 @@ def european_shape(entry: Entry, name: str, units: Units) -> Section:
     mm = units.length_of("mm")
     sizes, rings = _outline(entry, mm)
     section = build_shape(sizes, name, rings)
-    assert section._profile
-    kt, modulus = entry.value("j", mm**4) or section.kt, section._profile.torsional_modulus
+    assert section.profile
+    kt, modulus = entry.value("j", mm**4) or section.kt, section.profile.torsional_modulus
     source = "EN 10056-1" if sizes.kind == "ANGLE" else "EN 10365"
     if sizes.kind in ("BOX", "PIPE"):
         source = "EN 10219-2" if entry.name.startswith("CF") else "EN 10210-2"
     if sizes.kind == "BOX":
         kt, modulus = box_torsion(sizes, sum(_corner_radii(entry)) / 2 * mm)
-    profile = section._profile._replace(
+    profile = section.profile._replace(
         source=source,
         units=units,
         torsional_modulus=modulus,
         caution=_UPN * entry.name.startswith("UPN"),
-        kt_source="tabulated" if entry.value("j") else section._profile.kt_source,
+        kt_source="tabulated" if entry.value("j") else section.profile.kt_source,
     )
     if sizes.kind == "BOX":
         profile = profile._replace(kt_source=f"by the formula of {source}")
-    return replace(section, kt=kt, iw=entry.value("cw", mm**6) or section.iw, _profile=profile)
+    return replace(section, kt=kt, iw=entry.value("cw", mm**6) or section.iw, profile=profile)

@@ -71,15 +71,15 @@ class Section(Displayable):
     ixy: float
     kt: float
     iw: float
-    _walls: Walls = field(repr=False)
-    _midline: Midline = field(repr=False)
-    _profile: Profile | None = field(default=None, repr=False)
-    _cells: tuple[CellWalls, ...] = field(default=(), repr=False)
-    _given: frozenset[str] = field(default=frozenset(), repr=False)
-    _own: Mapping[str, float] = field(
+    walls: Walls = field(repr=False)
+    midline: Midline = field(repr=False)
+    profile: Profile | None = field(default=None, repr=False)
+    cells: tuple[CellWalls, ...] = field(default=(), repr=False)
+    given: frozenset[str] = field(default=frozenset(), repr=False)
+    replaced: Mapping[str, float] = field(
         default_factory=FrozenMap, repr=False
     )  # that `_given` replace
-    _note: str = field(default="", repr=False)
+    note: str = field(default="", repr=False)
 
     @classmethod
     def from_arrays(
@@ -104,9 +104,9 @@ class Section(Displayable):
         values = {"kt": kt, "iw": iw, "area": area, "ix": ix, "iy": iy}
         refuse(_unfit(values))
         given = {name: value for name, value in values.items() if value is not None}
-        own = FrozenMap({name: getattr(self, name) for name in given} | dict(self._own))
-        section = replace(self, _given=frozenset(own), _own=own, **given)  # type: ignore[arg-type]
-        if (ix or iy) and not self._midline.is_flat and section.ix * section.iy <= self.ixy**2:
+        own = FrozenMap({name: getattr(self, name) for name in given} | dict(self.replaced))
+        section = replace(self, given=frozenset(own), replaced=own, **given)  # type: ignore[arg-type]
+        if (ix or iy) and not self.midline.is_flat and section.ix * section.iy <= self.ixy**2:
             message = f"IX times IY must exceed the square of the section's Ixy, {self.ixy:g}"
             refuse([Fault(message, "Check both values.", ("property", "ix" if ix else "iy"))])
         return section
@@ -114,21 +114,21 @@ class Section(Displayable):
     @property
     def wn(self) -> Array:
         """Normalised unit warping at the joints."""
-        return self._midline.wn[: len(self._walls.numbering.joint_ids)]
+        return self.midline.wn[: len(self.walls.numbering.joint_ids)]
 
     @property
     def sw(self) -> Array:
         """Warping statical moment at the start and end of each element."""
-        first, sw = self._walls.numbering.first_wall, self._midline.sw
+        first, sw = self.walls.numbering.first_wall, self.midline.sw
         return frozen(np.column_stack([sw[0, first[:-1]], sw[1, first[1:] - 1]]))
 
     @property
     def wn_max(self) -> float:
-        return abs(self._wn_peak.value)
+        return abs(self.wn_peak.value)
 
     @property
     def sw_max(self) -> float:
-        return abs(self._sw_peak.value)
+        return abs(self.sw_peak.value)
 
     @property
     def principal_axes(self) -> tuple[float, float, float]:
@@ -139,20 +139,20 @@ class Section(Displayable):
         return major, minor, math.degrees(math.atan2(0.0 - self.ixy, half)) / 2
 
     @cached_property
-    def _faces(self) -> tuple[float, float]:
+    def faces(self) -> tuple[float, float]:
         """y of the bottom and the top."""
-        y = self._profile.rings[0][:, 1] if self._profile else self._walls.corners()[..., 1]
+        y = self.profile.rings[0][:, 1] if self.profile else self.walls.corners()[..., 1]
         return float(y.min()), float(y.max())
 
     @cached_property
-    def _wn_peak(self) -> SectionPeak:
-        values = self._midline.wall_wn.T.ravel()
+    def wn_peak(self) -> SectionPeak:
+        values = self.midline.wall_wn.T.ravel()
         at = first_largest(np.abs(values))
         return SectionPeak(float(values[at]), at // 2, at % 2)
 
     @cached_property
-    def _sw_peak(self) -> SectionPeak:
-        along = np.array([np.zeros(len(self._walls)), wn_zeros(self), np.ones(len(self._walls))])
+    def sw_peak(self) -> SectionPeak:
+        along = np.array([np.zeros(len(self.walls)), wn_zeros(self), np.ones(len(self.walls))])
         values = sw_along(self, along).T.ravel()
         at = first_largest(np.abs(values))
         return SectionPeak(float(values[at]), at // 3, float(along[at % 3, at // 3]))
@@ -169,8 +169,8 @@ def section_of(walls: Walls) -> Section:
         ixy=solved.ixy,
         kt=thin_wall_kt(solved),
         iw=solved.iw,
-        _walls=walls,
-        _midline=solved,
+        walls=walls,
+        midline=solved,
     )
 
 
@@ -184,25 +184,25 @@ def legacy_kt(midline: Midline) -> float:
 
 
 def with_legacy_kt(section: Section) -> Section:
-    return replace(section, kt=legacy_kt(section._midline))
+    return replace(section, kt=legacy_kt(section.midline))
 
 
 def wn_zeros(section: Section) -> Array:
     """How far along each wall Wn changes sign and Sw peaks; 0 where it does not."""
-    start, end = section._midline.wall_wn
+    start, end = section.midline.wall_wn
     zeros: Array = np.divide(start, start - end, out=np.zeros(len(start)), where=start * end < 0)
     return zeros
 
 
 def sw_along(section: Section, along: Array) -> Array:
-    midline = section._midline
+    midline = section.midline
     start, end = midline.wall_wn
     return denoised(midline.sw[0] + midline.wall_area * along * (start + (end - start) * along / 2))
 
 
 def measured_from(section: Section, origin: Point) -> Section:
     """The same section with its coordinates measured from `origin`."""
-    walls, midline, profile = section._walls, section._midline, section._profile
+    walls, midline, profile = section.walls, section.midline, section.profile
 
     def moved(point: Point) -> Point:
         return snapped(point[0] - origin[0], walls.size), snapped(point[1] - origin[1], walls.size)
@@ -211,9 +211,9 @@ def measured_from(section: Section, origin: Point) -> Section:
         section,
         centroid=moved(section.centroid),
         shear_center=moved(section.shear_center),
-        _walls=replace(walls, xy=frozen(denoised(walls.xy - origin, 1e-2 * walls.size))),
-        _midline=midline._replace(
+        walls=replace(walls, xy=frozen(denoised(walls.xy - origin, 1e-2 * walls.size))),
+        midline=midline._replace(
             centroid=moved(midline.centroid), shear_center=moved(midline.shear_center)
         ),
-        _profile=profile and profile._replace(rings=tuple(r - origin for r in profile.rings)),
+        profile=profile and profile._replace(rings=tuple(r - origin for r in profile.rings)),
     )

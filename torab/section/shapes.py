@@ -162,7 +162,7 @@ def build_shape(
     true = solid(rings)
     centroid = (true.centroid[0] + shift[0], true.centroid[1] + shift[1])
     zx, zy = plastic_modulus(rings), plastic_modulus([each[::-1, ::-1] for each in rings])
-    midline = section._midline
+    midline = section.midline
     if kind in ("BOX", "PIPE") and d == bf:  # rounded corners leave a trace of warping
         midline = midline.without_warping()
     kt, modulus, caution = fillet_kt(sizes), None, ""
@@ -183,8 +183,8 @@ def build_shape(
         ixy=snapped(true.ixy, true.ix + true.iy),
         kt=kt if kt and kt > 0 else section.kt,
         iw=midline.iw,
-        _midline=midline,
-        _profile=Profile(kind, name, d, bf, tf, tw, r or 0.0, rings, zx, zy)._replace(
+        midline=midline,
+        profile=Profile(kind, name, d, bf, tf, tw, r or 0.0, rings, zx, zy)._replace(
             torsional_modulus=modulus, kt_source=source, caution=caution
         ),
     )

@@ -130,10 +130,10 @@ def _refuse_parts(joints: Array, elements: list[Element], tolerance: float) -> N
 
 def _outline_doubt(section: Section, joints: Array) -> Iterator[Fault]:
     """A single loop round a sliver is probably the outline of a solid profile."""
-    walls, network = section._walls, section._midline.network
+    walls, network = section.walls, section.midline.network
     if network.loops != 1 or not network.in_cell.all():
         return
-    enclosed = math.sqrt(section._midline.kt_cells * network.flexibility.sum()) / 2
+    enclosed = math.sqrt(section.midline.kt_cells * network.flexibility.sum()) / 2
     perimeter = float(walls.length.sum())
     across = 2 * enclosed / perimeter
     if across < 2 * walls.thickness.max() or enclosed < 0.018 * perimeter**2:
@@ -189,7 +189,7 @@ def section_from_strokes(drawn: Sequence[Stroke]) -> tuple[Section, list[Fault]]
     points = {n: (point.real, point.imag) for n, point in enumerate(joints.tolist(), 1)}
     section = section_from_elements(points, elements.values())
 
-    doubts = [*_outline_doubt(section, joints), *contact_doubts(section._walls)]
+    doubts = [*_outline_doubt(section, joints), *contact_doubts(section.walls)]
     moved = int((np.abs(ends - joints[joint_of]) > 1e-9 * size).sum())
     if moved:
         doubts.append(
@@ -203,7 +203,7 @@ def section_from_strokes(drawn: Sequence[Stroke]) -> tuple[Section, list[Fault]]
     note = (
         f"Read from a drawing. Ends within {tolerance:.3g} of a wall or of each other are joined."
     )
-    return replace(section, _note=note), doubts
+    return replace(section, note=note), doubts
 
 
 def _near_misses(

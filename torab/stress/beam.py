@@ -43,7 +43,7 @@ class SectionStresses:
         self.section, self.field = section, stress_field(section)
         self._whole = with_corners(section, self.field)
         self.corners: list[int] = self._whole.walls[len(self.field.walls) :].tolist()
-        flange = np.r_[section._walls.is_flange, np.ones(len(self.corners), bool)]
+        flange = np.r_[section.walls.is_flange, np.ones(len(self.corners), bool)]
         self.parts: dict[str, StressField] = {
             name: self._whole.only(walls.nonzero()[0])
             for name, walls in (("flange", flange), ("web", ~flange))
@@ -110,7 +110,7 @@ class BeamStresses:
     def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
         """Both ends of every element with their joint ids, any peak between them, and in
         bending a shape's outer corners."""
-        actions, walls = self.actions_at(z), self.shared.section._walls
+        actions, walls = self.actions_at(z), self.shared.section.walls
         stress = self.on_walls(z)
         places = np.array([0 * stress.s0, 1 + 0 * stress.s0, stress.inner_places()[0]])
         values = stress.at(places)[:2, :, :, 0].transpose(0, 2, 1)  # [kind, wall, place]

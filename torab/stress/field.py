@@ -74,7 +74,7 @@ class StressField(NamedTuple):
 
 
 def stress_field(section: Section) -> StressField:
-    walls, midline = section._walls, section._midline
+    walls, midline = section.walls, section.midline
     count, thickness = len(walls), walls.thickness
     gradient = -np.linalg.inv(bending_inertia(section))
     arms = walls.lines - np.array(section.centroid)[:, None, None]
@@ -138,7 +138,7 @@ def stress_point(
     shear_size = float((np.abs(field.flow[:, wall]) @ np.abs(actions[SHEAR])).sum())
     flows = denoised(powers @ field.flow[:, wall] * actions[SHEAR], shear_size)
     pure = flows[3] + abs(field.reversing[wall] * actions[7]) * (np.sign(flows.sum()) or 1.0)
-    walls = section._walls
+    walls = section.walls
     if wall < 0:
         (x, y), wall, _ = outer_corners(section)[-1 - wall]
     else:

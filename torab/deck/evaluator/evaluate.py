@@ -46,7 +46,7 @@ class Evaluated(NamedTuple):
             self.context.report("warning", doubts)
             warnings = sorted(set(self.context.deck.diagnostics))
             source = self.source._replace(messages=tuple(map(str, warnings)))
-            return replace(result, warnings=tuple(w.sentence for w in warnings), _source=source)
+            return replace(result, warnings=tuple(w.sentence for w in warnings), source=source)
         raise DeckError(self.context.deck.diagnostics)
 
 
@@ -143,7 +143,7 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     if deck.is_faulty:
         raise DeckError([*deck.diagnostics, *deck.notes])  # a lost row may be the cause
     heading, notes = tuple(deck.heading), tuple(deck.notes)
-    source = Source(name, text, heading, origin, frozenset(prints), legacy)
+    source = Source(name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
     source = source._replace(
         notes=tuple(each.sentence for each in notes), located_notes=tuple(map(str, notes))
     )

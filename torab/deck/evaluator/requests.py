@@ -2,11 +2,11 @@
 
 from typing import Literal, cast
 
-from torab.codes.check import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.deck import nodes
 from torab.deck.evaluator.beam import known_spelling
 from torab.deck.evaluator.context import Context
-from torab.inelastic.specs import Column
+from torab.model.checks import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.model.column import Column
 from torab.model.model import Model
 
 _SERIES = (

@@ -1,7 +1,5 @@
 """The section commands."""
 
-import os
-import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -84,7 +82,7 @@ def _from_elements(context: Context) -> Section | None:
     section = section_from_elements(_points(joints, used), elements)
     if any(each.severity == "error" for each in deck.diagnostics[before:]):
         return None
-    context.report("warning", contact_doubts(section._walls))
+    context.report("warning", contact_doubts(section.walls))
     return section
 
 
@@ -181,9 +179,9 @@ def read_section(
             deck.error(node, "", "this cannot apply to every shape that SELECT tries", "Remove it.")
         return Select(section.family, legacy), (0.0, 0.0)
     if section:
-        joints = section._walls.xy[: len(section._walls.numbering.joint_ids)]
-        least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section._walls.size]
-        x, y = (0.0, 0.0) if section._profile else least[least[:, 1].argmin()].tolist()
+        joints = section.walls.xy[: len(section.walls.numbering.joint_ids)]
+        least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section.walls.size]
+        x, y = (0.0, 0.0) if section.profile else least[least[:, 1].argmin()].tolist()
         origin = (frame.x, frame.y) if frame else (x, y)
         if legacy:
             section = with_legacy_kt(section)
@@ -198,13 +196,3 @@ def read_section(
         remedy = "With no walls, give both KT and IW. IW may be 0."
         raise fault(f"PROPERTIES lacks {' and '.join(missing)}", remedy, "section")
     return Properties(**given), (0.0, 0.0)
-
-
-def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
-    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings."""
-    from torab.section.dxf import read_drawing
-
-    section, doubts = read_drawing(Path(path), thickness, None)
-    for doubt in doubts:
-        warnings.warn(str(doubt), stacklevel=2)
-    return section

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from torab.beam.loading import Channel
+from torab.beam.loading import MotionLoads
 from torab.beam.response import Response, Stations
 from torab.core.arrays import Array, largest
 from torab.core.units import Units
@@ -47,7 +47,7 @@ class Strip(NamedTuple):
 
 class Elevation(NamedTuple):
     label: str
-    channel: Channel
+    channel: MotionLoads
     plane: slice
 
 

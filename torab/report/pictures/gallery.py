@@ -36,7 +36,7 @@ def _subject(result: Result, case: CaseResult, text: str) -> str:
 def case_pictures(
     result: Result, case: CaseResult, twisted: bool = False
 ) -> Iterator[tuple[str, Draw]]:
-    units, title, response = result.model.units, result.model.title, case._response
+    units, title, response = result.model.units, result.model.title, case.response
     subject = partial(_subject, result, case)
     if case.maxima.actions["phi"].value or not response.loading.bends:
         yield "twist", partial(diagrams.twist_picture, response, subject("Torsion"), units, title)
@@ -45,11 +45,11 @@ def case_pictures(
             "bending",
             partial(diagrams.bending_picture, response, subject("Bending"), units, title),
         )
-    if case._stresses:
+    if case.stresses:
         yield (
             "stress",
             partial(
-                sections.stress_picture, case._stresses, subject("Largest stresses"), units, title
+                sections.stress_picture, case.stresses, subject("Largest stresses"), units, title
             ),
         )
     if case.buckling and result.model.buckling:
@@ -64,7 +64,7 @@ def case_pictures(
                 title,
             ),
         )
-    if case.interaction or case._charts:
+    if case.interaction or case.charts:
         from torab.report.pictures import graphs
 
         if case.interaction:
@@ -78,19 +78,19 @@ def case_pictures(
                     title,
                 ),
             )
-        if case._charts:
+        if case.charts:
             yield (
                 "chart",
                 partial(
-                    graphs.chart_picture, case._charts, subject("Torsional charts"), units, title
+                    graphs.chart_picture, case.charts, subject("Torsional charts"), units, title
                 ),
             )
-    if case._stresses and (twisted or "TWISTED" in result._source.prints):
+    if case.stresses and (twisted or "TWISTED" in result.source.prints):
         from torab.report.pictures.twisted import twisted_picture
 
         yield (
             "twisted",
-            partial(twisted_picture, case._stresses, subject("The twisted member"), units, title),
+            partial(twisted_picture, case.stresses, subject("The twisted member"), units, title),
         )
 
 
@@ -101,12 +101,12 @@ def _severity(case: CaseResult) -> float:
 
 def governing_case(result: Result) -> CaseResult:
     checked = result.governing_check
-    return checked[0] if checked else max(result._design_cases, key=_severity)
+    return checked[0] if checked else max(result.design_cases, key=_severity)
 
 
 def _pictured_cases(result: Result) -> set[CaseResult]:
     """The combinations, or else the cases; of many, those that govern something."""
-    cases = result._design_cases
+    cases = result.design_cases
     if len(cases) <= _MOST_CASES:
         return {*cases, governing_case(result)}
     return {
@@ -124,7 +124,7 @@ def whole_pictures(result: Result) -> Iterator[tuple[str, Draw]]:
         yield "section", partial(sections.section_picture, section, units, title)
         if section.wn_max:
             yield "warping", partial(sections.warping_picture, section, units, title)
-        if section._midline.network.loops:
+        if section.midline.network.loops:
             yield "flows", partial(sections.flows_picture, section, units, title)
     if result.column or result.tube:
         from torab.report.pictures import graphs
@@ -154,4 +154,4 @@ def member_sketch(result: Result) -> Sheet:
     case = governing_case(result)
     subject = _subject(result, case, "Supports and loads")
     with own_style():
-        return diagrams.member_picture(case._response, subject, result.model.units, "")
+        return diagrams.member_picture(case.response, subject, result.model.units, "")

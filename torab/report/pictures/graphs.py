@@ -10,7 +10,7 @@ from torab.analysis.results import Chart
 from torab.codes.check import Interaction
 from torab.core.arrays import evenly
 from torab.core.units import Units
-from torab.inelastic.specs import ColumnResults, TubeBending
+from torab.inelastic.results import ColumnResults, TubeBending
 from torab.report.blocks import brief, scale, unit
 from torab.report.pictures.sheet import (
     BLUE,

@@ -46,7 +46,7 @@ class Visible(NamedTuple):
 
 def visible(section: Section, most: int = 1500, cells: int = 400) -> Visible:
     """Of a finely divided section, ends in one cell of a grid are merged, and so are walls."""
-    walls = section._walls
+    walls = section.walls
     ends = walls.lines.transpose(2, 1, 0)
     if len(walls) <= most:
         return Visible(np.arange(len(walls)), ends)
@@ -62,7 +62,7 @@ def visible(section: Section, most: int = 1500, cells: int = 400) -> Visible:
 
 def outward(section: Section) -> Array:
     """Each wall's normal that points away from the centroid, at [wall, x or y]."""
-    walls = section._walls
+    walls = section.walls
     arm = walls.lines.mean(axis=1).T - section.centroid + walls.size * np.array([1e-6, 2e-6])
     return walls.normal.T * np.where((arm * walls.normal.T).sum(axis=1) < 0, -1.0, 1.0)[:, None]
 
@@ -78,9 +78,9 @@ def to_scale(sheet: Sheet, box: Box, points: Array, margin: float) -> Axes:
 
 
 def draw_solid(axes: Axes, section: Section, labeller: Labeller) -> None:
-    shown, walls = visible(section), section._walls
-    if section._profile:
-        rings = [np.r_[ring, ring[:1]] for ring in section._profile.rings]
+    shown, walls = visible(section), section.walls
+    if section.profile:
+        rings = [np.r_[ring, ring[:1]] for ring in section.profile.rings]
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
         axes.add_artist(PathPatch(path, facecolor=STEEL, edgecolor="#7c8490", linewidth=0.6))
         for ring in rings:
@@ -97,7 +97,7 @@ def draw_solid(axes: Axes, section: Section, labeller: Labeller) -> None:
 def draw_arrows(axes: Axes, section: Section, sense: Array, colour: str) -> None:
     """An arrowhead on each element that has room for one, pointing along it where `sense` is
     positive."""
-    walls, length = section._walls, section._walls.element_length
+    walls, length = section.walls, section.walls.element_length
     is_long = length > 0.08 * walls.size
     # Short elements share one arrow for each stretch that they add up to.
     stretch = np.floor((length * ~is_long).cumsum() / (0.2 * walls.size) + 0.5)
@@ -124,7 +124,7 @@ def _end_normals(shown: Visible, normal: Array) -> Array:
 
 def _notable(section: Section, values: Array) -> list[tuple[int, int]]:
     """(wall, sample) of the values at tips, corners and branches, and of the peaks between."""
-    walls = section._walls
+    walls = section.walls
     degree = np.bincount(walls.ends.ravel())
     leaving = (walls.run[0] + 1j * walls.run[1]) / walls.length
     balance = np.zeros(len(degree), complex)
@@ -158,14 +158,14 @@ def draw_diagram(
 ) -> Axes:
     """`value_at` takes positions along every wall, at [sample, wall]; `peak_at` is where it may
     peak within each. A flow's sign is that of its element's direction, so arrows show that."""
-    walls, shown = section._walls, visible(section)
+    walls, shown = section.walls, visible(section)
     even = np.linspace(0, 1, 24 if len(walls) <= 1500 else 4)[:, None] + np.zeros(len(walls))
     along = np.sort(np.vstack([even, np.where(peak_at % 1 > 0, peak_at, 0.5)]), axis=0)
     values, normal = value_at(along).T, outward(section)
     # A comb on the inside of a row of cells must not reach the next wall.
-    reach = walls.size * (0.16 if section._midline.network.loops < 2 else 0.07)
+    reach = walls.size * (0.16 if section.midline.network.loops < 2 else 0.07)
     # Round a single cell there is room only outside; colour still gives the sign.
-    one_sided = is_flow or (section._midline.network.loops == 1 and is_closed(section))
+    one_sided = is_flow or (section.midline.network.loops == 1 and is_closed(section))
     heights = (np.abs(values) if one_sided else values) * reach / (largest(values) or 1.0)
     base = shown.ends[:, :1] + along.T[shown.walls, :, None] * np.diff(shown.ends, axis=1)
     ends = _end_normals(shown, normal[shown.walls])

@@ -36,7 +36,7 @@ _MOST_JOINTS = 60
 
 
 def _aspect(section: Section) -> float:
-    width, height = np.ptp(section._walls.lines, axis=(1, 2))
+    width, height = np.ptp(section.walls.lines, axis=(1, 2))
     return float(height / width) if width > 0.1 * height else 10.0
 
 
@@ -67,14 +67,14 @@ def _label_wall(
     labeller: Labeller, section: Section, wall: int, side: Array, text: str, colour: str
 ) -> None:
     """At the middle of the face on that side, or nearer its start if the middle is taken."""
-    face = float(np.sign(side @ section._walls.normal[:, wall]))
+    face = float(np.sign(side @ section.walls.normal[:, wall]))
     for along in (0.5, 0.2):
-        if labeller.put(text, section._walls.point(wall, along, face), side, colour):
+        if labeller.put(text, section.walls.point(wall, along, face), side, colour):
             return
 
 
 def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
-    walls, profile = section._walls, section._profile
+    walls, profile = section.walls, section.profile
     sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
     # A shear centre far off would shrink the section to nothing.
     near = np.hypot(*np.subtract(section.shear_center, section.centroid)) < 2 * walls.size
@@ -133,7 +133,7 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
 
 def warping_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
     sheet, left, right = _double(section, "Warping properties", title)
-    start, end = section._midline.wall_wn
+    start, end = section.midline.wall_wn
     zeros = wn_zeros(section)
     caption = titled("Normalised unit warping Wn", unit("area", units))
     draw_diagram(
@@ -149,7 +149,7 @@ def warping_picture(section: Section, units: Units | None = None, title: str = "
 
 
 def flows_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
-    walls, flow = section._walls, unit_torque_flow(section)
+    walls, flow = section.walls, unit_torque_flow(section)
     sheet, box = _single(
         section,
         titled("Shear flow under a unit counter-clockwise torque", unit("1/area", units)),
@@ -159,7 +159,7 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     labeller = Labeller(axes, 0.05)
     draw_solid(axes, section, labeller)
     draw_arrows(axes, section, flow, RED)
-    cells = list(zip(section._cells, cell_flows(section), strict=True))
+    cells = list(zip(section.cells, cell_flows(section), strict=True))
     for cell, (_, _, own) in cells[:: len(cells) // 20 + 1]:
         x, y = walls.point(cell.bottom_wall, 0.5)
         labeller.put(
@@ -169,7 +169,7 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     longest = (-length).argsort(kind="stable")[:40]
     chosen = longest if len(length) <= 200 else evenly(len(length), 12)
     for wall in walls.numbering.middle_wall[chosen].tolist():
-        if section._midline.network.in_cell[wall]:
+        if section.midline.network.in_cell[wall]:
             _label_wall(labeller, section, wall, normal[wall], short(abs(flow[wall])), RED)
     caption = (
         "Red: the flow in each wall, along its arrow."

@@ -15,7 +15,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from torab.core.arrays import Array, Point
-from torab.deck.diagnostics import printable
+from torab.core.text import printable
 
 INK, GREY, STEEL = "#1a1a1a", "#6b6b6b", "#c9ced6"
 RED, BLUE, GREEN = "#c0392b", "#1f5fa8", "#1e7b45"

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from torab.beam.loading import Channel, line_loads
+from torab.beam.loading import MotionLoads, line_loads
 from torab.core.arrays import Array, evenly, largest
 from torab.core.units import Units
 from torab.model.beam import TWIST, Beam
@@ -84,7 +84,12 @@ def _arcs(z: Array, sense: Array, inch: float, width: float) -> tuple[Array, Arr
 
 
 def _point_loads(
-    axes: Axes, channel: Channel, twists: bool, inch: float, labeller: Labeller, units: Units | None
+    axes: Axes,
+    channel: MotionLoads,
+    twists: bool,
+    inch: float,
+    labeller: Labeller,
+    units: Units | None,
 ) -> list[tuple[str, tuple[float, float]]]:
     rows = np.array(channel.points)
     z, place = np.unique(rows[:, 0], return_inverse=True)
@@ -120,7 +125,7 @@ def _point_loads(
 
 
 def _line_loads(
-    axes: Axes, channel: Channel, name: str, labeller: Labeller, units: Units | None
+    axes: Axes, channel: MotionLoads, name: str, labeller: Labeller, units: Units | None
 ) -> list[tuple[str, tuple[float, float]]]:
     nodes = np.unique([z for line in channel.lines for z in line[:2]])
     start, slope = line_loads([channel], nodes)[:, :, 0] / scale(_DIMENSIONS[name], units)
@@ -152,7 +157,7 @@ def _line_loads(
 
 
 def draw_sketch(
-    axes: Axes, beam: Beam, channel: Channel, plane: slice, units: Units | None
+    axes: Axes, beam: Beam, channel: MotionLoads, plane: slice, units: Units | None
 ) -> None:
     inch = inch_of(axes)
     labeller, twists = Labeller(axes, 0.1), plane == TWIST

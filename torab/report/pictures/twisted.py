@@ -40,7 +40,7 @@ def _quads(grid: Array) -> Array:
 
 def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
     section, response = stresses.shared.section, stresses.response
-    beam, size, shown = response.beam, section._walls.size, visible(section, 60, 20)
+    beam, size, shown = response.beam, section.walls.size, visible(section, 60, 20)
     z = np.linspace(beam.z[0], beam.z[-1], 49)
     state = response.at(z)
     along = np.linspace(0, 1, max(2, min(9, 60 // len(shown.walls) + 1)))[:, None]
@@ -51,7 +51,7 @@ def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, t
     ends = (shown.ends - section.shear_center) @ [1, 1j]
     arms = ends[:, :1, None] + along * np.diff(ends)[:, :, None]
     turned = arms * np.exp(1j * enlarged * state.phi)
-    start, end = shown.merged(section._midline.wall_wn.T).T[..., None, None]
+    start, end = shown.merged(section.midline.wall_wn.T).T[..., None, None]
     warped = (start + along * (end - start)) * state.dphi * enlarged * beam.length / length
     lengthwise = (z - z[0]) * length / beam.length + warped
     quads = _quads(np.stack([turned.real, turned.imag, lengthwise], axis=3) @ _VIEW.T)

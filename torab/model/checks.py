@@ -1,0 +1,48 @@
+"""What users ask to have checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from torab.core.errors import refuse
+from torab.core.numbers import number_faults, tuple_of
+
+
+class _OnCases:
+    cases: Sequence[str]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "cases", tuple_of(self.cases, str, "the cases of a check"))
+        if isinstance(self, TwistCheck):
+            refuse(number_faults("a twist check", {"degrees": self.degrees}))
+
+
+@dataclass(frozen=True)
+class AiscCheck(_OnCases):
+    """AISC 360-22, section H3. `cases` defaults to the combinations, or else the load cases."""
+
+    method: Literal["LRFD", "ASD"] = "LRFD"
+    cases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class InteractionCheck(_OnCases):
+    """Driver and Kennedy's ultimate limit state, for I shapes."""
+
+    cases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class FirstYieldCheck(_OnCases):
+    """Driver and Kennedy's serviceability limit state, for I shapes."""
+
+    cases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class TwistCheck(_OnCases):
+    degrees: float
+    cases: Sequence[str] = ()
+
+
+Criterion: TypeAlias = AiscCheck | InteractionCheck | FirstYieldCheck | TwistCheck
