@@ -78,6 +78,8 @@ def test_a_plain_title_passes_without_a_word(title):
         "LOADING live",
         "END|CROSS-SECTION",
         "1997",
+        "US units",
+        "Stations 100 to 200",
         "Job 2024 117",
         "Spandrel CONSTANTS E 10000",
     ],
@@ -153,6 +155,13 @@ def test_curly_quotes_and_dashes_name_the_same_case(typed):
         ("CHECK TWIST 9 % a|LOADING a|AXIAL 1", "names a load case"),
         ("FORCE Y 90 -1\xa0200", "1 200 is read as 1200"),
         ("LINE Y 0 180 -1 1/4", "read as two numbers"),
+        ("FORCE Y 90 -500 #", "does not mean pounds"),
+        ("LINE Y 0 9' 6 -1", "9' 6 is read as two numbers"),
+        ('FORCE Y 90 -1 OFFSET 6 1/2"', "read as two numbers"),
+        ("FORCE Y 90 -1 OFFSET 1 ft 6 in", "read as two numbers"),
+        ("DISTRIBUTED\t2\t\t5\t8", "empty cell"),
+        ("LOADING Axial 2", "do not name the case"),
+        ("PROPERTIES IW 200|AXIAL 1", "own is 2070"),
         ('FORCE "Y 90 -1', "stray double quote"),
     ],
 )
@@ -176,6 +185,16 @@ def test_a_doubt_that_leaves_one_likely_reading_is_a_warning(rows, words):
 )
 def test_ordinary_comments_and_names_pass_without_a_word(rows):
     assert run(f"{BEAM}|{rows}").warnings == ()
+
+
+def test_a_unit_that_one_of_a_pair_lacks_is_noted():
+    assert "-5 is in kip/in, not in plf" in run(f"{BEAM}|LINE Y 0 180 -5 -8 plf").notes[0]
+    assert run(f"{BEAM}|LINE Y 0 180 0 -8 plf").notes == ()
+
+
+def test_a_steel_in_a_title_leaves_the_modulus_of_a_deck_that_needs_no_grade():
+    result = run("Steel S355|UNITS MM N|SHAPE IPE300|SPANS 6000|CONCENTRATED 3000 1e6")
+    assert (round(result.model.material.e), len(result.warnings)) == (199948, 1)
 
 
 def test_a_command_in_a_comment_is_listed_in_the_report_but_is_no_warning():

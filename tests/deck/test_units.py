@@ -89,13 +89,19 @@ def test_one_beam_in_mixed_units_has_one_answer(seed):
         *[("25' 6\"", 306), ("25' - 6\"", 306), ("25'-6", 306), ("25'-6 1/2\"", 306.5)],
         *[("25'-11-3/4\"", 311.75), ("-1'-6\"", -18), ("0'-3/8\"", 0.375), ('6"', 6)],
         *[("6''", 6), ('3/8"', 0.375), ("1-1/4 in", 1.25), ("1 1/4 in", 1.25), ("-3/8", -0.375)],
-        *[("25’-6”", 306), ("25′6″", 306), ("1.5e2mm", 150 / 25.4)],
+        *[
+            ("25’-6”", 306),
+            ("25 ft 6 in", 306),
+            ("25ft 6 1/2in", 306.5),
+            ("25′6″", 306),
+            ("1.5e2mm", 150 / 25.4),
+        ],
     ],
 )
 def test_lengths(typed, inches):
     result = run(f"UNITS US|SHAPE W10X49|SPANS 15|FORCE Y 5 -1 OFFSET {typed} TOP")
     assert result.model.cases[0].loads[0].place.ex == approx(inches, rel=1e-14)
-    if typed.isascii() and typed != "-3/8":
+    if typed.isascii() and typed != "-3/8" and "ft 6" not in typed:
         assert torab.Units("US").value(typed) == approx(inches, rel=1e-14)
 
 

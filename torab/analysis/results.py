@@ -122,7 +122,7 @@ class Source(NamedTuple):
     prints: frozenset[str] = frozenset()
     legacy: bool = False
     messages: tuple[str, ...] = ()  # the warnings in full, each with its line
-    notes: tuple[str, ...] = ()  # on what stands in comments
+    notes: tuple[str, ...] = ()
     located_notes: tuple[str, ...] = ()
 
 
@@ -143,13 +143,13 @@ class Result(Displayable):
 
     def case(self, name: str) -> CaseResult:
         for case in self.cases:
-            if case.name.casefold() == name.casefold():
+            if case.name.casefold() == str(name).casefold():
                 return case
         raise KeyError(f"no case {name!r}; there are {[case.name for case in self.cases]}")
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """The commands that stand in the deck's comments, and so were left out."""
+        """What in the deck is probably meant, such as a load put in a comment."""
         return self.source.notes
 
     @property

@@ -36,9 +36,11 @@ def loadings_of(model: Model, section: Section | Properties) -> dict[str, Loadin
     return loadings
 
 
-def _unknown_case(name: str, known: list[str], subject: object) -> Fault:
+def _unknown_case(name: str, known: list[str], subject: tuple[str, object]) -> Fault:
     close = difflib.get_close_matches(name, known, 1)
     remedy = f"Did you mean {close[0]!r}?" if close else f"Choose from: {listing(known) or 'none'}."
+    if not close and (name[:1].isdigit() or name.lower().startswith("rad")):
+        remedy += " A twist limit is one number, in degrees." * (subject[0] == "check")
     return Fault(f"unknown load case {name!r}", remedy, ("named", subject, name))
 
 

@@ -30,7 +30,16 @@ def list_shapes(pattern: str) -> int:
         return FAULTY
     sizes = ("d", "bf", "tf", "tw", "weight", "j", "cw")
     heads = [
-        (label, "") for label in ("shape", "metric name", "unit", *sizes[:4], "lb/ft", "J", "Cw")
+        (label, "")
+        for label in (
+            "shape",
+            "metric name",
+            "unit",
+            *sizes[:4],
+            "lb/ft",
+            "J, unit^4",
+            "Cw, unit^6",
+        )
     ]
     rows = [
         (e.name, e.metric_name or None, e.unit, *(e.value(size) or None for size in sizes))

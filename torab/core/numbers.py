@@ -36,5 +36,7 @@ def tuple_of(given: Any, kind: Any, what: str) -> tuple[Any, ...]:
     for item in items:
         if not (is_number(item) if kind is float else isinstance(item, kind)):
             remedy = "Call the class to make one." if isinstance(item, type) else "Remove it."
+            if kind is float and isinstance(item, str):
+                remedy = "Units.value turns a number with its unit into a plain one."
             raise fault(f"{item!r} cannot be one of {what}", remedy)
     return items

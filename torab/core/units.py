@@ -90,13 +90,13 @@ class Units:
 
     def value(self, quantity: str) -> float:
         """A number written with its unit, as a deck would have it, in these units."""
-        number, unit = parse_quantity(quantity)
+        number, unit = parse_quantity(str(quantity))
         if not unit:
             raise fault(f"{quantity!r} has no unit", "Write it as 15 ft or 40 kip-ft.")
         return tidied(number * self.size_of(unit))
 
     def convert(self, value: float, unit: str) -> float:
-        """A value in these units, or an array of them, as a number of `unit`."""
+        """A value in these units, or a numpy array of them, as a number of `unit`."""
         return value / self.size_of(unit)
 
     def size_of(self, unit: str) -> float:

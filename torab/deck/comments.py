@@ -51,14 +51,15 @@ def trailing(
     unmarked = line[:mark] + " " * len(found[0]) + text
     continued = template(head, unmarked)
     goes_on = isinstance(continued, Template) and len(continued.words) > len(made.words)
-    if made.words[-1].kind == "NUMBER" and made.end == mark:
+    touches = made.end == mark or (found[0] == "#" and (text[:1] == "/" or not text.strip()))
+    if made.words[-1].kind == "NUMBER" and touches:
         sign = "pounds" if found[0] == "#" else "per cent"
         message = f"{found[0][0]} starts a comment here, and does not mean {sign}"
         remedy = ("Write lb. " if sign == "pounds" else "Write a fraction. ") + _BLANK_FIRST
         in_pounds = sign == "pounds" and changes(f"{line[:mark]}lb")
-        if goes_on or (in_pounds and not text.strip()):
+        if goes_on or text[:1] == "/" or (in_pounds and made.end == mark and not text.strip()):
             raise LineFault(mark + 1, message, remedy)
-        return Remark(mark + 1, message, remedy)
+        return Remark(mark + 1, message, remedy) if in_pounds or made.end == mark else None
     if len(found[0]) > 2 and not text.strip() and changes(f"{line[:mark]} 7"):
         message = f"{found[0]} is taken as a comment, not as a value too wide for its cell"
         return Remark(mark + 1, message, "If it is a value, widen the cell and paste it again.")

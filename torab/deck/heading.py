@@ -64,6 +64,8 @@ class _Candidate:
         if made.command in _RIVALS:
             is_idle = made.command in _USERS and not self._says_below(*_USERS[made.command])
             return is_idle or self._says_below(*_RIVALS[made.command])
+        if made.command == "UNITS":
+            return self._says_below("UNITS")
         named = [word.kind for word in made.words if word.kind in keywords()]
         return not (holds_load(made) and made.numbers) and all(map(self._says_below, named))
 
@@ -86,6 +88,8 @@ class _Candidate:
         needs_units = made.command == "STEEL" or any(word.kind == "UNIT" for word in made.words)
         if needs_units and not self._says_below("UNITS"):
             return not self._section_follows and self.words[0].isupper()
+        if self.words[0].istitle() and self._is_said_again(made):
+            return False
         if not self._says_below(*_RIVALS[made.command]):
             return True
         return self.words[0].isupper() and (made.command == "STEEL" or not self._section_follows)
@@ -118,9 +122,11 @@ class _Candidate:
         """Sound or faulty; the parser will say which."""
         if isinstance(self.made, Template):
             return self._parses_as_meant(self.made)
+        if self.words[0].istitle() and {"to", "and"} & set(self.words):  # Stations 100 to 200
+            return False
         repaired = self._repaired
         if repaired and repaired.command not in HARMLESS and not has_free_text(repaired):
-            return not self._is_said_again(repaired) or repaired.command == "UNITS"
+            return not self._is_said_again(repaired)
         if prose_count(self.text):
             return False
         if all(map(free_text.is_number, self.words)):

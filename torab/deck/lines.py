@@ -15,7 +15,7 @@ from torab.deck.template import Plan, Template, shape_of, template
 from torab.deck.values import ValueReader
 
 _LONGEST_LINE = 200_000
-_PADDED = re.compile(r" 0\d\d")  # may be the thousands of the number before it
+_PADDED = re.compile(r" 0\d\d|\t\t")  # may be the thousands of a number, or an empty cell
 
 BareRow = tuple[Plan, list[Callable[[str], object]]]
 

@@ -29,6 +29,10 @@ def _with_load(reading: Reading, made: Template) -> Reading:
         message = "these words add the self weight; they do not name the case"
         remedy = "Put SELF WEIGHT on its own line, or write the name in double quotes."
         return reading._replace(remarks=(Remark(load.start + 1, message, remedy),))
+    if not names and len(made.numbers) == 1 and text[first.start].isupper() and not capitals:
+        message = "these words are a load; they do not name the case"
+        remedy = "Put the load on its own line, or write the name in double quotes."
+        return reading._replace(remarks=(Remark(load.start + 1, message, remedy),))
     stands_out = capitals and not text[first.end : load.start].isupper()
     if len(names) > 1 and len(made.numbers) == 1 and not stands_out:
         message = "this may be a load, or the end of the name"

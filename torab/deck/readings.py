@@ -17,13 +17,18 @@ from torab.deck.grammar import Head, Mismatch, fitting
 from torab.deck.template import Template, template
 
 _QUOTED_FIELD = r'(?<![^\s,;=])"([^"\s]*)"(?![^\s,;=%#])'
+_STRAY_QUOTE = r'(?<![\d.])"'  # after a digit it means inches
+_FEET_THEN_INCHES = (
+    r"(?i)(?<![\w.,/])(\d+) ?(?:ft|(')) +((?:\d+[- ])?\d+/\d+|(?:1[01]|\d)(?:\.\d*)?)"
+    r"( ?in(?:ch|ches)?)?(?![^\s,;%#])(?! +(?:ft|[mc]?m|k|lb|n)\b)"
+)
 _COMMA_CHUNK = r"(?<![^\s;=])[+-]?[\d.]*,[\d.,]*\d(?=,*(?:[\s;=%#]|$))"
 _THIN = "\u00a0\u2009\u202f\u2007"
 _THIN_THOUSANDS = rf"(?<![\w.,/])[1-9]\d{{0,2}}(?:[{_THIN}]\d{{3}})+(?:[.,]\d+)?(?![\d/])"
 _PADDED_THOUSANDS = r"(?<![\w.,/])[1-9]\d{0,2}(?: \d{3})*? 0\d\d(?: 000)*(?:[.,]\d+)?(?![\d/])"
 _MIXED_FRACTION = r"(?<![\w.,/])(?<!\d-)[1-9]\d* (\d{1,2})/(\d{1,2})(?!\d)"
 # Only a line with one of these can have a second reading.
-_MAY_DIFFER = re.compile(f'[,;"/{_THIN}]| 0\\d\\d')
+_MAY_DIFFER = re.compile(f"[,;\"/{_THIN}]| 0\\d\\d|\t\t|' +\\d|(?i:ft) +\\d")
 
 
 class Reading(NamedTuple):
@@ -52,8 +57,11 @@ def _unquoted(head: Head, line: str) -> Reading:
     bare = _reading(head, re.sub(_QUOTED_FIELD, r" \1 ", line))
     if _fits(bare) or _fits(typed):
         return bare if _fits(bare) else typed
-    stray = Remark(line.index('"') + 1, "a stray double quote is ignored", "Take it out.")
-    return without if _fits(without := _reading(head, line.replace('"', " "), stray)) else bare
+    if not (found := re.search(_STRAY_QUOTE, line)):
+        return bare
+    stray = Remark(found.start() + 1, "a stray double quote is ignored", "Take it out.")
+    without = _reading(head, re.sub(_STRAY_QUOTE, " ", line), stray)
+    return without if _fits(without) else bare
 
 
 def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Reading:
@@ -120,17 +128,56 @@ def _thousands(head: Head, apart: Reading, gap: str) -> Reading:
     return joined._replace(remarks=(*apart.remarks, remark))
 
 
+def _is_place(reading: Reading, start: int) -> bool:
+    """Whether a place's two values start here. The second is easily forgotten."""
+    assert isinstance(reading.made, Template)
+    pairs = pairwise(reading.made.words)
+    return any(word.start == start and before.kind in ("OFFSET", "AT") for before, word in pairs)
+
+
+def _as_two(apart: Reading, found: re.Match[str], one: str) -> Reading:
+    remedy = f"For one number write {one}. For two, put a comma and a blank between them."
+    remark = Remark(found.start() + 1, f"{found[0]} is read as two numbers", remedy)
+    return apart._replace(remarks=(*apart.remarks, remark))
+
+
+def _feet_and_inches(head: Head, apart: Reading) -> Reading:
+    """20 ft 6 in is one length wherever that fits. 20' 6 may as well be two."""
+    found = [each for each in re.finditer(_FEET_THEN_INCHES, apart.text) if each[2] or each[4]]
+    for each in found[:20]:
+        text, one = apart.text, f"{each[1]}'-{each[3]}"
+        joined = _reading(head, text[: each.start()] + one.ljust(len(each[0])) + text[each.end() :])
+        if _count(joined) == _count(apart) and _fits(apart):
+            continue
+        if each[4] and (_fits(joined) or not _fits(apart)):
+            apart = joined._replace(remarks=apart.remarks)
+        elif _fits(apart) and (_fits(joined) or (each[4] and _is_place(apart, each.start()))):
+            apart = _as_two(apart, each, f'{one}"')
+    return apart
+
+
+def _skipped_cell(head: Head, reading: Reading) -> Reading:
+    """Two tabs line up a column, or stand round an empty cell of a spreadsheet."""
+    if _fits(reading) and (found := re.search(r"(?<=[\d.])\t\t(?=[-+.\d])", reading.text)):
+        filled = f"{reading.text[: found.start()]} 1 {reading.text[found.end() :]}"
+        if _count(_reading(head, filled)) > _count(reading):
+            message = "two tabs are taken as one gap, not as an empty cell"
+            remark = Remark(found.end(), message, "Fill in any missing value, or use one tab.")
+            return reading._replace(remarks=(*reading.remarks, remark))
+    return reading
+
+
 def _mixed_fractions(head: Head, apart: Reading) -> Reading:
     """1 1/4 is two numbers wherever the command takes two."""
     for found in re.finditer(_MIXED_FRACTION, apart.text):
         text, one = apart.text, found[0].replace(" ", "-")
         joined = _reading(head, text[: found.start()] + one + text[found.end() :])
-        if int(found[1]) < int(found[2]) and _fits(joined) and _count(joined) != _count(apart):
-            if _fits(apart):
-                remedy = f"For one number write {one}. For two, put two blanks between them."
-                remark = Remark(found.start() + 1, f"{found[0]} is read as two numbers", remedy)
-                return apart._replace(remarks=(*apart.remarks, remark))
+        if int(found[1]) >= int(found[2]) or _count(joined) == _count(apart):
+            continue
+        if _fits(joined) and not _fits(apart):
             return joined
+        if _fits(apart) and (_fits(joined) or _is_place(apart, found.start())):
+            return _as_two(apart, found, one)
     hyphened = re.sub(_MIXED_FRACTION, lambda m: m[0].replace(" ", "-"), apart.text)
     return apart if _fits(apart) or not _fits(joined := _reading(head, hyphened)) else joined
 
@@ -164,7 +211,8 @@ def reading_of(head: Head, line: str, style: Callable[[], Style]) -> Reading:
         reading = _commas_settled(head, reading, line, style())
     for gap in (_THIN_THOUSANDS, _PADDED_THOUSANDS):
         reading = _thousands(head, reading, gap)
-    reading = _mixed_fractions(head, reading)
+    for respelled in (_feet_and_inches, _mixed_fractions, _skipped_cell):
+        reading = respelled(head, reading)
     if isinstance(reading.made, Template):
         _refuse_empty_field(line, reading.made)
     return reading

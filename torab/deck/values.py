@@ -1,8 +1,10 @@
 """Builds a line's nodes: its numbers read, and put in the deck's consistent units."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import pairwise
+from math import isclose
 
 from torab.core import limits
 from torab.core.errors import ModelError
@@ -49,10 +51,21 @@ class ValueReader:
                 repeated.setdefault(slot.field, []).append(value)
             else:
                 values[slot.field] = value
+        if self.units and any(slot.unit for slot in plan.slots):
+            remarks += self._unshared_units(plan, text, self.units)
         for field, each in repeated.items():
             values[field] = tuple(each)
         built: nodes.Node = plan.kind(nodes.Location(number, plan.columns), **values)
         return built
+
+    def _unshared_units(self, plan: Plan, text: str, units: Units) -> Iterator[Remark]:
+        """In `-50 -80 plf`, the unit belongs to the second number alone."""
+        for first, second in pairwise(plan.slots):
+            if first.is_bare and second.unit and first.dimension == second.dimension in DIMENSIONS:
+                number, unit = text[first.start : first.end], text[slice(*second.unit)]
+                if float(number) and not isclose(units.size_of(unit), units.scale(first.dimension)):
+                    message = f"{number} is in {units.label(first.dimension)}, not in {unit}"
+                    yield Remark(first.start + 1, message, "A unit is one number's.", "note")
 
     def bare_readers(self, plan: Plan) -> list[Callable[[str], object]] | None:
         """For a row of bare numbers in the order of its node's fields, what reads each."""

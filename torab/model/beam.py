@@ -108,6 +108,8 @@ class Beam:
     @classmethod
     def from_spans(cls, spans: Sequence[float], kinds: Mapping[int, str] | None = None) -> "Beam":
         """Joints from z = 0, numbered from 1. Each is "pinned" unless `kinds` names it."""
+        if not isinstance(kinds, Mapping | None):
+            raise fault(f"the kinds of support are {kinds!r}", "Give them as {1: 'fixed'}.")
         places, named = joints_of(tuple_of(spans, float, "the spans")), dict(kinds or {})
         supports = [Support(z, named.pop(n, "pinned")) for n, z in enumerate(places, 1)]
         if named:

@@ -63,6 +63,8 @@ class Material:
         grade: str | None = None,
     ) -> "Material":
         """E = 29,000 ksi and G = 11,200 ksi in any units; for an S grade, 210 and 81 GPa."""
+        if not isinstance(units, Units):
+            refuse([Fault(f"{units!r} is not a Units", 'Write torab.Units("US").')])
         if grade is not None and grade_named(grade).is_european:
             e, g = _EUROPEAN_E_MPA * units.megapascal, _EUROPEAN_G_MPA * units.megapascal
             return cls(e, g, fy, fu, None, grade)
@@ -79,6 +81,9 @@ class Material:
         if not self.grade or (self.fy and self.fu):
             return self
         fy, fu = self.specified(units, thickness, is_round)
+        if self.fy and self.fy > fu:
+            message = f"FY = {self.fy:g} is above the tensile strength of {self.grade}, {fu:g}"
+            refuse([Fault(message, "Name another grade, or remove FY.", "fy")])
         return replace(self, fy=self.fy or fy, fu=self.fu or fu)
 
     def faults(self, units: Units | None, is_checked: bool) -> Iterator[Fault]:

@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from torab.core.errors import fault
 from torab.core.numbers import tuple_of
@@ -18,6 +21,7 @@ _LISTS: dict[str, Any] = {"cases": LoadCase, "combinations": Combination, "check
 _LISTS |= dict.fromkeys(("stresses_at", "charts", "stations"), float)
 _PARTS: dict[str, Any] = {"material": Material | None, "beam": Beam | None, "units": Units | None}
 _PARTS |= {"column": Column | None, "title": str}
+_PARTS |= dict.fromkeys(("buckling", "second_order", "tube_bending"), Integral | np.bool_ | None)
 
 
 @dataclass(frozen=True)

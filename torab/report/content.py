@@ -125,7 +125,7 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
         yield Heading("Warnings")
         yield from map(Paragraph, result.warnings)
     if result.notes:
-        yield Heading("In comments")
+        yield Heading("Notes on the deck")
         yield from map(Paragraph, result.notes)
     yield from input_blocks(result)
     yield from method_blocks(result)

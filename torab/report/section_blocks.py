@@ -15,6 +15,7 @@ from torab.report.blocks import (
     TableColumn,
     facts,
     table_of,
+    unit,
 )
 from torab.report.input_blocks import element_rows, joint_columns
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
@@ -101,13 +102,24 @@ def _results(section: Section, units: Units | None) -> Iterator[Block]:
         (
             name,
             peak.value,
+            unit(dimension, units) or None,
             walls.numbering.element_of(peak.wall),
             *walls.point(peak.wall, peak.along),
         )
-        for name, peak in (("Wn", section.wn_peak), ("Sw", section.sw_peak))
+        for name, dimension, peak in (
+            ("Wn", "area", section.wn_peak),
+            ("Sw", "length4", section.sw_peak),
+        )
     ]
     if section.wn_max:
-        heads = [("largest", ""), ("value", ""), ("element", ""), ("x", "length"), ("y", "length")]
+        heads = [
+            ("largest", ""),
+            ("value", ""),
+            ("unit", ""),
+            ("element", ""),
+            ("x", "length"),
+            ("y", "length"),
+        ]
         yield table_of("warping-maxima", "Places of the largest warping properties", heads, peaks)
     else:
         yield Paragraph("This section does not warp: Wn and Sw are zero everywhere.")

@@ -123,6 +123,10 @@ def theory_doubts(section: Section) -> Iterator[Fault]:
             "If a wall is too thin to close the cell, remove it.",
             "section",
         )
+    for name, own in section.replaced.items():
+        if own and (given := getattr(section, name)) and not 0.1 < given / own < 10:
+            message = f"{name.upper()} is given as {given:g}, where the section's own is {own:.4g}"
+            yield Fault(message, "Check its unit; it may carry one.", ("property", name))
     if section.iw and not midline.iw:
         message = "IW is given for a section that does not warp, so its torque shows no stress"
         yield Fault(message, "Remove IW to put all the torque into pure shear.", ("property", "iw"))

@@ -161,7 +161,10 @@ def read_cases(context: Context, origin: Point) -> list[loads.LoadCase]:
         first = spellings.setdefault(name_key(name), opening)
         if first is not opening and opening.case_name:
             message = f"load case {name!r} is given twice; the first is on line {first.at.line}"
-            deck.error(opening, "case_name", message, "Rename one, or put the loads together.")
+            cut = any(mark in deck.lines[opening.at.line - 1] for mark in "%#")
+            remedy = "Rename one, or put the loads together."
+            remedy += " % and # start a comment, unless the name is in double quotes." * cut
+            deck.error(opening, "case_name", message, remedy)
         cases.setdefault(name, [])
         context.source("loading", opening)
     starts = [opening.at.line for opening in openings]
