@@ -110,3 +110,9 @@ def assert_same(found, expected, rel=1e-9, path=""):
         assert found == (
             pytest.approx(expected, rel) if isinstance(expected, float) else expected
         ), path
+
+
+def member(section, beam, loads, material=STEEL, **options):
+    """The result of one load case."""
+    model = torab.Model(section, material, beam, [torab.LoadCase("1", loads)], **options)
+    return torab.analyse(model).cases[0]

@@ -189,7 +189,7 @@ BOX = (
 add = group("warping-box", SEPARATE, lambda: run(f"{BOX}|WARPING ON"))
 add("K_T", "276.923077", lambda r: r.section.kt)
 add("Iw", "1130.769231", lambda r: r.section.iw)
-add("Js", "74.068", lambda r: 1 / (11200 * r.rigidity.shear_flexibility))
+add("Js", "74.068", lambda r: 1 / (11200 * r.structure.rigidity.shear_flexibility))
 add("B at the root", "746.85", lambda r: r.cases[0].stations.bimoment[0])
 add("Tw at the root", "105.51", lambda r: r.cases[0].stations.torque_warping[0])
 add("φ at the tip", "0.0158802", lambda r: r.cases[0].stations.phi[-1])

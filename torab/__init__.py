@@ -14,6 +14,7 @@ from torab.core.version import __version__
 from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import run, run_text
 from torab.model.beam import Beam, Spring, Support
+from torab.model.braces import Brace, EndPlate, Sheeting
 from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.model.column import Column
 from torab.model.loads import (
@@ -32,9 +33,11 @@ from torab.model.loads import (
 )
 from torab.model.material import Material
 from torab.model.model import Model, Select
+from torab.model.shape import Bow, Segment
 from torab.report import output as _output
 from torab.report.output import csv_tables, plot, report_text
 from torab.section.builder import Element, section_from_elements
+from torab.section.built import with_plate
 from torab.section.catalogue import catalogue_shape
 from torab.section.cells import Cell, section_from_cells
 from torab.section.dxf import section_from_dxf
@@ -49,12 +52,15 @@ __all__ = [
     "Axial",
     "Beam",
     "Bimoment",
+    "Bow",
+    "Brace",
     "Cell",
     "Column",
     "Combination",
     "DeckError",
     "DistributedTorque",
     "Element",
+    "EndPlate",
     "FirstYieldCheck",
     "Force",
     "InteractionCheck",
@@ -68,8 +74,10 @@ __all__ = [
     "Properties",
     "Result",
     "Section",
+    "Segment",
     "Select",
     "SelfWeight",
+    "Sheeting",
     "Spring",
     "Support",
     "TorabError",
@@ -89,4 +97,5 @@ __all__ = [
     "section_from_dxf",
     "section_from_elements",
     "solve_torsion",
+    "with_plate",
 ]

@@ -92,7 +92,7 @@ def test_shear_flows_carry_their_actions_about_the_shear_centre(seed):
     )
     mean_flow = np.tensordot([1, 1 / 2, 1 / 3], field.flow, 1) * t[:, None]
     resultants = np.c_[run_, arm[:, 0] * run_[:, 1] - arm[:, 1] * run_[:, 0]].T @ mean_flow
-    open_walls = field.reversing @ (np.hypot(*run_.T) * t * t) / 3
+    open_walls = field.reversing[:, 0] @ (np.hypot(*run_.T) * t * t) / 3
     # Rows: force along x, along y, and torque. Columns: unit Vx, Vy, warping and pure torque.
     assert resultants == approx(
         np.array([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 1 - open_walls]]), abs=1e-9
@@ -111,7 +111,8 @@ def test_maxima_are_true_maxima(seed):
     )
     stresses, along = case.stresses, np.linspace(0, 1, 101)[:, None, None]
     places = [(z, left) for z in np.linspace(0, 60, 241) for left in (False, True)]
-    sampled = np.max([stresses.on_walls(*place).at(along) for place in places], axis=(0, 2, 4))
+    walls = [stresses.shared.at(0).on_walls(stresses.actions_at(*place)) for place in places]
+    sampled = np.max([each.at(along) for each in walls], axis=(0, 2, 4))
     sampled[2] **= 0.5
     for part, walls in (("flange", section.walls.is_flange), ("web", ~section.walls.is_flange)):
         found = np.array([peak.value for peak in case.maxima.stresses[part].values()])

@@ -63,7 +63,7 @@ BEAM = f"{ANGLE}|{span(100)}|CONSTANTS 29000 11200"  # 18 lines
         (f"{BEAM}|LOADING AXAIL -100|CONCENTRATED 5 5", 19, 9, "Did you mean `AXIAL -100`?"),
         (f"{BEAM}|LOADNG dead|CONCENTRATED 5 5|COMBINATION c 1 dead", 19, 1, "`LOADING dead`"),
         (f"{BEAM}|DISTRIBUTED 0,90 1.5 2.5", 19, 13, "ambiguous"),
-        (f"{BEAM}|FORCE 90 -15", 19, 7, "X or Y should be"),
+        (f"{BEAM}|FORCE 90 -15", 19, 7, "X, Y or Z should be"),
         (f"{BEAM}|UNITS IN KIP|LOADING SELF WEIGHT|SELF WEIGHT", 21, 1, "self weight twice"),
         ("UNITS IN KIP|SHAPE HSS 4x6x.25", 2, 7, "Did you mean HSS6X4X1/4"),
         (f"{BEAM}|BIMOMENT 50 5", 19, 1, "does not warp"),

@@ -44,6 +44,12 @@ def test_a_first_line_that_would_change_the_results_is_an_error(first, hint, ope
     assert (error.line, hint in error.remedy, "TITLE" in error.remedy) == (1, True, True)
 
 
+@pytest.mark.parametrize("title", ["Radius 30 m curve", "Radius 30", "Radius 30 m"])
+def test_a_title_that_reads_like_a_radius_is_named_and_bends_nothing(title):
+    result = run(f"{title}|{LOADED}")
+    assert (result.model.beam.radius, result.warnings[0][:7]) == (None, "line 1:")
+
+
 @pytest.mark.parametrize(
     "title",
     [
@@ -51,7 +57,6 @@ def test_a_first_line_that_would_change_the_results_is_an_error(first, hint, ope
         "Plate girder G1",
         "Brace B2",
         "Section A-A",
-        "Radius 30 m curve",
         "Fixed beam",
         "Beam 1",
         "Warping torsion",

@@ -8,4 +8,10 @@ class Correction(NamedTuple):
     why: str
 
 
-CORRECTIONS: list[Correction] = []
+CORRECTIONS = [
+    Correction(
+        r"spandrel\.cases\.\d\.(stations|maxima)\.[uv]\b",
+        "Second-order deflections were bent about the axes of the untwisted section, so that v did "
+        "not grow at all. The section's flexibility now turns with its twist.",
+    ),
+]

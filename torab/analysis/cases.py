@@ -1,74 +1,150 @@
-"""Solves a member under every load case and combination."""
+"""Solves a prepared member under one load case or combination."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from torab.analysis.charts import charts_of
-from torab.analysis.results import CaseResult, Maxima, Reaction
-from torab.analysis.validate import loadings_of, solved_beam
-from torab.beam.member import Member
+from torab.analysis.prepare import Prepared
+from torab.analysis.results import BraceForce, CaseResult, Maxima, Reaction
+from torab.beam.case import LoadedMember
+from torab.beam.loading import Loading
+from torab.beam.member import respond
 from torab.beam.response import Response
-from torab.codes.check import Check, Interaction
-from torab.codes.loaded import Loaded
+from torab.codes.check import Check, Interaction, instability
 from torab.core.arrays import frozen
 from torab.core.errors import Fault, fault
 from torab.core.frozen_map import FrozenMap
-from torab.model.model import Model
-from torab.section.section import Properties, Section
-from torab.stress.beam import BeamStresses, SectionStresses
+from torab.stress.beam import BeamStresses, MemberStresses
 
-_TWIST = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
-_BENDING = ("mx", "my", "vx", "vy", "u", "v")
+if TYPE_CHECKING:
+    from torab.beam.system import System
 
-
-def loaded_cases(model: Model, section: Section | Properties) -> dict[str, Loaded]:
-    """All cases share one factorisation and one table of unit stresses."""
-    assert model.material
-    member, loadings = (
-        Member(section, model.material, solved_beam(model)),
-        loadings_of(model, section),
-    )
-    shared = SectionStresses(section) if isinstance(section, Section) else None
-    responses = member.respond(list(loadings.values())) if loadings else []
-    return {name: Loaded(member, r, shared) for name, r in zip(loadings, responses, strict=True)}
+ACTIONS = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
+ACTIONS += ("mx", "my", "vx", "vy", "u", "v", "n")  # type: ignore[assignment]
+Findings = tuple[list[Check], Interaction | None]
 
 
 def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
-    names = _TWIST + _BENDING
-    actions = FrozenMap(zip(names, response.largest(*names), strict=True))
+    actions = FrozenMap(zip(ACTIONS, response.largest(*ACTIONS), strict=True))
     return Maxima(actions, stresses.maxima if stresses else FrozenMap({}))
 
 
 def _reactions(response: Response) -> Iterator[Reaction]:
     beam = response.beam
     for row in np.flatnonzero(beam.restrained.any(axis=1)).tolist():
-        torque, bimoment, fx, my, fy, slope = response.reactions[row].tolist()
+        torque, bimoment, fx, my, fy, slope, _ = response.restraining.reactions[row].tolist()
         yield Reaction(beam.ids[row], float(beam.z[row]), torque, bimoment, fx, fy, 0.0 - slope, my)
 
 
-def _checks(model: Model, name: str, loaded: Loaded) -> tuple[list[Check], Interaction | None]:
-    if not (criteria := model.checks_on(name)):
-        return [], None
-    from torab.codes.assess import assess
+def _brace_forces(response: Response) -> Iterator[BraceForce]:
+    _, forces, peaks, _ = response.restraining
+    for brace, force, peak in zip(
+        response.structure.braces, forces.tolist(), peaks.tolist(), strict=True
+    ):
+        signed = 0.0 - force if brace.motion == "rotation x" else force
+        yield BraceForce(
+            brace.motion, brace.z, signed, brace.to, None if brace.to is None else peak
+        )
 
-    findings = list(assess(loaded, criteria, model.units, model.second_order))
-    return [check for check, _ in findings], next((each for _, each in findings if each), None)
+
+@dataclass(frozen=True, eq=False)
+class CaseSolver:
+    prepared: Prepared
+    doubt: Callable[[Fault], None] = lambda _: None
+    systems: "dict[bytes, System]" = field(default_factory=dict)
+
+    def members(self, loadings: Sequence[Loading]) -> list[LoadedMember]:
+        """They share one factorisation."""
+        assert self.prepared.structure
+        responses = respond(self.prepared.structure, loadings)
+        return [LoadedMember(each, self.prepared.model.bows, self.systems) for each in responses]
+
+    def stresses(self, response: Response) -> BeamStresses | None:
+        shared = self.prepared.stresses
+        return BeamStresses(shared, response) if shared else None
+
+    def checks(self, name: str, member: LoadedMember) -> Findings:
+        model = self.prepared.model
+        if not (criteria := model.checks_on(name)):
+            return [], None
+        from torab.codes.assess import assess
+        from torab.codes.loaded import Loaded
+
+        loaded = Loaded(member, self.prepared.stresses)
+        findings = list(assess(loaded, criteria, model.units, model.is_second_order))
+        return [check for check, _ in findings], next((each for _, each in findings if each), None)
+
+    def in_order(self, checks: list[Check]) -> list[Check]:
+        return checks
+
+    def _refuse_or_fail(self, name: str, member: LoadedMember, checks: list[Check]) -> None:
+        """A second-order analysis was asked for, at or above the critical load."""
+        assert member.buckling
+        factor = member.buckling.factor
+        message = f"case {name!r} is at or above the critical load: its factor is {factor:.6g}"
+        if not self.prepared.model.checks:
+            remedy = "There is no second-order equilibrium. Lower the load or brace the beam."
+            raise fault(message, remedy, "second order")
+        self.doubt(Fault(message, "Its results are first order, and it fails.", "second order"))
+        if not any(check.dimension == "factor" for check in checks):
+            checks.append(instability("stability", "elastic buckling", member.buckling))
+
+    def solve(
+        self, name: str, member: LoadedMember, findings: Findings | None = None
+    ) -> CaseResult:
+        model, response, first_order = self.prepared.model, member.first, None
+        checks, interaction = findings or self.checks(name, member)
+        if model.is_second_order and (second := member.second_order(turned=True)):
+            first_order, response = _maxima(response, self.stresses(response)), second
+        elif model.is_second_order:
+            self._refuse_or_fail(name, member, checks)
+        wanted = int(model.buckling or model.is_second_order)
+        modes, error = member.modes(wanted) if wanted else ((), 0.0)
+        stresses, places = self.stresses(response), map(response.beam.snapped, model.stresses_at)
+        stations = response.at(frozen(np.array(response.report_points(model.stations))))
+        errors = (
+            response.first.error,
+            response.correction.error if response.correction else 0.0,
+            error,
+        )
+        return CaseResult(
+            name=name,
+            stations=stations,
+            reactions=tuple(_reactions(response)),
+            maxima=_maxima(response, stresses),
+            first_order=first_order,
+            buckling=next(iter(modes), None),
+            checks=tuple(checks),
+            interaction=interaction,
+            buckling_modes=modes,
+            braces=tuple(_brace_forces(response)),
+            error=max(errors),
+            listed_stresses=tuple(tuple(stresses.on_section(z)) for z in places if stresses),
+            station_stresses=FrozenMap(stresses.along(stations) if stresses else {}),
+            charts=tuple(charts_of(member.structure, member.loading, model.charts)),
+            response=response,
+            stresses=stresses,
+        )
 
 
-def warping_doubts(cases: Mapping[str, Loaded]) -> Iterator[Fault]:
+def warping_doubts(
+    members: Mapping[str, LoadedMember], shared: MemberStresses | None
+) -> Iterator[Fault]:
     """Where the default for a closed section leaves out a stress that matters."""
-    twisted = [
-        (n, case) for n, case in cases.items() if case.shared and case.first.loading.twist.acts
-    ]
-    for name, case in twisted:
-        if case.warped is case:
+    for name, member in members.items() if shared else ():
+        if not (shared and member.loading.twists):
+            continue
+        if member.warped is member:
             return
-        section = case.section
-        stress = case.warped.first.largest("bimoment")[0].value * section.wn_max / section.iw
-        if (
-            share := stress / (case.first_stresses.governing("von_mises").value or stress or 1.0)
-        ) > 0.15:
+        state = member.warped.first.on_grid
+        only = np.zeros((8, len(state.z)))
+        only[3] = state.bimoment
+        stress = float(shared.largest(state, only)[0][:, 0].max())
+        whole = BeamStresses(shared, member.first).governing("von_mises").value
+        if (share := stress / (whole or stress or 1.0)) > 0.15:
             yield Fault(
                 f"warping is left out, as the section is closed; in case {name!r} it would add a "
                 f"normal stress of {stress:.4g}, {share:.0%} of the largest stress",
@@ -77,41 +153,3 @@ def warping_doubts(cases: Mapping[str, Loaded]) -> Iterator[Fault]:
                 "warping",
             )
             return
-
-
-def solve_case(
-    model: Model, name: str, loaded: Loaded, doubt: Callable[[Fault], None]
-) -> CaseResult:
-    response, stresses = loaded.first, loaded.first_stresses if loaded.shared else None
-    checks, interaction = _checks(model, name, loaded)
-    first_order = None
-    if model.second_order and loaded.second:
-        first_order = _maxima(response, stresses)
-        response, stresses = loaded.second, loaded.second_stresses
-    elif model.second_order:
-        assert loaded.buckling
-        factor = loaded.buckling.factor
-        message = f"case {name!r} is at or above the critical load: its factor is {factor:.6g}"
-        if not model.checks:
-            remedy = "There is no second-order equilibrium. Lower the load or brace the beam."
-            raise fault(message, remedy, "second order")
-        doubt(Fault(message, "Its results are first order, and it fails.", "second order"))
-        if not any(check.dimension == "factor" for check in checks):
-            checks.append(loaded.instability("stability", "elastic buckling"))
-    stations = response.at(frozen(np.array(response.report_points(model.stations))))
-    places = map(response.beam.snapped, model.stresses_at)
-    return CaseResult(
-        name=name,
-        stations=stations,
-        reactions=tuple(_reactions(response)),
-        maxima=_maxima(response, stresses),
-        first_order=first_order,
-        buckling=loaded.buckling if model.buckling or model.second_order else None,
-        checks=tuple(checks),
-        interaction=interaction,
-        listed_stresses=tuple(tuple(stresses.on_section(z)) for z in places if stresses),
-        station_stresses=FrozenMap(stresses.along(stations) if stresses else {}),
-        charts=tuple(charts_of(loaded.member, loaded.first.loading, model.charts)),
-        response=response,
-        stresses=stresses,
-    )

@@ -7,9 +7,9 @@ import numpy as np
 from torab.analysis.results import Chart
 from torab.beam.exact import solve_twist
 from torab.beam.loading import Loading, MotionLoads
-from torab.beam.member import Member
 from torab.beam.search import search_grid
 from torab.beam.segment import Rigidity
+from torab.beam.structure import Structure
 from torab.core.arrays import denoised, frozen
 
 
@@ -22,7 +22,7 @@ def reference_torque(torques: MotionLoads, length: float) -> float:
     return -total if sum(parts) < 0 else total
 
 
-def charts_of(member: Member, loading: Loading, values: Sequence[float]) -> Iterator[Chart]:
+def charts_of(member: Structure, loading: Loading, values: Sequence[float]) -> Iterator[Chart]:
     if not values or not loading.twist.acts:
         return
     beam, gj = member.beam, member.rigidity.gj

@@ -5,9 +5,9 @@ from itertools import islice
 
 import numpy as np
 
-from torab.analysis.validate import solved_beam
-from torab.beam.loading import eccentricity
-from torab.beam.member import Member
+from torab.analysis.prepare import Prepared
+from torab.beam.layout import Layout
+from torab.beam.structure import Structure
 from torab.core.errors import Fault, ModelError
 from torab.core.units import Units
 from torab.model.model import Model, thickest_part
@@ -22,7 +22,9 @@ def _grade_doubts(model: Model, section: Section | Properties) -> Iterator[Fault
     if not (material and material.grade and units and material.fy):
         return
     try:
-        specified = material.specified(units, *thickest_part(section))[0]
+        specified = material.specified(units, *thickest_part([section, *model.sections.values()]))[
+            0
+        ]
     except ModelError:  # too thick for the grade's table, which is why both strengths are given
         return
     if material.fy > specified * 1.005:
@@ -30,14 +32,16 @@ def _grade_doubts(model: Model, section: Section | Properties) -> Iterator[Fault
         yield Fault(message, "FY is used. Remove it to use the grade's.", "fy")
 
 
-def _size_doubts(model: Model, section: Section, units: Units) -> Iterator[Fault]:
+def _size_doubts(
+    model: Model, section: Section, units: Units, layout: Layout | None
+) -> Iterator[Fault]:
     """Sizes that suggest feet for inches, or inches for millimetres."""
     size, profile = section.walls.size, section.profile
     across = f"{size:.4g} {units.length} across"
     metres = units.convert(size, "m")
     if not (profile and profile.source) and not 0.015 <= metres <= (4 if profile else 60):
         yield Fault(f"the section is {across}", _SLIP, "section")
-    if not (beam := model.beam):
+    if not ((beam := model.beam) and layout):
         return
     longest = float(np.diff(beam.z).max())
     if beam.length < 2.5 * size:
@@ -51,7 +55,7 @@ def _size_doubts(model: Model, section: Section, units: Units) -> Iterator[Fault
         (arm, ("load", case.name, index))
         for case in model.cases
         for index, load in enumerate(case.loads)
-        if (arm := max(map(abs, eccentricity(getattr(load, "place", None), section)))) > 12 * size
+        if (arm := max(map(abs, layout.arm(getattr(load, "place", None), 0.0)))) > 12 * size
     )
     for arm, subject in islice(far, 3):
         message = f"a load acts {arm:.4g} {units.length} off a section that is {across}"
@@ -71,24 +75,44 @@ def _check_doubts(model: Model, section: Section | Properties) -> Iterator[Fault
         yield Fault(message, "Remove WARPING OFF unless nothing restrains warping.", "warping")
 
 
-def _mesh_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
-    beam, material = model.beam, model.material
-    assert beam and beam.mesh_points and material
-    if not solved_beam(model).mesh_points:
-        message = "stability and design checks use the exact method, so it is used throughout"
+def _mesh_doubts(structure: Structure) -> Iterator[Fault]:
+    beam = structure.beam
+    if not beam.mesh_points:
+        message = (
+            "finite differences serve only first-order twist of a plain beam, and are not used"
+        )
         yield Fault(message, "", "method")
         return
     step = float(np.diff(beam.z).max()) / (beam.mesh_points - 1)
-    if (coarseness := Member(section, material, beam).rigidity.decay * step) > 0.6:
+    if (coarseness := structure.decay * step) > 0.6:
         message = f"the mesh is too coarse for the warping: its step is {coarseness:.3g}/lambda"
         yield Fault(message, "Stresses will be low. Use more points, or METHOD EXACT.", "method")
 
 
-def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
+def _section_doubts(model: Model) -> Iterator[Fault]:
+    segments = model.beam.segments if model.beam else ()
+    used = {name for each in segments for name in (each.section, each.end_section)}
+    for name, section in model.sections.items():
+        if section is model.section:
+            continue
+        subject = ("named section", name)
+        if model.beam and name not in used:
+            yield Fault(f"no segment has section {name!r}", "Add a SEGMENT, or remove it.", subject)
+        if isinstance(section, Section):
+            yield from (each._replace(subject=subject) for each in theory_doubts(section))
+
+
+def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
+    """`model` is as it was given."""
+    section, structure = prepared.section, prepared.structure
+    yield from prepared.doubts
+    yield from _section_doubts(model)
     if isinstance(section, Section):
         yield from theory_doubts(section)
         if model.units:
-            yield from _size_doubts(model, section, model.units)
+            yield from _size_doubts(
+                model, section, model.units, structure.layout if structure else None
+            )
     if model.material:
         yield from model.material.doubts(model.units)
         yield from _grade_doubts(model, section)
@@ -98,5 +122,5 @@ def model_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]
         yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
     if model.checks:
         yield from _check_doubts(model, section)
-    if model.beam.mesh_points:
-        yield from _mesh_doubts(model, section)
+    if model.beam.mesh_points and structure:
+        yield from _mesh_doubts(structure)

@@ -8,15 +8,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab.beam.loading import self_weight
+from torab.analysis.travel import Travel
+from torab.beam.member import respond
+from torab.beam.resolving import self_weight
 from torab.beam.response import Response, Stations, points_on
 from torab.beam.search import Peak
-from torab.beam.segment import Rigidity
+from torab.beam.structure import Structure
 from torab.codes.check import Check, Interaction, severity
 from torab.core.arrays import Array, Point
 from torab.core.display import RENDERERS, Displayable
+from torab.core.frozen_map import FrozenMap
 from torab.inelastic.results import ColumnResults, TubeBending
-from torab.model.model import Model
+from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 from torab.stress.beam import BeamStresses, StressPeak, governing_stress
 from torab.stress.field import StressPoint
@@ -36,6 +39,29 @@ class Reaction(NamedTuple):
     fy: float
     mx: float
     my: float
+
+
+class BraceForce(NamedTuple):
+    """What a brace applies to the beam: a force, or by the right-hand rule a torque or moment.
+
+    For a continuous brace, from `z` to `to`, `force` is the whole of it and `peak` its largest
+    magnitude a unit length. Sheeting applies no net force, and its `peak` is its largest shear.
+    """
+
+    motion: str
+    z: float
+    force: float
+    to: float | None = None
+    peak: float | None = None
+
+
+class Moving(NamedTuple):
+    """Of a case whose loads move. Positions are distances by which they are shifted."""
+
+    travel: Travel
+    position: float  # that governs, and that the stations, reactions and brace forces are for
+    critical: float | None  # at which the buckling factor is least
+    reactions: Array  # over all positions, at [least or greatest, joint, motion]
 
 
 class Maxima(NamedTuple):
@@ -70,11 +96,15 @@ class CaseResult:
     buckling: "Buckling | None"
     checks: tuple[Check, ...]
     interaction: Interaction | None
+    buckling_modes: "tuple[Buckling, ...]"
+    braces: tuple[BraceForce, ...]
+    error: float  # the estimated relative error of whatever needed a mesh
     listed_stresses: tuple[tuple[tuple[int | None, StressPoint], ...], ...]
     station_stresses: Mapping[str, Array]
     charts: tuple[Chart, ...]
     response: Response
     stresses: BeamStresses | None
+    moving: Moving | None = None
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r}>"
@@ -91,6 +121,27 @@ class CaseResult:
     @property
     def buckling_factor(self) -> float | None:
         return self.buckling.factor if self.buckling else None
+
+    @property
+    def buckling_factors(self) -> tuple[float, ...]:
+        return tuple(mode.factor for mode in self.buckling_modes)
+
+    @cached_property
+    def envelope(self) -> Mapping[str, tuple[Array, Array]]:
+        """Of a moving case: each quantity's least and greatest at the stations, to first order."""
+        return self.moving.travel.envelope(self.stations.z) if self.moving else FrozenMap()
+
+    @property
+    def critical_response(self) -> Response:
+        """Under the loads that the buckling modes belong to."""
+        if not self.moving or self.moving.critical is None:
+            return self.response
+        return respond(self.response.structure, [self.moving.travel.at(self.moving.critical)])[0]
+
+    @property
+    def axial_reaction(self) -> float:
+        """What the first support applies along the beam."""
+        return float(self.response.restraining.reactions[self.response.beam.anchor, -1])
 
 
 class Candidate(NamedTuple):
@@ -128,6 +179,14 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Displayable):
+    """What `run`, `run_text` and `analyse` return. Its numbers are in the model's units.
+
+    Example:
+        >>> result = torab.run("samples/first_check.tor")
+        >>> result.passed, [case.name for case in result.cases]
+        (True, ['1'])
+    """
+
     model: Model
     section: Section | Properties
     cases: tuple[CaseResult, ...]
@@ -135,7 +194,7 @@ class Result(Displayable):
     selection: Selection | None = None
     column: ColumnResults | None = None
     tube: TubeBending | None = None
-    rigidity: Rigidity | None = None
+    structure: Structure | None = None
     source: Source = field(default_factory=Source)
 
     def __repr__(self) -> str:
@@ -167,6 +226,12 @@ class Result(Displayable):
         checks = [(case, check) for case in self.cases for check in case.checks]
         return max(checks, key=lambda pair: severity(pair[1]), default=None)
 
+    @property
+    def other_sections(self) -> dict[str, Section | Properties]:
+        """The named sections but the default one."""
+        named = self.model.sections.items()
+        return {n: s for n, s in named if s is not self.model.section and not isinstance(s, Select)}
+
     @cached_property
     def weight(self) -> float | None:
         """Of a unit length, where it is known."""
@@ -175,8 +240,15 @@ class Result(Displayable):
 
     @cached_property
     def bends(self) -> bool:
-        loadings = [case.response.loading for case in self.cases]
-        return any(loading.bends or loading.axial for loading in loadings)
+        names = ("mx", "my", "vx", "vy", "n")
+        return any(
+            case.response.loading.bends or any(case.maxima.actions[name].value for name in names)
+            for case in self.cases
+        )
+
+    @cached_property
+    def is_axial(self) -> bool:
+        return any(case.maxima.actions["n"].value for case in self.cases)
 
     @property
     def design_cases(self) -> tuple[CaseResult, ...]:

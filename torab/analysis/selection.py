@@ -4,20 +4,20 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from torab.analysis.cases import loaded_cases
+from torab.analysis.cases import CaseSolver
+from torab.analysis.moving import solve_moving
+from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import Candidate, Selection
-from torab.analysis.validate import check_faults
-from torab.beam.loading import self_weight
+from torab.beam.resolving import self_weight
 from torab.codes.aisc import is_tube
 from torab.codes.aisc_axial import Method
 from torab.codes.assess import assess
 from torab.codes.check import Check, severity
 from torab.codes.loaded import Loaded
-from torab.core.errors import refuse
 from torab.model.checks import AiscCheck, FirstYieldCheck, TwistCheck
 from torab.model.model import Model, Select
 from torab.section.catalogue import catalogue_shape, family
-from torab.section.section import Section, with_legacy_kt
+from torab.section.section import with_legacy_kt
 from torab.stress.field import actions_of
 
 _SHOWN = 4
@@ -28,6 +28,8 @@ _MARGIN = 1.25
 def _screen(model: Model, name: str, loaded: Loaded) -> float:
     """A cheap estimate from below of the governing ratio, from sampled first-order values."""
     assert loaded.shared and model.material
+    if not loaded.member.is_classical:
+        return 0.0
     state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section.profile
     assert profile
     heights = [p[1] for p in loading.height.points] + [
@@ -58,54 +60,61 @@ def _screen(model: Model, name: str, loaded: Loaded) -> float:
         elif (
             isinstance(check, AiscCheck | FirstYieldCheck) and not stiffened and not is_tube(loaded)
         ):
-            start, change = loaded.shared.field.normal @ actions_of(state, loading.axial)[:4]
+            start, change = loaded.shared.at(0.0).field.normal @ actions_of(state)[:4]
             ratio = max(ratio, np.abs([start, start + change]).max() / strength)
     return float(ratio)
 
 
-def _findings(model: Model, cases: dict[str, Loaded]) -> Iterator[tuple[str, Check]]:
+def _members(prepared: Prepared) -> dict[str, Loaded]:
+    members = CaseSolver(prepared).members(list(prepared.loadings.values()))
+    return {
+        n: Loaded(m, prepared.stresses) for n, m in zip(prepared.loadings, members, strict=True)
+    }
+
+
+def _findings(prepared: Prepared, cases: dict[str, Loaded]) -> Iterator[tuple[str, Check]]:
+    model = prepared.model
     for name, loaded in cases.items():
         criteria = sorted(model.checks_on(name), key=lambda each: isinstance(each, AiscCheck))
-        for check, _ in assess(loaded, criteria, model.units, model.second_order):
+        for check, _ in assess(loaded, criteria, model.units, model.is_second_order):
             yield name, check
-        if model.second_order and not loaded.is_stable:
+        if model.is_second_order and not loaded.is_stable:
             yield name, loaded.instability("stability", "elastic buckling")
+    for name, travel in prepared.travels.items():
+        if model.checks_on(name):
+            yield from ((name, c) for c in solve_moving(CaseSolver(prepared), name, travel).checks)
 
 
-def _candidate(model: Model, name: str, cases: dict[str, Loaded], in_full: bool) -> Candidate:
+def _candidate(prepared: Prepared, name: str, cases: dict[str, Loaded], in_full: bool) -> Candidate:
     found = []
-    for finding in _findings(model, cases):
+    for finding in _findings(prepared, cases):
         found.append(finding)
         if not in_full and finding[1].status != "pass":
             break
-    section = next(iter(cases.values())).section
     governing = max(found, key=lambda finding: severity(finding[1]))
-    return Candidate(name, self_weight(section, model.units), *governing)
+    return Candidate(name, self_weight(prepared.section, prepared.model.units), *governing)
 
 
-def _shape(model: Model, name: str) -> Section:
+def _prepared(model: Model, name: str) -> Prepared:
     assert model.units and isinstance(model.section, Select)
     section = catalogue_shape(name, model.units)
-    return with_legacy_kt(section) if model.section.legacy else section
+    return prepare(model, with_legacy_kt(section) if model.section.legacy else section)
 
 
 def select(
-    model: Model, name: str, progress: Callable[[int, int], None]
-) -> tuple[Section, Selection]:
-    units = model.units
-    assert units
-    names, passing = family(name, units), []
+    model: Model, wanted: Select, progress: Callable[[int, int], None]
+) -> tuple[Prepared, Selection]:
+    assert model.units
+    names, passing = family(wanted.family, model.units), []
     shortfalls: dict[str, float] = {}
     for done, shape in enumerate(names, 1):
-        section = _shape(model, shape)
-        graded = model.graded(section)
-        refuse(check_faults(graded, section))  # only some shapes need FU
-        cases = loaded_cases(graded, section)
-        screens = {case: _screen(graded, case, loaded) for case, loaded in cases.items()}
-        shortfalls[shape] = max(screens.values())
+        prepared = _prepared(model, shape)
+        cases = _members(prepared)
+        screens = {case: _screen(prepared.model, case, loaded) for case, loaded in cases.items()}
+        shortfalls[shape] = max(screens.values(), default=0.0)
         if shortfalls[shape] <= _MARGIN:
             worst_first = {case: cases[case] for case in sorted(cases, key=lambda c: -screens[c])}
-            candidate = _candidate(model, shape, worst_first, False)
+            candidate = _candidate(prepared, shape, worst_first, False)
             if candidate.check.status == "pass":
                 passing.append(candidate)
             shortfalls[shape] = max(shortfalls[shape], candidate.check.ratio or 0.0)
@@ -113,7 +122,9 @@ def select(
         if len(passing) == _SHOWN:
             break
     candidates = passing or _nearest(model, shortfalls)
-    return _shape(model, candidates[0].name), Selection(name, len(names), tuple(candidates))
+    return _prepared(model, candidates[0].name), Selection(
+        wanted.family, len(names), tuple(candidates)
+    )
 
 
 def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
@@ -121,14 +132,12 @@ def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
 
     A shape that buckles has no stress ratio, so its estimate may be what ranks it.
     """
-    assert model.units
     found: list[tuple[float, Candidate]] = []
     for shape in sorted(shortfalls, key=shortfalls.__getitem__):
         if len(found) >= _SHOWN and shortfalls[shape] >= found[_SHOWN - 1][0]:
             break
-        section = _shape(model, shape)
-        cases = loaded_cases(model.graded(section), section)
-        candidate = _candidate(model, shape, cases, True)
+        prepared = _prepared(model, shape)
+        candidate = _candidate(prepared, shape, _members(prepared), True)
         found.append((max(shortfalls[shape], candidate.check.ratio or 1.0), candidate))
         found.sort(key=lambda pair: pair[0])
     return [candidate for _, candidate in found[:_SHOWN]]

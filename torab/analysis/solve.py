@@ -7,12 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from torab.analysis.cases import loaded_cases, solve_case, warping_doubts
+from torab.analysis.cases import CaseSolver, warping_doubts
 from torab.analysis.doubts import model_doubts
-from torab.analysis.results import Result
-from torab.analysis.validate import model_faults
-from torab.beam.member import Member
-from torab.core.errors import Fault, ModelError, fault, refuse
+from torab.analysis.prepare import Prepared, prepare
+from torab.analysis.results import CaseResult, Result
+from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import place_text
 from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
@@ -34,25 +33,39 @@ def trial_section(model: Model) -> Section | Properties:
     return catalogue_shape(names[-1], model.units)
 
 
-def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) -> Result:
-    section, selection, column, tube, rigidity = model.section, None, None, None, None
-    if isinstance(section, Select):
+def _beam_cases(
+    prepared: Prepared, doubt: Callable[[Fault], None], progress: Progress
+) -> list[CaseResult]:
+    solver, names, cases = CaseSolver(prepared, doubt), prepared.model.case_names, []
+    members = dict(
+        zip(prepared.loadings, solver.members(list(prepared.loadings.values())), strict=True)
+    )
+    for name in names:
+        if name in members:
+            cases.append(solver.solve(name, members[name]))
+        else:
+            from torab.analysis.moving import solve_moving
+
+            cases.append(solve_moving(solver, name, prepared.travels[name]))
+            members[name] = solver.members([cases[-1].response.loading])[0]
+        progress("Solving cases", len(cases), len(names))
+    for each in warping_doubts(members, prepared.stresses):
+        doubt(each)
+    return cases
+
+
+def _solved(
+    model: Model, prepared: Prepared, doubt: Callable[[Fault], None], progress: Progress
+) -> Result:
+    selection, column, tube = None, None, None
+    if isinstance(model.section, Select):
         from torab.analysis.selection import select
 
-        section, selection = select(model, section.family, partial(progress, "Trying shapes"))
-        refuse(model_faults(model, section))
-    for each in model_doubts(model, section):
+        prepared, selection = select(model, model.section, partial(progress, "Trying shapes"))
+    for each in model_doubts(model, prepared):
         doubt(each)
-    model = model.graded(section)
-    cases = []
-    if model.beam and model.material:
-        rigidity = Member(section, model.material, model.beam).rigidity
-        loaded = loaded_cases(model, section)
-        for name, case in loaded.items():
-            cases.append(solve_case(model, name, case, doubt))
-            progress("Solving cases", len(cases), len(loaded))
-        for each in warping_doubts(loaded):
-            doubt(each)
+    model, section = prepared.model, prepared.section
+    cases = _beam_cases(prepared, doubt, progress) if prepared.structure else []
     if model.column and model.material and isinstance(section, Section):
         from torab.inelastic.column import solve_columns
 
@@ -65,14 +78,16 @@ def _solved(model: Model, doubt: Callable[[Fault], None], progress: Progress) ->
         if not 16 <= round(ratio := tube.width / tube.thickness) <= 35:
             message = f"B/t is {ratio:.3g}, outside the range of Ayers's tests, 16 to 35"
             doubt(Fault(message, "Neither theory has been tested here.", "tube"))
-    return Result(model, section, tuple(cases), (), selection, column, tube, rigidity)
+    return Result(model, section, tuple(cases), (), selection, column, tube, prepared.structure)
 
 
-def solve(model: Model, progress: Progress | None = None) -> tuple[Result, list[Fault]]:
-    """For a model that has been validated. Returns the result and any doubts about it."""
+def solve(
+    model: Model, prepared: Prepared, progress: Progress | None = None
+) -> tuple[Result, list[Fault]]:
+    """Returns the result and any doubts about it. For a selection, `prepared` is of any shape."""
     doubts: list[Fault] = []
     with checked_arithmetic():
-        return _solved(model, doubts.append, progress or (lambda *_: None)), doubts
+        return _solved(model, prepared, doubts.append, progress or (lambda *_: None)), doubts
 
 
 @contextmanager
@@ -87,11 +102,23 @@ def checked_arithmetic() -> Iterator[None]:
 
 
 def analyse(model: Model, progress: Progress | None = None) -> Result:
-    """Solve a model made of typed objects. Raises `ModelError`, with every fault found."""
+    """Solve a model. Raises `ModelError`, with every fault found.
+
+    Args:
+        model: The result is in its units.
+        progress: Is told what is being done, how many are done, and of how many.
+
+    Example:
+        >>> beam, case = torab.Beam.from_spans([100]), torab.LoadCase("1", [torab.Torque(50, 8)])
+        >>> model = torab.Model(torab.Properties(2, 0), torab.Material(29e3, 1e4), beam, [case])
+        >>> round(torab.analyse(model).cases[0].maxima.actions["phi"].value, 9)
+        0.01
+    """
     if not isinstance(model, Model):
         raise fault(f"{model!r} is not a Model", "For a deck, use torab.run.")
-    refuse(model_faults(model, trial_section(model)))
-    result, doubts = solve(model, progress)
+    with checked_arithmetic():
+        prepared = prepare(model, trial_section(model))
+    result, doubts = solve(model, prepared, progress)
     return replace(
         result,
         warnings=tuple(str(each.worded(partial(place_text, units=model.units))) for each in doubts),

@@ -2,38 +2,14 @@
 
 import difflib
 from collections.abc import Iterator
-from dataclasses import replace
 
-from torab.analysis.workload import workload_faults
-from torab.beam.loading import Loading, combined, resolve, resolved
-from torab.beam.member import Member
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
-from torab.model.beam import Beam
 from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
-from torab.model.material import Material
 from torab.model.model import Model
 from torab.section.section import Properties, Section
 
 _NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
-
-
-def solved_beam(model: Model) -> Beam:
-    assert model.beam
-    meshed = model.beam.mesh_points and (model.checks or model.buckling or model.second_order)
-    return replace(model.beam, mesh_points=None) if meshed else model.beam
-
-
-def loadings_of(model: Model, section: Section | Properties) -> dict[str, Loading]:
-    """Of every load case and combination, by name."""
-    assert model.beam
-    loadings = {
-        case.name: resolve(case.loads, model.beam, section, model.units) for case in model.cases
-    }
-    for each in model.combinations:
-        terms = [(factor, loadings[name]) for name, factor in each.factors.items()]
-        loadings[each.name] = combined(terms)
-    return loadings
 
 
 def _unknown_case(name: str, known: list[str], subject: tuple[str, object]) -> Fault:
@@ -72,10 +48,10 @@ def _name_faults(model: Model) -> Iterator[Fault]:
 def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     if model.material and model.material.grade and not model.units:
         yield Fault("a steel grade needs units", "Give the model its units.", "grade")
-    profile = section.profile if isinstance(section, Section) else None
-    if profile and profile.units and model.units and profile.units != model.units:
-        message = f"{profile.name} was made in {profile.units}, but the model has {model.units}"
-        yield Fault(message, "Pass the model's units to catalogue_shape.")
+    for profile in (getattr(each, "profile", None) for each in (section, *model.sections.values())):
+        if profile and profile.units and model.units and profile.units != model.units:
+            message = f"{profile.name} was made in {profile.units}, but the model has {model.units}"
+            yield Fault(message, "Pass the model's units to catalogue_shape.")
 
 
 def check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
@@ -115,8 +91,8 @@ def check_faults(model: Model, section: Section | Properties | None) -> Iterator
 
 def _request_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     wanted = {
-        "buckling": ("buckling", model.buckling, True),
-        "second order": ("second-order analysis", model.second_order, True),
+        "buckling": ("buckling", model.buckling, False),
+        "second order": ("second-order analysis", model.is_second_order, False),
         ("stresses at", 0): ("a table of stresses", model.stresses_at, True),
         ("check", 0): ("a check", model.checks, False),
         ("station", 0): ("a station", model.stations, False),
@@ -127,6 +103,17 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
             yield Fault(f"{what} needs a beam and its loads", "Add BEAM and LOADING.", subject)
         elif asked and needs_walls and isinstance(section, Properties):
             yield Fault(f"{what} needs the geometry of the section", _NEEDS_WALLS, subject)
+    given = [each for each in (section, *model.sections.values()) if isinstance(each, Properties)]
+    if not all(each.area and each.ix and each.iy for each in given):
+        remedy = "Give A, IX and IY under PROPERTIES, or give the section's walls."
+        if model.buckling or model.is_second_order:
+            subject = "buckling" if model.buckling else "second order"
+            yield Fault("stability needs the area and both second moments", remedy, subject)
+    if not 0 <= (model.buckling or 0) <= limits.BUCKLING_MODES:
+        remedy = f"Ask for 1 to {limits.BUCKLING_MODES}."
+        yield Fault(f"{model.buckling} buckling modes", remedy, "buckling")
+    if len({bow.axis for bow in model.bows}) < len(model.bows):
+        yield Fault("two bows are in one direction", "Keep one.", ("bow", len(model.bows) - 1))
     if model.cases and not model.beam:
         yield Fault("there are loads but no beam", "Add SPANS, or JOINTS and SUPPORT.", "loading")
     if model.beam:
@@ -146,6 +133,9 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
 
 def _inelastic_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     material = model.material
+    if model.column and model.beam and (model.beam.segments or model.beam.radius):
+        message = "a beam-column is straight, and has only the default section"
+        yield Fault(message, "Put COLUMN in a deck of its own.", "column")
     for subject, asked in (("column", model.column), ("tube", model.tube_bending)):
         if asked and isinstance(section, Properties):
             yield Fault(f"a {subject} needs the geometry of the section", _NEEDS_WALLS, subject)
@@ -182,30 +172,12 @@ def model_faults(
     if not may_lack_names:
         yield from _name_faults(model)
     yield from _unit_faults(model, section)
-    model = model.graded(section)
     if model.material:
         yield from model.material.faults(model.units, bool(model.checks))
     yield from check_faults(model, section)
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)
     yield from _inelastic_faults(model, section)
-    too_large = list(workload_faults(model, section))
-    yield from too_large
-    if too_large or not model.beam:
-        return
-    material = model.material
-    if not (material and material.g):
+    if model.beam and not (model.material and model.material.g):
         remedy = "Give E and G under CONSTANTS, or give UNITS for those of steel."
-        yield Fault(f"the beam needs {'G' if material else 'E and G'}", remedy, "g")
-    if section is None:  # any section will show up the faults of the beam
-        section = Section.from_arrays(
-            [(1, 1), (0, 1), (0, 0), (1, 0)], [(0, 1), (1, 2), (2, 3)], 0.1
-        )
-    loadings = []
-    for case in model.cases:
-        loading, faults = resolved(case.loads, model.beam, section, model.units, case.name)
-        loadings.append(loading)
-        yield from faults
-    yield from Member(section, material or Material(1.0), model.beam).faults(loadings)
-    if model.charts and model.cases and not any(each.twist.acts for each in loadings):
-        yield Fault("a chart needs a torque", "Add one, or remove PLOT CHART.", "charts")
+        yield Fault(f"the beam needs {'G' if model.material else 'E and G'}", remedy, "g")

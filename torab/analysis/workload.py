@@ -19,7 +19,9 @@ def _load_points(model: Model) -> int:
         for load in case.loads
         for name in ("z", "z1", "z2")
     }
-    return len((places | set(model.beam.z.tolist())) - {None}) - 1
+    braces = sum(getattr(each, "count", 1) for each in model.beam.braces)
+    others = braces + len(model.beam.segments)
+    return len((places | set(model.beam.z.tolist())) - {None}) - 1 + others
 
 
 def _amounts(
@@ -29,7 +31,7 @@ def _amounts(
     assert model.beam
     cases, spans, segments = len(model.case_names), len(model.beam.z) - 1, _load_points(model)
     walls = len(section.walls) if isinstance(section, Section) else 1
-    is_stable = model.checks or model.buckling or model.second_order
+    is_stable = model.needs_stability
     points = 0 if is_stable else (model.beam.mesh_points or 0) * spans
     sizes = {case.name: len(case.loads) for case in model.cases}
     combined = sum(sizes.get(name, 0) for each in model.combinations for name in each.factors)
@@ -45,7 +47,12 @@ def _amounts(
     listed = elements * len(model.stresses_at) * cases
     yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
     if is_stable:
-        yield "spans times cases, with stability", spans * cases, limits.STABLE_SPANS, "beam"
+        lengths = (
+            spans
+            + sum(getattr(each, "count", 1) for each in model.beam.braces)
+            + len(model.beam.segments)
+        )
+        yield "spans times cases, with stability", lengths * cases, limits.STABLE_SPANS, "beam"
     if isinstance(model.section, Select) and section:
         from torab.section.catalogue import matching
 

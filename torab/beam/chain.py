@@ -21,7 +21,8 @@ def join(
 
     `states[left or right end, segment, row, column]` has the d motions and then their d forces
     as rows. Its first 2d columns are the response to each unknown, the rest to the distributed
-    load of each case. `held` and `springs` are at [node, motion], `loads` at [node, motion, case].
+    load of each case. `held` is at [node, motion], `springs` likewise or as a matrix for each
+    node, and `loads` at [node, motion, case].
     Returns unknowns at [segment, unknown, case] and reactions shaped like `loads`.
     """
     count, d = states.shape[1], held.shape[1]
@@ -29,7 +30,8 @@ def join(
     left, right = scaled = states / scales[:, None]
     loose = ~held[:, :, None]
     minus_loose = held[1:-1, :, None] - 1.0
-    stiff = (springs * (scales[:d] / scales[d:]))[:, :, None]
+    matrices = springs if springs.ndim == 3 else springs[:, :, None] * np.eye(d)
+    stiff = matrices * (scales[:d] / scales[d:, None])
     applied = loads * loose / scales[d:, None]
 
     # At its left end a segment is held or follows the one before; its right end is held or
@@ -37,8 +39,8 @@ def join(
     rows = np.zeros((count, n, 3, states.shape[3]))  # [segment, equation, neighbour, column]
     rows[:, :d, 1] = left[:, :d]
     rows[1:, :d, 0] = right[:-1, :d] * minus_loose
-    rows[0, :d, 1] = np.where(loose[0], stiff[0] * left[0, :d] - left[0, d:], left[0, :d])
-    rows[:, d:, 1] = np.where(loose[1:], right[:, d:] + stiff[1:] * right[:, :d], right[:, :d])
+    rows[0, :d, 1] = np.where(loose[0], stiff[0] @ left[0, :d] - left[0, d:], left[0, :d])
+    rows[:, d:, 1] = np.where(loose[1:], right[:, d:] + stiff[1:] @ right[:, :d], right[:, :d])
     rows[:-1, d:, 2] = left[1:, d:] * minus_loose
     known = -rows[..., n:].sum(axis=2)
     known[:, d:] += applied[1:]
@@ -57,7 +59,7 @@ def join(
     reactions = -loads
     reactions[:-1] -= forces[0]
     reactions[1:] += forces[1]
-    return unknowns, reactions * (held | (springs > 0))[:, :, None]
+    return unknowns, reactions * (held | matrices.any(axis=2))[:, :, None]
 
 
 def _solve(blocks: Array, known: Array) -> Array:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.beam.chain import join
-from torab.beam.exact import locate, twist_restraints, with_bimoments
-from torab.beam.loading import MotionLoads, line_loads, point_loads
+from torab.beam.exact import twist_restraints, with_bimoments
+from torab.beam.loading import MotionLoads, line_loads, locate, point_loads
 from torab.beam.segment import Rigidity, twist_rows
 from torab.core.arrays import Array, distinct
 from torab.core.errors import fault
@@ -37,14 +37,14 @@ def mesh_of(beam: Beam, points: int) -> Array:
     return np.append(inside, beam.z[-1])
 
 
-def _mesh_torques(channel: MotionLoads, mesh: Array, points: int) -> Array:
+def _mesh_torques(part: MotionLoads, mesh: Array, points: int) -> Array:
     """Torque at [mesh point, span]: every load is shared between the two points beside it."""
-    nodes = distinct(np.r_[mesh, channel.places])
-    start, slope = line_loads([channel], nodes)[:, :, 0]
+    nodes = distinct(np.r_[mesh, part.places])
+    start, slope = line_loads([part], nodes)[:, :, 0]
     gauss = np.outer([0.5 - 12**-0.5, 0.5 + 12**-0.5], np.diff(nodes))
-    z = np.r_[(nodes[:-1] + gauss).ravel(), [point[0] for point in channel.points]]
+    z = np.r_[(nodes[:-1] + gauss).ravel(), [point[0] for point in part.points]]
     lumps = ((start + slope * gauss) * np.diff(nodes) / 2).ravel()
-    torque = np.r_[lumps, [point[1] for point in channel.points]]
+    torque = np.r_[lumps, [point[1] for point in part.points]]
     interval, length, s = locate(mesh, z, False)
     total = np.zeros((points, (len(mesh) - 1) // (points - 1)))
     span, point = np.divmod(interval, points - 1)
@@ -75,30 +75,30 @@ def _slope(y: Array, curvature: Array, h: Array) -> Array:
 
 def _span_state(rigidity: Rigidity, h: Array, ends: Array, m: Array) -> Array:
     """As `segment_state`, from φ (and B) at both ends of each span."""
-    gj, eiw, soft = rigidity
+    gj, eiw, flexibility = rigidity
     if not eiw:
         phi = _between(ends[0], ends[1], 0 * h, -m / gj, h)
         return np.array([phi, gj * _slope(phi, -m / gj, h)])
     squared, kappa = rigidity.decay**2 + 0 * h, rigidity.kappa
     bimoment = _between(ends[2], ends[3], squared, kappa * m, h)
     bend = squared * bimoment + kappa * m
-    curvature = bimoment / eiw - soft * bend
+    curvature = bimoment / eiw - flexibility * bend
     phi = _between(ends[0], ends[1], 0 * h, curvature, h)
     dphi, tw = _slope(phi, curvature, h), -_slope(bimoment, bend, h)
-    return np.array([phi, dphi - soft * tw, gj * dphi + tw, bimoment, tw])
+    return np.array([phi, dphi - flexibility * tw, gj * dphi + tw, bimoment, tw])
 
 
 def solve_differences(
-    rigidity: Rigidity, beam: Beam, channels: Sequence[MotionLoads], points: int
+    rigidity: Rigidity, beam: Beam, parts: Sequence[MotionLoads], points: int
 ) -> list[MeshTwist]:
     joints, mesh = set(beam.z.tolist()), mesh_of(beam, points)
     h, n = np.diff(beam.z)[:, None] / (points - 1), 2 * rigidity.motions
-    on_joints = [MotionLoads([p for p in c.points if p[0] in joints], []) for c in channels]
-    inside = [MotionLoads([p for p in c.points if p[0] not in joints], c.lines) for c in channels]
-    if any(point[2] for channel in inside for point in channel.points):
+    on_joints = [MotionLoads([p for p in c.points if p[0] in joints], []) for c in parts]
+    inside = [MotionLoads([p for p in c.points if p[0] not in joints], c.lines) for c in parts]
+    if any(point[2] for part in inside for point in part.points):
         remedy = "Put a joint there, or use METHOD EXACT."
         raise fault("finite differences take a bimoment only at a joint", remedy, "method")
-    m = np.stack([_mesh_torques(channel, mesh, points) for channel in inside], axis=2) / h
+    m = np.stack([_mesh_torques(part, mesh, points) for part in inside], axis=2) / h
     m[[0, -1]] *= 2
 
     columns = np.concatenate([np.zeros((*m.shape[:2], n)), m], axis=2)
@@ -117,5 +117,5 @@ def solve_differences(
     reactions = with_bimoments(reactions)
     return [
         MeshTwist(mesh, reactions[..., case], rows[..., case].transpose(0, 2, 1))
-        for case in range(len(channels))
+        for case in range(len(parts))
     ]

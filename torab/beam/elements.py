@@ -1,130 +1,146 @@
-"""Seventh-degree beam elements, for the problems that have no exact solution."""
+"""Seventh-degree beam elements, for the problems that have no exact solution.
 
+Five fields are interpolated: twist φ, the warping amplitude ψ, the deflections u and v of the shear
+centre, and the axial motion w of the centroid. docs/theory.md derives the strains.
+"""
+
+from collections.abc import Callable
 from functools import cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Legendre, Polynomial
+from numpy.polynomial import legendre, polynomial
+from numpy.typing import ArrayLike
 
-from torab.beam.response import Response
-from torab.beam.segment import Rigidity
-from torab.core.arrays import Array, distinct
-from torab.core.errors import fault
+from torab.beam.layout import Local
+from torab.core.arrays import Array
 
-_DEGREE = 7
-_LOAD_NODES_A_SPAN = 32
+DEGREE = 7
+ENDS = 14  # the first of an element's unknowns set the seven motions at both of its ends
+PHI, PSI, U, V, W = range(5)
+VLASOV, NO_WARPING, SHEARING = range(3)  # ψ = φ′; no ψ; ψ lags behind φ′
 
-
-class Shapes(NamedTuple):
-    """The shape functions of one field, and where each stands among an element's unknowns."""
-
-    coefficients: Array  # [derivative, power of ξ, function]
-    length_power: Array  # of the element's length, which gives each function its dimension
-    unknowns: Array
-
-    def at(self, derivative: int, xi: Array, length: Array) -> Array:
-        powers = np.vander(xi.ravel(), _DEGREE + 1, increasing=True).reshape(*xi.shape, -1)
-        values: Array = powers @ self.coefficients[derivative]
-        values *= length[..., None] ** (self.length_power - derivative)
-        return values
+_points, _weights = legendre.leggauss(9)
+POINTS, WEIGHTS = (1 + _points) / 2, _weights / 2
 
 
-class Element(NamedTuple):
-    """Unknowns: six motions of the left node, the element's own, then six of the right node."""
-
-    phi: Shapes
-    psi: Shapes
-    u: Shapes
-    v: Shapes
-    stride: int
+def _padded(coefficients: ArrayLike) -> Array:
+    return np.pad(np.array(coefficients, float), (0, DEGREE + 1 - np.size(coefficients)))
 
 
-def _shapes(functions: list[Polynomial], length_power: list[int], unknowns: Array) -> Shapes:
-    table = np.zeros((4, _DEGREE + 1, len(functions)))
-    for column, function in enumerate(functions):
-        for derivative in range(4):
-            values = function.deriv(derivative).coef
-            table[derivative, : len(values), column] = values
-    return Shapes(table, np.array(length_power), unknowns)
+def _shifted_legendre(degree: int) -> Array:
+    series = polynomial.Polynomial(legendre.leg2poly([0] * degree + [1]))
+    return np.asarray(series(polynomial.Polynomial([-1, 2])).coef)
 
 
-def _bubbles(integrations: int, count: int) -> list[Polynomial]:
-    """Integrated Legendre polynomials, which vanish at both ends and keep matrices well scaled."""
-    degrees = range(integrations, integrations + count)
-    plain = [Legendre.basis(degree, [0, 1]).convert(kind=Polynomial) for degree in degrees]
-    return [Polynomial(function.coef).integ(integrations) for function in plain]
+_ONE, _LINE = _padded([1]), _padded([0, 1])
+_RISE, _LEFT_SLOPE, _RIGHT_SLOPE = map(_padded, ([0, 0, 3, -2], [0, 1, -2, 1], [0, 0, -1, 1]))
+# Twice integrated Legendre polynomials: value and slope vanish at both ends.
+_BUBBLES = [_padded(polynomial.polyint(_shifted_legendre(degree), 2)) for degree in range(2, 6)]
+# With 1 and ξ among them, a very short element's rigid motions have no stiffness to cancel.
+_SMOOTH, _KINKED = [_ONE, _LINE, _RISE, _RIGHT_SLOPE], [_ONE, _LINE]
+_SLOPES = [_LEFT_SLOPE, _RIGHT_SLOPE]
 
 
 @cache
-def _element(warps: bool, shears: bool) -> Element:
-    cubics = [Polynomial(c) for c in ([1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1])]
-    smooth, smooth_powers = cubics + _bubbles(2, 4), [0, 1, 0, 1, 0, 0, 0, 0]
-    falling, rising, none = Polynomial([1, -1]), Polynomial([0, 1]), Polynomial([0])
-    if shears:  # φ and ψ are independent
-        phi = [falling, none, rising, none, *_bubbles(1, 6), *[none] * 5]
-        psi = [none, falling, none, rising, *[none] * 6, *_bubbles(1, 5)]
-        phi_powers = psi_powers = [0] * 15
-    elif warps:  # ψ = φ′
-        phi, psi = smooth, [function.deriv() for function in smooth]
-        phi_powers, psi_powers = smooth_powers, [power - 1 for power in smooth_powers]
-    else:  # φ′ may jump
-        phi, psi = [falling, none, rising, none, *_bubbles(1, 6)], [none] * 10
-        phi_powers = psi_powers = [0] * 10
-    stride = 6 + 8 + len(phi) - 4
+def shape_functions(kinds: frozenset[int], stretches: bool) -> Array:
+    """At [kind, field, derivative, power of ξ, unknown]. A kind may leave some unknowns unused.
 
-    def unknowns(motion: int, own: range) -> Array:
-        return np.array([motion, motion + 1, stride + motion, stride + motion + 1, *own])
+    `stretches` is whether w is coupled to the other fields, and so needs to be more than linear.
+    """
+    columns: list[list[tuple[int, Array]]] = []
+    for kind in range(3):
+        ends = {PHI: _SMOOTH} if kind == VLASOV else {PHI: _KINKED, PSI: _KINKED}
+        ends |= {U: _SMOOTH, V: _SMOOTH, W: _KINKED}
+        inner = {U: _BUBBLES, V: _BUBBLES, W: (_SLOPES + _BUBBLES) * stretches}
+        inner |= {PHI: _BUBBLES + _SLOPES * (kind != VLASOV)}
+        inner |= {PSI: (_SLOPES + _BUBBLES[:3]) * (kind == SHEARING)}
+        columns.append([(f, each) for part in (ends, inner) for f in part for each in part[f]])
+    table = np.zeros((3, 5, 4, DEGREE + 1, max(len(columns[kind]) for kind in kinds)))
+    for kind in kinds:
+        for unknown, (field, function) in enumerate(columns[kind]):
+            for derivative in range(4):
+                values = polynomial.polyder(function, derivative)
+                table[kind, field, derivative, : len(values), unknown] = values
+    return table
 
-    twist = unknowns(0, range(14, stride))
-    return Element(
-        _shapes(phi, phi_powers, twist),
-        _shapes(psi, psi_powers, twist),
-        _shapes(smooth, smooth_powers, unknowns(2, range(6, 10))),
-        _shapes(smooth, smooth_powers, unknowns(4, range(10, 14))),
-        stride,
+
+def kinds_of(local: Local) -> Array:
+    return np.where(local.eiw == 0, NO_WARPING, np.where(local.shear_flexibility, SHEARING, VLASOV))
+
+
+class Kinematics(NamedTuple):
+    """The seven motions in their order, and then the strains."""
+
+    phi: Array
+    warping: Array
+    u: Array
+    turn: Array  # of the section about y
+    v: Array
+    slope: Array  # its turn about x, reversed
+    w: Array
+    twist_rate: Array  # τ, which is φ′ in a straight member
+    warping_rate: Array
+    lag: Array  # of the warping behind τ
+    curvature_x: Array  # what Mx works on
+    curvature_y: Array
+    strain: Array
+
+
+def kinematics(field: Callable[[int, int], Array], local: Local, k: float) -> Kinematics:
+    """`field(name, derivative)` is at [..., unknown or case]; `k` is 1/R."""
+    at = Local(*(each[..., None] for each in local))
+    phi, u, w = field(PHI, 0), field(U, 0), field(W, 0)
+    turn, slope, rate = field(U, 1), field(V, 1), field(PHI, 1)
+    curvature_x, curvature_y, strain = field(V, 2), field(U, 2), field(W, 1)
+    warping_rate = field(PHI, 2)
+    if k:  # the line of shear centres is shorter than that of the centroids, and lies above it
+        shorter, above = 1 - k * (at.center_x - at.centroid_x), at.center_y - at.centroid_y
+        slope, bend = slope / shorter, curvature_x / shorter
+        turn = turn + k * (w - above * slope)
+        curvature_y = curvature_y + k * (strain - above * bend)
+        strain = strain - k * (u + above * phi)
+        rate, warping_rate, curvature_x = rate + k * slope, warping_rate + k * bend, bend - k * phi
+    if at.flare.any():
+        turn, strain = turn + at.incline * phi, strain + at.incline * slope
+        warping_rate = warping_rate + at.flare * rate
+    warping, lag = rate, 0 * rate
+    if not (is_vlasov := kinds_of(at) == VLASOV).all():
+        warping = np.where(is_vlasov, rate, field(PSI, 0))
+        warping_rate, lag = np.where(is_vlasov, warping_rate, field(PSI, 1)), rate - warping
+    return Kinematics(
+        phi,
+        warping,
+        u,
+        turn,
+        field(V, 0),
+        slope,
+        w,
+        rate,
+        warping_rate,
+        lag,
+        curvature_x,
+        curvature_y,
+        strain,
     )
 
 
-def element_for(rigidity: Rigidity) -> Element:
-    return _element(bool(rigidity.eiw), bool(rigidity.eiw and rigidity.shear_flexibility))
+def product(a: Array, b: Array, weight: Array) -> Array:
+    """∫ weight · a bᵀ for each element, from values at [element, point, unknown]."""
+    return np.asarray((a * weight[..., None]).transpose(0, 2, 1) @ b)
 
 
-def coarse_mesh(response: Response, decay: float) -> Array:
-    """Nodes at the supports and at loads, graded toward both where warping dies away quickly.
-
-    Loads that crowd together get no node: a very short element would spoil the matrix.
-    """
-    beam, loading = response.beam, response.loading
-    anchors = distinct(np.r_[beam.z[[0, -1]], beam.z[beam.restrained.any(axis=1)]])
-    spans = np.diff(anchors)
-    if spans.min() < 2e-4 * spans.max():
-        raise fault(
-            f"two joints only {spans.min():g} apart are too close for a stability analysis",
-            "Merge them into one support.",
-            "supports",
-        )
-    places = distinct(np.array([z for channel in loading[:3] for z in channel.places]))
-    nodes, grounded = [float(anchors[-1])], set(beam.z[beam.held[:, ::2].all(axis=1)].tolist())
-    for start, end in pairwise(anchors.tolist()):
-        span, kept = end - start, [start]
-        inside = places[places.searchsorted(start, "right") : places.searchsorted(end)].tolist()
-        beside = span * 1e-6
-        gap = span / (1000 if len(inside) <= _LOAD_NODES_A_SPAN else _LOAD_NODES_A_SPAN)
-        for z in inside:
-            # Beside a full support a short element is tied to the ground, and does no harm.
-            room = [beside if len(kept) == 1 and start in grounded else gap]
-            room.append(beside if end in grounded and z == inside[-1] else gap)
-            if z - kept[-1] >= room[0] and end - z >= room[1]:
-                kept.append(z)
-        for left, right in pairwise([*kept, end]):
-            nodes += [left, (left + right) / 2] if right - left > 0.6 * span else [left]
-            depth = max(3 / decay, span / 2000) if decay else span
-            while depth < (right - left) / 3:
-                nodes += [left + depth, right - depth]
-                depth *= 3
-    return distinct(np.array(nodes))
-
-
-def halved(nodes: Array) -> Array:
-    return distinct(np.r_[nodes, (nodes[1:] + nodes[:-1]) / 2])
+def elastic_energy(strains: Kinematics, local: Local, weight: Array) -> Array:
+    """The matrix of U = ½ ∫ (EA ε² + κᵀ EI κ + GJ τ² + EIw ψ′² + GJs (τ − ψ)²) dz."""
+    x, y, flexibility = strains.curvature_x, strains.curvature_y, local.shear_flexibility
+    shearing = np.divide(1.0, flexibility, out=np.zeros(flexibility.shape), where=flexibility > 0)
+    terms = [
+        (strains.strain, local.ea[..., None] * strains.strain),
+        (x, local.eix[..., None] * x + local.eixy[..., None] * y),
+        (y, local.eiy[..., None] * y + local.eixy[..., None] * x),
+        (strains.twist_rate, local.gj[..., None] * strains.twist_rate),
+        (strains.warping_rate, local.eiw[..., None] * strains.warping_rate),
+        (strains.lag, shearing[..., None] * strains.lag),
+    ]
+    strain, stress = (np.concatenate(each, axis=1) for each in zip(*terms, strict=True))
+    return product(strain, stress, np.tile(weight, len(terms)))

@@ -6,13 +6,13 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from torab.beam.chain import join
-from torab.beam.loading import MotionLoads, line_loads, point_loads
+from torab.beam.loading import MotionLoads, line_loads, locate, point_loads
 from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
 from torab.core.arrays import Array
-from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, steadied
+from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, with_rigid_motion_held
 
 
-class Field(Protocol):
+class Curves(Protocol):
     """Quantities along a beam, smooth between `breaks`."""
 
     @property
@@ -24,16 +24,6 @@ class Field(Protocol):
 
     def at(self, z: Array, left: Array | bool) -> Array:
         """A row for each quantity. On a jump, the value to the right of z unless `left`."""
-
-
-def locate(breaks: Array, z: Array, left: Array | bool) -> tuple[Array, Array, Array]:
-    """The segment that holds each z, its length, and the distance from its left end."""
-    inner = breaks[1:-1]
-    segment = inner.searchsorted(z, "right")
-    if left is not False:
-        segment = np.where(left, inner.searchsorted(z), segment)
-    start = breaks[segment]
-    return segment, breaks[segment + 1] - start, z - start
 
 
 class ExactTwist(NamedTuple):
@@ -52,7 +42,7 @@ class ExactTwist(NamedTuple):
 class ExactBending(NamedTuple):
     breaks: Array
     reactions: Array
-    compliance: Array  # turns (My, Mx) into (u″, v″)
+    compliance: Array  # turns (My, Mx) into (u″, v″); one matrix, or one for each segment
     constants: Array  # [unknown or load term, plane, segment]
 
     def at(self, z: Array, left: Array | bool) -> Array:
@@ -61,13 +51,15 @@ class ExactBending(NamedTuple):
         bent, turned, shear, moment, _ = segment_state(
             BENDING, length, s, self.constants[:, :, segment]
         )
-        return np.concatenate(
-            [moment[::-1], shear, self.compliance @ bent, self.compliance @ turned]
-        )
+        if self.compliance.ndim == 2:
+            motions = [self.compliance @ bent, self.compliance @ turned]
+        else:
+            motions = [np.einsum("zij,jz->iz", self.compliance[segment], m) for m in (bent, turned)]
+        return np.concatenate([moment[::-1], shear, *motions])
 
 
-def _nodes(beam: Beam, channels: Sequence[MotionLoads]) -> Array:
-    places = [z for channel in channels for z in channel.places]
+def _nodes(beam: Beam, parts: Sequence[MotionLoads]) -> Array:
+    places = [z for part in parts for z in part.places]
     return np.array(sorted({*places, *(support.z for support in beam.supports)}), float)
 
 
@@ -79,17 +71,17 @@ def _at_nodes(at_joints: Array, joints: Array, count: int) -> Array:
     return values
 
 
-def _end_states(rigidity: Rigidity, nodes: Array, spread: Array) -> Array:
+def end_states(rigidity: Rigidity, lengths: Array, spread: Array) -> Array:
     """In the form that `join` takes."""
     n = 2 * rigidity.motions
-    length = (nodes[1:] - nodes[:-1])[:, None]
+    length = lengths[:, None]
     s = np.array([np.zeros(length.shape), length])
     basis = segment_state(rigidity, length, s, np.eye(n + 2))[:n].transpose(1, 2, 0, 3)
     return np.concatenate([basis[..., :n], basis[..., n:] @ spread.transpose(1, 0, 2)], axis=3)
 
 
 def twist_restraints(rigidity: Rigidity, beam: Beam) -> tuple[Array, Array]:
-    held = steadied(beam.held[:, TWIST], beam.restrained[:, TWIST], rigidity.gj > 0)
+    held = with_rigid_motion_held(beam.held[:, TWIST], beam.restrained[:, TWIST], rigidity.gj > 0)
     return held[:, : rigidity.motions], beam.stiffness[:, : rigidity.motions]
 
 
@@ -102,26 +94,38 @@ def with_bimoments(reactions: Array) -> Array:
     return full
 
 
-def solve_twist(
-    rigidity: Rigidity, beam: Beam, channels: Sequence[MotionLoads]
-) -> list[ExactTwist]:
-    nodes = _nodes(beam, channels)
+def solve_twist(rigidity: Rigidity, beam: Beam, parts: Sequence[MotionLoads]) -> list[ExactTwist]:
+    nodes = _nodes(beam, parts)
     joints = nodes.searchsorted(beam.z)
-    spread = line_loads(channels, nodes)
+    spread = line_loads(parts, nodes)
     held, springs = twist_restraints(rigidity, beam)
     unknowns, reactions = join(
-        _end_states(rigidity, nodes, spread),
+        end_states(rigidity, nodes[1:] - nodes[:-1], spread),
         rigidity.scales(beam.length / (len(joints) - 1)),
         _at_nodes(held, joints, len(nodes)),
         _at_nodes(springs, joints, len(nodes)),
-        point_loads(channels, nodes)[:, : rigidity.motions],
+        point_loads(parts, nodes)[:, : rigidity.motions],
     )
     constants = np.concatenate([unknowns.transpose(1, 0, 2), spread])
     reactions = with_bimoments(reactions[joints])
     return [
         ExactTwist(nodes, reactions[..., case], rigidity, constants[..., case])
-        for case in range(len(channels))
+        for case in range(len(parts))
     ]
+
+
+def bending_states(compliance: Array, lengths: Array, spread: Array) -> Array:
+    """With rows u, u′, v, v′, Vx, My, Vy and Mx. `spread` has each plane's distributed loads."""
+    cases = spread.shape[-1]
+    states = np.zeros((2, len(lengths), 8, 8 + cases))
+    for plane in (0, 1):
+        own = end_states(BENDING, lengths, spread[plane])
+        columns = np.r_[4 * plane : 4 * plane + 4, 8 : 8 + cases]
+        states[:, :, 4 + 2 * plane : 6 + 2 * plane, columns] = own[:, :, 2:]
+        for moved in (0, 1):
+            share = compliance[..., moved, plane, None, None]
+            states[:, :, 2 * moved : 2 * moved + 2, columns] += share * own[:, :, :2]
+    return states
 
 
 def solve_bending(
@@ -136,16 +140,10 @@ def solve_bending(
     joints, cases, count = nodes.searchsorted(beam.z), len(lateral), len(nodes) - 1
     compliance = np.linalg.inv(rigidity)
     spread = np.array([line_loads(lateral, nodes), line_loads(vertical, nodes)])
-    states = np.zeros((2, count, 8, 8 + cases))  # rows u, u′, v, v′, Vx, My, Vy, Mx
-    for plane in (0, 1):
-        own = _end_states(BENDING, nodes, spread[plane])
-        columns = np.r_[4 * plane : 4 * plane + 4, 8 : 8 + cases]
-        states[:, :, 4 + 2 * plane : 6 + 2 * plane, columns] = own[:, :, 2:]
-        for moved in (0, 1):
-            states[:, :, 2 * moved : 2 * moved + 2, columns] += (
-                compliance[moved, plane] * own[:, :, :2]
-            )
-    held = [steadied(beam.held[:, p], beam.restrained[:, p]) for p in (LATERAL, VERTICAL)]
+    states = bending_states(compliance, np.diff(nodes), spread)
+    held = [
+        with_rigid_motion_held(beam.held[:, p], beam.restrained[:, p]) for p in (LATERAL, VERTICAL)
+    ]
     natural = BENDING.scales(beam.length / (len(joints) - 1))
     unknowns, reactions = join(
         states,

@@ -1,87 +1,78 @@
-"""A section, a material and a beam, solved to first order under any number of load cases."""
+"""A member, solved to first order under any number of load cases."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from torab.beam.exact import Field, solve_bending, solve_twist
+from torab.beam.classical import solve_classical
 from torab.beam.loading import Loading
 from torab.beam.response import Response
-from torab.beam.segment import Rigidity
-from torab.core.arrays import Array
-from torab.core.errors import Fault, fault
-from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, is_mechanism, mechanism_fault
-from torab.model.material import Material
-from torab.section.derived import bending_inertia, is_closed, shear_constant
-from torab.section.section import Properties, Section
+from torab.beam.restraints import LATERAL, TWIST, VERTICAL
+from torab.beam.structure import Structure
+from torab.core.errors import Fault
+from torab.model.beam import PLANES, is_mechanism, mechanism_fault
+from torab.section.section import Properties
 
 
-@dataclass(frozen=True, eq=False)
-class Member:
-    section: Section | Properties
-    material: Material
-    beam: Beam
+def _is_classical(structure: Structure, loadings: Sequence[Loading]) -> bool:
+    is_spread = any(lever.lines for loading in loadings for lever in loading.levers)
+    return structure.is_classical and not is_spread
 
-    @cached_property
-    def rigidity(self) -> Rigidity:
-        section, e, g = self.section, self.material.e, self.material.g
-        if not g:
-            remedy = "Give E and G under CONSTANTS, or give UNITS for those of steel."
-            raise fault("the shear modulus G is missing", remedy, "g")
-        warps = self.beam.warping
-        if warps is None:
-            warps = not (isinstance(section, Section) and is_closed(section))
-        js = shear_constant(section) if warps and isinstance(section, Section) else None
-        return Rigidity(g * section.kt, e * section.iw * warps, 1 / (g * js) if js else 0.0)
 
-    @cached_property
-    def bending_rigidity(self) -> Array:
-        """Turns (u″, v″) into (My, Mx)."""
-        section = self.section
-        if isinstance(section, Section):
-            return self.material.e * bending_inertia(section)
-        # A plane without a second moment carries no load, so any value will serve for it.
-        spare = section.ix or section.iy or 1.0
-        return self.material.e * np.diag([section.iy or spare, section.ix or spare])
+def free_motions(structure: Structure) -> list[tuple[frozenset[int], Fault]]:
+    """Each rigid-body motion that is left free: what it moves, and the words for it."""
+    beam = structure.beam
+    if not structure.is_classical:
+        found = [] if structure.is_held_all_round else structure.mechanisms
+        return [(each.moves, each.fault) for each in found]
+    free = [p for p in PLANES if is_mechanism(beam.restrained[:, p], p.start == TWIST)]
+    return [(frozenset([plane.start]), mechanism_fault(beam, plane)) for plane in free]
 
-    def free_planes(self) -> list[slice]:
-        planes = (TWIST, LATERAL, VERTICAL)
-        return [p for p in planes if is_mechanism(self.beam.restrained[:, p], p == TWIST)]
 
-    def faults(self, loadings: Sequence[Loading]) -> Iterator[Fault]:
-        """What keeps this member from carrying these loads."""
-        loaded = [any(loading[:3][plane].acts for loading in loadings) for plane in range(3)]
-        for plane in self.free_planes():
-            if loaded[plane.start // 2]:
-                yield mechanism_fault(self.beam, plane)
-        for acts, name in zip(loaded[1:], ("iy", "ix"), strict=True):
-            if acts and isinstance(self.section, Properties) and not getattr(self.section, name):
-                message = f"a load bends the beam, but {name.upper()} is unknown"
-                yield Fault(
-                    message, "Add it to PROPERTIES, or give the section's walls.", "section"
-                )
-        couples = any(point[2] for loading in loadings for point in loading.twist.points)
-        if couples and self.material.g and not self.rigidity.eiw:
-            remedy = "Remove it. A closed section with Iw above zero warps under WARPING ON."
-            yield Fault("a bimoment acts on a beam that does not warp", remedy, "bimoment")
+def loading_faults(structure: Structure, loadings: Sequence[Loading]) -> Iterator[Fault]:
+    """What keeps this member from carrying these loads."""
+    parts = {TWIST: (0, 5), LATERAL: (1, 6), VERTICAL: (2, 7)}
+    if structure.curvature:
+        parts[LATERAL] = (1, 3)
+    loaded = {m for m, own in parts.items() if any(e.parts[p].acts for e in loadings for p in own)}
+    yield from (fault for moves, fault in free_motions(structure) if moves & loaded)
+    yield from _missing_constants(structure, loaded)
+    layout = structure.layout
+    z = np.array([point[0] for each in loadings for point in each.twist.points if point[2]])
+    warps = [layout.local(z, layout.index_at(z, left)).eiw > 0 for left in (False, True) if len(z)]
+    if warps and not np.logical_or(*warps).all():
+        remedy = "Remove it. A closed section with Iw above zero warps under WARPING ON."
+        yield Fault("a bimoment acts on a beam that does not warp", remedy, "bimoment")
 
-    def respond(self, loadings: Sequence[Loading]) -> list[Response]:
-        beam, torques = self.beam, [loading.twist for loading in loadings]
-        twists: list[Field] = []
-        if beam.mesh_points:
-            from torab.beam.differences import solve_differences
 
-            twists += solve_differences(self.rigidity, beam, torques, beam.mesh_points)
-        else:
-            twists += solve_twist(self.rigidity, beam, torques)
-        bendings: Sequence[Field | None] = [None] * len(loadings)
-        if any(loading.bends for loading in loadings):
-            lateral, vertical = [each.x for each in loadings], [each.y for each in loadings]
-            bendings = solve_bending(self.bending_rigidity, beam, lateral, vertical)
-        decay = 0.0 if beam.mesh_points else self.rigidity.decay
-        return [
-            Response(beam, loading, decay, twist, bending)
-            for loading, twist, bending in zip(loadings, twists, bendings, strict=True)
-        ]
+def _missing_constants(structure: Structure, loaded: set[int]) -> Iterator[Fault]:
+    """Of sections that are given by their constants alone."""
+    if structure.curvature and loaded & {TWIST, VERTICAL}:
+        loaded = loaded | {TWIST, VERTICAL}
+    if not structure.is_classical and loaded:
+        restraints = structure.restraints
+        points, lines = restraints.points, restraints.lines
+        off = {*points.motion[points.rows[:, :2].any(axis=1)].tolist()}
+        off |= {*lines.motion[(lines.ex != 0) | (lines.ey != 0)].tolist()}
+        coupled = {VERTICAL if m in (VERTICAL, VERTICAL + 1) else LATERAL for m in off if m > 1}
+        loaded = loaded | coupled
+    needs = [("iy", LATERAL), ("ix", VERTICAL)] + [("area", LATERAL)] * bool(structure.curvature)
+    for name, motion in needs:
+        sections = (each for form in structure.layout.forms for each in form.sections)
+        if motion in loaded and any(
+            isinstance(s, Properties) and not getattr(s, name) for s in sections
+        ):
+            message = f"a load bends the beam, but {name.upper()} is unknown"
+            yield Fault(message, "Add it to PROPERTIES, or give the section's walls.", "section")
+
+
+def respond(structure: Structure, loadings: Sequence[Loading]) -> list[Response]:
+    if not loadings:
+        return []
+    if _is_classical(structure, loadings):
+        solutions = solve_classical(structure, loadings)
+    else:
+        from torab.beam.coupled import solve_coupled
+
+        solutions = solve_coupled(structure, loadings)
+    return [Response(structure, *pair) for pair in zip(loadings, solutions, strict=True)]

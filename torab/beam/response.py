@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from torab.beam.exact import Field
-from torab.beam.loading import Loading
+from torab.beam.loading import AxialForce, Loading
+from torab.beam.restraints import BY_NAME
 from torab.beam.search import Grid, Peak, maximise, search_grid
+from torab.beam.solution import Restraining, Solution
+from torab.beam.structure import Structure
 from torab.core.arrays import NOISE, Array, distinct, frozen
 from torab.core.errors import fault
 from torab.model.beam import Beam
@@ -20,7 +22,7 @@ _MESH_NOISE = 1e-5  # of a second-order correction, which is promised only to 0.
 
 
 class Stations(NamedTuple):
-    """Twist, bimoment, torques, moments, shears and deflections of the shear centre."""
+    """Twist, bimoment, torques, moments, shears, deflections of the shear centre, axial force."""
 
     z: Array
     phi: Array
@@ -38,16 +40,13 @@ class Stations(NamedTuple):
     v: Array
     du: Array
     dv: Array
+    n: Array
+    stretch: Array  # which of the member's lengths of one section each z is in
 
     @property
     def torque(self) -> Array:
         total: Array = self.torque_pure + self.torque_warping
         return total
-
-
-def _cleaned(z: Array, rows: Array, noise: Array) -> Stations:
-    rows[np.abs(rows) <= noise[:, None]] = 0.0
-    return Stations(z, *frozen(rows))
 
 
 def points_on(beam: Beam, z: ArrayLike) -> Array:
@@ -62,48 +61,80 @@ def points_on(beam: Beam, z: ArrayLike) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    beam: Beam
+    structure: Structure
     loading: Loading
-    decay: float
-    twist: Field
-    bending: Field | None = None
-    correction: Field | None = None  # what second order adds
+    first: Solution
+    correction: Solution | None = None  # what second order adds
+
+    @property
+    def beam(self) -> Beam:
+        return self.structure.beam
+
+    @property
+    def is_mesh(self) -> bool:
+        """Whether twist comes from finite differences."""
+        return bool(self.beam.mesh_points)
+
+    @property
+    def decay(self) -> float:
+        return 0.0 if self.is_mesh else self.structure.decay
+
+    @cached_property
+    def _axial(self) -> AxialForce | None:
+        """A curved member's comes from its solution."""
+        beam = self.beam
+        if self.structure.curvature or not self.loading.is_axial:
+            return None
+        return AxialForce.of(self.loading, beam.z[0], beam.z[-1], beam.z[beam.anchor])
 
     @cached_property
     def breaks(self) -> Array:
-        fields = (self.twist, self.bending, self.correction)
-        return distinct(np.concatenate([field.breaks for field in fields if field]))
+        parts = (self.first, self._axial, self.correction)
+        return distinct(np.concatenate([part.breaks for part in parts if part]))
 
     @cached_property
     def grid(self) -> Grid:
-        return search_grid(self.breaks, self.decay, bool(self.beam.mesh_points))
+        return search_grid(self.breaks, self.decay, self.is_mesh)
 
     @cached_property
     def _sampled(self) -> tuple[Stations, Array]:
         """The state on the grid, and the size below which each of its rows holds only error."""
         z, left, _ = self.grid
         rows = self.raw(z, left)
-        noise = NOISE * self._scales(rows)
+        noise = max(NOISE, self.first.error) * self._scales(rows)
         if self.correction:
             noise = np.maximum(noise, _MESH_NOISE * np.abs(self.correction.at(z, left)).max(axis=1))
-        return _cleaned(z, rows, noise), noise
+        return self._cleaned(z, left, rows, noise), noise
 
     @property
     def on_grid(self) -> Stations:
         return self._sampled[0]
 
     def raw(self, z: Array, left: Array | bool = False) -> Array:
-        """The rows of `Stations` after z, rounding error and all."""
-        rows = np.zeros((15, len(z)))
-        rows[:7] = self.twist.at(z, left)
-        if self.bending:
-            rows[7:] = self.bending.at(z, left)
-        if self.correction:
-            rows += self.correction.at(z, left)
-        return rows
+        """The rows of `Stations` from phi to n, rounding error and all."""
+        rows = self.first.at(z, left)
+        if self._axial:
+            rows[-1] = self._axial.at(z, left)
+        return rows + self.correction.at(z, left) if self.correction else rows
+
+    def _cleaned(self, z: Array, left: Array | bool, rows: Array, noise: Array) -> Stations:
+        rows[np.abs(rows) <= noise[:, None]] = 0.0
+        layout = self.structure.layout
+        stretch = layout.index_at(z, left) if len(layout.stretches) > 1 else np.zeros(len(z), int)
+        return Stations._make((z, *frozen(rows), stretch))
 
     def at(self, z: Array, left: Array | bool = False) -> Stations:
-        return _cleaned(z, self.raw(z, left), self._sampled[1])
+        return self._cleaned(z, left, self.raw(z, left), self._sampled[1])
+
+    def brace_heights(self, z: Array) -> Array | float:
+        """The force of the continuous braces times its reach, a unit length."""
+        heights = getattr(self.first, "brace_heights", None)  # only a meshed solution has any
+        return np.asarray(heights(z)) if heights else 0.0
+
+    @cached_property
+    def _stiffest(self) -> float:
+        forms = self.structure.layout.forms
+        return self.structure.material.e * float(max(f.constants[0].inertia.max() for f in forms))
 
     def _scales(self, rows: Array) -> Array:
         """Of each row. One that should vanish everywhere is judged against its kin."""
@@ -115,22 +146,42 @@ class Response:
         torque = max(size[5], size[6], size[4] / span)
         kin[4], kin[6] = 0.1 * torque * reach, 0.1 * torque
         kin[7:9] = max(*size[7:9], span * size[9:11].max())
-        kin[9:11], kin[11:13], kin[13:] = kin[7] / span, size[11:13].max(), size[13:].max()
+        kin[9:11], kin[11:13], kin[13:15] = kin[7] / span, size[11:13].max(), size[13:15].max()
+        if not self.structure.is_classical:  # where all is coupled, all shares one rounding error
+            layout, k = self.structure.layout, abs(self.structure.curvature)
+            share, arm = 1e-12 / max(NOISE, self.first.error), layout.size
+            force = max(kin[9], torque / arm, size[15] * arm / span)
+            motion = max(kin[11], size[0] * arm, force * span**3 / self._stiffest)
+            floor = np.r_[motion / arm / powers, force * arm * np.array([span, 1, 1])]
+            floor = np.r_[
+                floor, force * np.array([span, span, 1, 1]), motion / powers[[0, 0, 1, 1]]
+            ]
+            kin = np.maximum(kin, 100 * share * np.r_[floor, force * (1 + k * span)])
         scales: Array = np.maximum(size, kin)
         return scales
 
     @cached_property
-    def reactions(self) -> Array:
-        """At [joint, motion]: what each support applies to the beam."""
-        total = np.zeros((len(self.beam.z), 6))
-        total[:, :2] = self.twist.reactions
-        if self.bending:
-            total[:, 2:] = self.bending.reactions
+    def restraining(self) -> Restraining:
+        """What each support and brace applies to the beam."""
+        reactions, braces, peaks, heights = self.first.restraining
+        reactions = reactions.copy()
+        if self._axial:
+            reactions[self.beam.anchor, -1] = self._axial.reaction
         if self.correction:
-            total += self.correction.reactions
-        noise = self._sampled[1][[5, 4, 9, 7, 9, 7]]
+            added = self.correction.restraining
+            reactions, braces = reactions + added.reactions, braces + added.braces
+            peaks = peaks + added.peaks  # a bound: the two need not peak together
+        noise = self._sampled[1][[5, 4, 9, 7, 9, 7, 15]]
         noise[0] = max(noise[0], self._sampled[1][6])
-        return frozen(np.where(np.abs(total) > noise, total, 0.0))
+        if self.first.error and not self.correction:  # they balance the loads to rounding
+            noise *= 1e-9 / self.first.error
+        own = noise[[BY_NAME.get(each.motion, 2) for each in self.structure.braces]]
+        return Restraining(
+            frozen(np.where(np.abs(reactions) > noise, reactions, 0.0)),
+            frozen(np.where(np.abs(braces) > own, braces, 0.0)),
+            frozen(np.where(peaks * self.beam.length > 1e3 * own, peaks, 0.0)),
+            heights,
+        )
 
     def peaks(
         self, measure: Callable[[Stations], Array], on_grid: Array | None = None
@@ -146,13 +197,18 @@ class Response:
     def report_points(self, extra: Sequence[float] = ()) -> Array:
         """Fifty even points, each interior support replacing its nearest, or else the mesh; and
         the `extra` ones."""
-        z = self.twist.breaks if self.beam.mesh_points else self._even_points()
+        z = self._mesh_points() if self.is_mesh else self._even_points()
         if not len(extra):
             return z
         added = distinct(np.array([self.beam.snapped(each) for each in extra], float))
         room = 2e-12 * self.beam.length
         is_repeat = added.searchsorted(z - room) < added.searchsorted(z + room)
         return distinct(np.r_[z[~is_repeat], added])
+
+    def _mesh_points(self) -> Array:
+        from torab.beam.differences import mesh_of
+
+        return mesh_of(self.beam, self.beam.mesh_points or 0)
 
     def _even_points(self) -> Array:
         beam = self.beam

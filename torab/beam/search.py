@@ -25,6 +25,7 @@ class Peak(NamedTuple):
     value: float
     z: float
     left: bool = False  # the value is the one just to the left of z
+    position: float | None = None  # of a moving load
 
 
 def search_grid(breaks: Array, decay: float, is_mesh: bool = False) -> Grid:

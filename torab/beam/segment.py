@@ -97,14 +97,14 @@ def _decaying(rigidity: Rigidity, length: Array, s: Array, constants: Array) -> 
 
 def twist_rows(rigidity: Rigidity, state: Array, m: Array, slope: Array) -> Array:
     """φ, φ′, φ″, φ‴, B, and the pure and warping torque."""
-    gj, eiw, soft = rigidity
+    gj, eiw, flexibility = rigidity
     if not eiw:
         phi, torque = state
         none = np.zeros_like(phi)
         return np.array([phi, torque / gj, -m / gj, -slope / gj, none, torque, none])
     phi, psi, _, bimoment, tw = state
     squared, kappa = rigidity.decay**2, rigidity.kappa
-    dphi = psi + soft * tw
-    d2phi = bimoment / eiw - soft * (squared * bimoment + kappa * m)
-    d3phi = -tw / eiw + soft * (squared * tw - kappa * slope)
+    dphi = psi + flexibility * tw
+    d2phi = bimoment / eiw - flexibility * (squared * bimoment + kappa * m)
+    d3phi = -tw / eiw + flexibility * (squared * tw - kappa * slope)
     return np.array([phi, dphi, d2phi, d3phi, bimoment, gj * dphi, tw])

@@ -2,31 +2,27 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import dsbmv
-from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from torab.beam.assembly import System, assemble, rows_of
-from torab.beam.elements import Element, Shapes, coarse_mesh, halved
-from torab.beam.exact import locate
-from torab.beam.member import Member
+from torab.beam.elements import product
+from torab.beam.geometric import Geometric, Imperfection, geometric_energy
+from torab.beam.piecewise import Piecewise, quantities
 from torab.beam.response import Response, Stations
+from torab.beam.restraints import MOTIONS, SHEAR_PANEL, TWIST, VERTICAL
+from torab.beam.solution import Restraining
+from torab.beam.system import System, coarse_mesh, halved
+from torab.core import limits
 from torab.core.arrays import Array, denoised, first_largest, frozen, largest
 from torab.core.errors import ModelError, fault
-from torab.section.derived import wagner_constants
-from torab.section.section import Section
 
 _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
-_LEVELS = 7
-_MOST_ELEMENTS = 100_000
-_NEVER = 1e6
+_LEVELS = 8
 
 
 class Buckling(NamedTuple):
-    """The lowest positive load factor, and its mode scaled to a largest motion of one.
+    """A positive load factor, and its mode scaled to a largest motion of one.
 
     Twist counts in that motion as φ times the polar radius of gyration.
     """
@@ -39,41 +35,11 @@ class Buckling(NamedTuple):
     phi: Array
 
 
-class ElementField(NamedTuple):
-    breaks: Array
-    reactions: Array
-    element: Element
-    unknowns: Array
-    member: Member
+class Modes(NamedTuple):
+    """The lowest modes in their order; none where no multiple of the loads buckles the member."""
 
-    def at(self, z: Array, left: Array | bool) -> Array:
-        """The rows of `Stations` after z."""
-        owner, length, s = locate(self.breaks, z, left)
-
-        def derivatives(shapes: Shapes) -> Array:
-            own = self.unknowns[owner[:, None] * self.element.stride + shapes.unknowns]
-            own = own * length[:, None] ** shapes.length_power
-            powers = np.vander(s / length, shapes.coefficients.shape[1], increasing=True)
-            values: Array = ((powers @ shapes.coefficients) * own).sum(axis=2)
-            values /= length ** np.arange(4)[:, None]
-            return values
-
-        phi, psi, u, v = map(derivatives, self.element[:4])
-        gj, eiw, _ = self.member.rigidity
-        my, mx = self.member.bending_rigidity @ np.array([u[2], v[2]])
-        shears = -self.member.bending_rigidity @ np.array([u[3], v[3]])
-        torsion = (eiw * psi[1], gj * phi[1], -eiw * psi[2])
-        return np.array([*phi, *torsion, mx, my, *shears, u[0], v[0], u[1], v[1]])
-
-
-def _times(band: Array, vector: Array) -> Array:
-    product: Array = dsbmv(len(band) - 1, 1.0, band, vector, lower=1)
-    return product
-
-
-def _cholesky(band: Array) -> Array | None:
-    factors, failed = dpbtrf(band, lower=1)
-    return None if failed else factors
+    found: tuple[Buckling, ...]
+    error: float  # the change of the factors when the mesh was last halved
 
 
 def _unsettled(what: str) -> ModelError:
@@ -86,42 +52,63 @@ def _unsettled(what: str) -> ModelError:
 
 
 class Stability:
-    """The linearised equilibrium of a member about its first-order `response`."""
+    """The linearised equilibrium of a member about its first-order `response`.
 
-    def __init__(self, member: Member, response: Response) -> None:
-        assert isinstance(member.section, Section)
-        self._member, self._section, self.response = member, member.section, response
-        self._systems: list[System] = []
+    With a `window`, only that length of it is taken, held by the restraints within it.
+    `systems` keeps the meshes of one structure, which all its load cases can share.
+    """
+
+    def __init__(
+        self,
+        response: Response,
+        systems: dict[bytes, System] | None = None,
+        window: tuple[float, float] | None = None,
+    ) -> None:
+        self._response, self._structure = response, response.structure
+        self._meshes, self._systems = (
+            [coarse_mesh(response, window)],
+            {} if systems is None else systems,
+        )
+        self._energies: dict[int, Geometric] = {}
 
     def _system(self, level: int) -> System:
-        if level == len(self._systems):
-            if level:
-                nodes = halved(self._systems[-1].nodes)
-            else:
-                nodes = coarse_mesh(self.response, self._member.rigidity.decay)
-            if len(nodes) > _MOST_ELEMENTS:
-                message = f"the stability analysis needs more than {_MOST_ELEMENTS:,} elements"
-                raise fault(message, "Analyse fewer spans at once.", "stability")
-            self._systems.append(assemble(self._member, self._section, self.response, nodes))
-        return self._systems[level]
+        while level >= len(self._meshes):
+            self._meshes.append(halved(self._meshes[-1]))
+        z = self._meshes[level]
+        if len(z) > limits.BEAM_ELEMENTS:
+            message = f"the stability analysis needs more than {limits.BEAM_ELEMENTS:,} elements"
+            raise fault(message, "Analyse fewer spans at once.", "stability")
+        if z.tobytes() not in self._systems:
+            if len(self._systems) > 40:
+                self._systems.clear()
+            self._systems[z.tobytes()] = System(self._structure, z)
+        return self._systems[z.tobytes()]
 
-    def _field(self, system: System, unknowns: Array, reactions: Array) -> ElementField:
-        return ElementField(system.nodes, reactions, system.element, unknowns, self._member)
+    def _energy(self, level: int) -> Geometric:
+        if level not in self._energies:
+            self._energies[level] = geometric_energy(self._system(level).mesh, self._response)
+        return self._energies[level]
 
-    @cached_property
-    def buckling(self) -> Buckling | None:
-        """None where no positive multiple of the loads buckles the member."""
-        ceiling, previous = self._local_limit(), math.nan
-        for level in range(_LEVELS):
+    def modes(self, count: int = 1) -> Modes:
+        ceiling, previous = self._local_limit(), np.full(count, math.nan)
+        for level in range(_LEVELS + count // 4):
             system = self._system(level)
-            found = _lowest_mode(system, previous)
-            factor = min(found[0] if found else math.inf, ceiling)
-            if factor == previous or abs(factor - previous) <= _SETTLED * factor < math.inf:
-                if found:
-                    return self._mode(system, factor, found[1])
-                if ceiling == math.inf:  # else it does buckle, and a finer mesh must show how
-                    return None
-            previous = factor
+            found = system.pencil.modes(
+                system.turned(self._energy(level).matrix), count, previous[0]
+            )
+            factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
+            factors = np.minimum(factors, ceiling)
+            changed = factors != previous
+            error = float(np.abs(1 - previous[changed] / factors[changed]).max(initial=0.0))
+            if error <= _SETTLED and (found or ceiling == math.inf):
+                # At the local limit there are modes without number, so only one is listed.
+                pairs = list(zip(factors.tolist(), found, strict=False))[
+                    : 1 + (factors < ceiling).sum()
+                ]
+                return Modes(
+                    tuple(self._mode(system, f, vector) for f, (_, vector) in pairs), error
+                )
+            previous = factors
         raise _unsettled("the buckling factor")
 
     def _local_limit(self) -> float:
@@ -129,44 +116,63 @@ class Stability:
 
         That mode has no length, so a mesh would only creep toward it.
         """
-        gj, eiw, soft = self._member.rigidity
-        if eiw and not soft:
+        layout, lines, z = self._structure.layout, self._structure.restraints.lines, self._meshes[0]
+        rigidities = [layout.rigidity(form.constants[0]) for form in layout.forms]
+        if all(each.eiw and not each.shear_flexibility for each in rigidities):
             return math.inf
-        axial, *others = wagner_constants(self._section)
 
         def softening(state: Stations) -> Array:
-            wagner = np.dot(others, [state.my, state.mx, state.bimoment])
-            return np.array([np.maximum(-wagner - axial * self.response.loading.axial, 0.0)])
+            at = layout.local(state.z, state.stretch)
+            wagner = state.n * at.wagner_n + state.my * at.wagner_my + state.mx * at.wagner_mx
+            flexibility = np.where(at.eiw > 0, at.shear_flexibility, math.inf)
+            resisting = at.gj + np.divide(
+                1, flexibility, out=np.full(len(wagner), math.inf), where=flexibility > 0
+            )
+            for start, end, motion, stiffness, ex, ey, _, _ in zip(*lines, strict=True):
+                lever = 1.0 if motion == TWIST else ex if motion == VERTICAL else ey
+                if lever and (motion == SHEAR_PANEL or stiffness == math.inf):
+                    resisting[(state.z >= start) & (state.z <= end)] += stiffness * lever**2
+            inside = (state.z >= z[0]) & (state.z <= z[-1])
+            return np.array(
+                [np.maximum(-wagner - state.bimoment * at.wagner_b, 0) * inside / resisting]
+            )
 
-        worst = self.response.peaks(softening)[0].value
-        return (gj + (1 / soft if eiw else 0.0)) / worst if worst else math.inf
+        worst = self._response.peaks(softening)[0].value
+        return 1 / worst if worst else math.inf
+
+    @property
+    def _radius(self) -> float:
+        return math.sqrt(self._structure.layout.forms[0].constants[0].wagner[0])
 
     def _mode(self, system: System, factor: float, vector: Array) -> Buckling:
-        z = np.linspace(system.nodes[:-1], system.nodes[1:], 16, endpoint=False, axis=1)
-        z = np.append(z, system.nodes[-1])
-        shape = Stations(z, *self._field(system, vector, vector[:0]).at(z, False))
-        radius = math.sqrt(wagner_constants(self._section)[0])
-        motions = np.array([shape.u, shape.v, shape.phi * radius])
+        mesh = system.mesh
+        where = mesh.sampled(mesh.all, np.linspace(0, 1, 17))
+        fields = (where.rows.u, where.rows.v, where.rows.phi * self._radius)
+        values = np.array(
+            [where.z, *((rows @ system.own_unknowns(vector))[..., 0] for rows in fields)]
+        )
+        z, *rest = np.c_[values[..., :-1].reshape(4, -1), values[:, -1, -1]]
+        motions = np.array(rest) / largest(np.array(rest))
         motions /= motions.ravel()[first_largest(np.abs(motions).round(6).ravel())]
         u, v, turn = frozen(denoised(motions, 1e4))
         bends, twists = max(largest(u), largest(v)) > 1e-4, largest(turn) > 1e-4
         kind = "torsional" if not bends else "flexural" if not twists else "flexural-torsional"
-        if bends and twists and self.response.loading.bends:
+        if bends and twists and self._response.loading.bends:
             kind = "lateral-torsional"
-        return Buckling(factor, kind, frozen(z), u, v, frozen(turn / radius))
+        return Buckling(factor, kind, frozen(z), u, v, frozen(turn / self._radius))
 
-    @cached_property
-    def second_order(self) -> Response:
-        """The exact first-order response plus a meshed correction. Only below the critical load."""
-        z, left, _ = self.response.grid
-        first = self.response.raw(z, left)
-        previous: list[Array] = []
-        radius = math.sqrt(wagner_constants(self._section)[0])
-        span = float(np.diff(self.response.beam.z).max())
+    def second_order(self, bow: Imperfection | None = None, turned: bool = False) -> Response:
+        """The first-order response plus a meshed correction. Only below the critical load.
+
+        With `turned`, the deflections follow the section's axes round as it twists.
+        """
+        z, left, _ = self._response.grid
+        first, previous = self._response.raw(z, left), list[Array]()
+        radius, span = self._radius, float(np.diff(self._response.beam.z).max())
 
         def measures(rows: Array) -> list[Array]:
             """Motions, and actions of like effect on stress, each group in one unit."""
-            state = Stations(z, *rows)
+            state = Stations._make((z, *rows, z))
             return [
                 np.array([state.phi * radius, 0.1 * state.u, 0.1 * state.v]),
                 np.array([state.bimoment / radius, state.my, 0.1 * state.mx]),
@@ -174,54 +180,66 @@ class Stability:
             ]
 
         for level in range(_LEVELS):
-            correction = self._correction(self._system(level))
+            system = self._system(level)
+            energy = (
+                geometric_energy(system.mesh, self._response, bow) if bow else self._energy(level)
+            )
+            values, restraining = _correction(system, energy)
+            correction = Piecewise.through(system.mesh.z, values, restraining)
             current = measures(first + correction.at(z, left))
-            pairs = zip(current, previous, strict=False)
-            if previous and all(largest(a - b) <= _SETTLED * largest(a) for a, b in pairs):
-                return replace(self.response, correction=correction)
+            changes = [
+                largest(a - b) / (largest(a) or 1.0)
+                for a, b in zip(current, previous, strict=False)
+            ]
+            if previous and max(changes) <= _SETTLED:
+                if turned:
+                    values[..., 11:15] += _turning(system, self._response, values)
+                correction = Piecewise.through(system.mesh.z, values, restraining, max(changes))
+                return replace(self._response, correction=correction)
             previous = current
         raise _unsettled("the second-order solution")
 
-    def _correction(self, system: System) -> ElementField:
-        total = system.elastic + system.geometric
-        factors = _cholesky(system.supported(total, 1.0))
-        if factors is None:
-            raise _unsettled("the second-order solution")
-        unknowns = dpbtrs(factors, -system.push * ~system.held, lower=1)[0]
-        forces = _times(total, unknowns) + system.push
-        reactions = forces[system.joints] * self._member.beam.restrained
-        return self._field(system, unknowns, reactions)
+
+def _correction(system: System, energy: Geometric) -> tuple[Array, Restraining]:
+    """Solves (K + Kg) Δ = −Kg d₁."""
+    mesh = system.mesh
+    vector = system.pencil.solve(system.turned(energy.matrix), -system.own_forces(energy.drive))
+    if vector is None:
+        raise _unsettled("the second-order solution")
+    unknowns = system.own_unknowns(vector)
+    residual = (mesh.stiffness + energy.matrix) @ unknowns + energy.drive[..., None]
+    forces, peaks, heights = mesh.forces(unknowns, residual, np.zeros((len(mesh.z), MOTIONS, 1)))
+    return quantities(mesh, unknowns, heights)[..., 0], forces.of_case(0, peaks, mesh.z)
 
 
-def _lowest_mode(system: System, guess: float) -> tuple[float, Array] | None:
-    """Bisect on whether K + factor·Kg is positive definite, which cannot miss a lower mode."""
-    elastic, geometric = (
-        system.supported(system.elastic, 1.0),
-        system.supported(system.geometric, 0.0),
+def _turning(system: System, response: Response, correction: Array) -> Array:
+    """What u, v and their slopes gain when the flexibility C is turned through φ.
+
+    The linearised solution bends by C M about the fixed axes. The section really bends by
+    Rᵀ C R M, and the difference is imposed as a curvature, with the twist and forces unchanged.
+    """
+    mesh = system.mesh
+    at, first = (
+        mesh.gauss.local,
+        response.raw(mesh.gauss.z.ravel()).T.reshape(*mesh.gauss.z.shape, -1),
     )
-    factors = _cholesky(elastic)
-    if factors is None:
-        raise fault("the member is too nearly a mechanism", "Stiffen its supports.", "supports")
-    if not geometric.any():
-        return None
-    # The factor at which the two matrices are of one size sets the scale of the search.
-    root = np.sqrt(elastic[0])
-    scale = 1 / largest(geometric / root / rows_of(root, len(elastic), 1.0))
-    low, high = 0.0, guess * (1 + 1e-5) if math.isfinite(guess) else scale
-    while (trial := _cholesky(elastic + high * geometric)) is not None:
-        low, high, factors = high, 8 * high, trial
-        if high > _NEVER * scale:
-            return None
-    step = 1e-4 if math.isfinite(guess) else 0.5
-    while high - low > 1e-7 * high:
-        middle = max(high * (1 - step), (low + high) / 2)
-        if (trial := _cholesky(elastic + middle * geometric)) is None:
-            high, step = middle, min(8 * step, 0.5)
-        else:
-            low, factors = middle, trial
-    vector = np.sin(np.arange(1.0, len(root) + 1) ** 2) * ~system.held / root
-    for _ in range(3):  # inverse iteration, shifted to just below the factor
-        vector = dpbtrs(factors, _times(elastic, vector), lower=1)[0]
-        vector /= largest(vector)
-    quotient = -(vector @ _times(elastic, vector)) / (vector @ _times(geometric, vector))
-    return float(min(max(quotient, low), high)), vector
+    phi = first[..., 0] + correction[..., 0]
+    twisted = (first + correction[..., :-1])[..., [8, 7], None]
+    fixed = twisted - np.stack([first[..., 7] * phi, -first[..., 8] * phi], axis=-1)[..., None]
+    rigidity = np.moveaxis(np.array([[at.eiy, at.eixy], [at.eixy, at.eix]]), (0, 1), (2, 3))
+    turn = np.moveaxis(
+        np.array([[np.cos(phi), np.sin(phi)], [-np.sin(phi), np.cos(phi)]]), (0, 1), (2, 3)
+    )
+    moments = rigidity @ turn.swapaxes(2, 3) @ np.linalg.solve(rigidity, turn @ fixed) - twisted
+    rows = mesh.gauss.rows
+    forces = sum(
+        product(row, moments[:, :, plane], mesh.weight)[..., 0]
+        for plane, row in enumerate((rows.curvature_y, rows.curvature_x))
+    )
+    vector = system.untwisting().solve(None, system.own_forces(np.asarray(forces)))
+    if vector is None:
+        raise _unsettled("the second-order solution")
+    unknowns = system.own_unknowns(vector)
+    return np.concatenate(
+        [each @ unknowns for each in (rows.u, rows.v, rows.turn, rows.slope)], axis=2
+    )

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from torab.beam.exact import ExactTwist, solve_twist
-from torab.beam.loading import resolve
+from torab.beam.resolving import Resolver
 from torab.beam.response import points_on
 from torab.beam.segment import Rigidity
+from torab.core import limits
 from torab.core.arrays import Array
-from torab.core.errors import ModelError, fault
+from torab.core.errors import ModelError, fault, refuse
 from torab.model.beam import TWIST, Beam, Support, is_mechanism, mechanism_fault
 from torab.model.loads import Bimoment, DistributedTorque, Torque
 
@@ -62,14 +63,31 @@ def solve_torsion(
     supports: Mapping[float, str],
     loads: Iterable[Torque | DistributedTorque | Bimoment] = (),
 ) -> Twist:
-    """Solve EIw φ⁗ − GJ φ″ = m exactly. `supports` maps z to "fixed", "pinned" or "free"."""
+    """Solve EIw φ⁗ − GJ φ″ = m exactly, in any consistent units.
+
+    Args:
+        gj: Force times length squared.
+        eiw: Force times length to the fourth.
+        supports: "fixed", "pinned" or "free", by z.
+        loads: Torques and bimoments.
+
+    Example:
+        >>> twist = torab.solve_torsion(2e4, 0, {0: "fixed", 100: "free"}, [torab.Torque(100, 4)])
+        >>> round(float(twist.rotation(100)), 9)
+        0.02
+    """
     if not (isinstance(gj, Real) and isinstance(eiw, Real) and isinstance(supports, Mapping)):
         raise fault("gj and eiw must be numbers, and supports a dictionary", "Check their order.")
     if not (0 <= gj < np.inf and 0 <= eiw < np.inf and gj + eiw > 0):
         message = f"gj is {gj:g} and eiw is {eiw:g}"
         raise fault(message, "Both must be finite and not negative, and one must be positive.")
     beam = Beam([Support(z, kind) for z, kind in supports.items()])
-    loading = resolve(list(loads), beam)
+    resolver = Resolver(beam, None, None)
+    given = list(loads)
+    if len(given) > limits.LOADS:
+        raise fault(f"{len(given):,} loads; the limit is {limits.LOADS:,}", "Use fewer.")
+    loading = resolver.resolved(given)
+    refuse(resolver.faults)
     if loading.bends or loading.axial:
         raise fault("solve_torsion takes torques and bimoments only", "Use torab.analyse.")
     if not eiw and any(point[2] for point in loading.twist.points):

@@ -1,9 +1,12 @@
 """The worked answer of a check."""
 
 import re
-from typing import Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from torab.core.arrays import Array
+
+if TYPE_CHECKING:
+    from torab.beam.stability import Buckling
 
 Status: TypeAlias = Literal["pass", "fail", "not checked"]
 
@@ -28,6 +31,7 @@ class Check(NamedTuple):
     dimension: str = ""  # of demand and capacity: "stress", "moment", "degrees" or none
     steps: tuple[Step, ...] = ()
     remarks: tuple[str, ...] = ()  # where it is not checked, the reason
+    position: float | None = None  # of a moving load
 
     @property
     def ratio(self) -> float | None:
@@ -55,6 +59,17 @@ class Interaction(NamedTuple):
     torque: float
     moment: float
     resistance_factor: float
+
+
+def instability(name: str, clause: str, buckling: "Buckling", scale: float = 1.0) -> Check:
+    """The failed check of a load, already multiplied by `scale`, that buckles the member."""
+    factor = buckling.factor * scale
+    steps = (
+        Step("alpha", scale, note="factor on the loads of the case"),
+        Step("gamma", factor, note=f"elastic critical factor, {buckling.kind} mode"),
+    )
+    remark = "The load is at or above the elastic critical load: the member buckles."
+    return Check(name, clause, scale, factor, None, "", "factor", steps, (remark,))
 
 
 def severity(check: Check) -> tuple[int, float]:

@@ -5,6 +5,7 @@ from math import sqrt
 
 import numpy as np
 
+from torab.beam.classical import Classical
 from torab.beam.exact import solve_twist
 from torab.codes.check import Check, Interaction, NotCovered, Working
 from torab.codes.loaded import Loaded
@@ -82,7 +83,7 @@ def _flange_beam(work: Working, loaded: Loaded) -> tuple[float, float | None, fl
         return work.given("T", torque, note if torque else "no torque"), None, beam.length
     flanges = loaded.member.rigidity._replace(gj=0.0)
     twist = solve_twist(flanges, beam, [first.loading.twist])[0]
-    response = replace(first, decay=0.0, twist=twist, bending=None)
+    response = replace(first, first=Classical(twist))
     shear, moment = response.largest("torque", "bimoment")
     torque = work.given("T", shear.value, "Vmax h, of one flange as an elastic beam")
     if not moment.value:

@@ -48,3 +48,10 @@ def distinct(values: Array) -> Array:
 def evenly(count: int, most: int) -> Array:
     """Up to `most` indices spread over `count`, with the first and the last."""
     return distinct(np.linspace(0, count - 1, min(count, most)).astype(int))
+
+
+def groups(labels: Array) -> list[tuple[int, Array]]:
+    """Each label, and the indices at which it stands."""
+    order = labels.argsort(kind="stable")
+    runs = np.split(order, np.diff(labels[order]).nonzero()[0] + 1)
+    return [(int(labels[own[0]]), own) for own in runs if len(own)]

@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 
 class TorabError(Exception):
-    """Root of every error that TORAB raises on purpose."""
+    """Root of every error that TORAB raises on purpose.
+
+    Example:
+        >>> issubclass(torab.DeckError, torab.TorabError)
+        True
+    """
 
 
 class Fault(NamedTuple):
@@ -33,7 +38,18 @@ class Fault(NamedTuple):
 
 
 class ModelError(TorabError, ValueError):
-    """A section, beam or load that cannot be analysed as given."""
+    """A section, beam or load that cannot be analysed as given. It is also a `ValueError`.
+
+    Args:
+        faults: Each has a `message` and a `remedy`.
+
+    Example:
+        >>> try:
+        ...     torab.Support(0, "hinged")
+        ... except torab.ModelError as error:
+        ...     print(error.faults[0].remedy)
+        Use free, pinned or fixed.
+    """
 
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)

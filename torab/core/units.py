@@ -33,10 +33,21 @@ DIMENSIONS = {
     "moment": Dimension("a moment", "{F}-{L}", "kip-ft", "kN-m"),
     "moment/length": Dimension("a torque a unit length", "{F}-{L}/{L}", "kip-ft/ft", "kN-m/m"),
     "bimoment": Dimension("a bimoment", "{F}-{L}^2", si="kN-m^2"),
+    "bimoment/length": Dimension("", "{F}-{L}^2/{L}", "kip-in^2/ft", "kN-m^2/m"),
     "stress": Dimension("a stress", "{S}"),
     "stiffness": Dimension("a stiffness", "{F}/{L}", si="kN/mm"),
     "twist stiffness": Dimension("a moment a radian", "{F}-{L}/rad", si="kN-m/rad"),
     "warping stiffness": Dimension("a warping stiffness", "{F}-{L}^3", si="kN-m^3"),
+    "stiffness/length": Dimension(
+        "a stiffness a unit length", "{F}/{L}/{L}", "kip/in/ft", "kN/mm/m"
+    ),
+    "twist stiffness/length": Dimension(
+        "a moment a radian a unit length", "{F}-{L}/rad/{L}", "kip-in/rad/ft", "kN-m/rad/m"
+    ),
+    "warping stiffness/length": Dimension(
+        "a warping stiffness a unit length", "{F}-{L}^3/{L}", "kip-in^3/ft", "kN-m^3/m"
+    ),
+    "panel stiffness": Dimension("a force a radian", "{F}", si="kN"),
     "1/length": Dimension("", "1/{L}"),
     "1/area": Dimension("", "1/{L}^2"),
     "1/length3": Dimension("", "1/{L}^3"),
@@ -70,8 +81,8 @@ class Units:
 
     Example:
         >>> us = torab.Units("US")
-        >>> us.length, us.value("7'-6"), us.value("500 plf") * 12, us.convert(90, "kip-ft")
-        ('in', 90.0, 0.5..., 7.5)
+        >>> us.length, us.value("7'-6"), round(us.convert(90, "kip-ft"), 9)
+        ('in', 90.0, 7.5)
     """
 
     length: str

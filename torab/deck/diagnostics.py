@@ -55,7 +55,19 @@ class LineFault(Exception):
 
 
 class DeckError(TorabError):
-    """A faulty deck. `diagnostics` holds every error and warning, in the order of their lines."""
+    """A faulty deck.
+
+    Args:
+        diagnostics: Every error and warning, in the order of their lines. Each has `file`, `line`,
+            `column`, `severity`, `message` and `remedy`.
+
+    Example:
+        >>> try:
+        ...     torab.run_text("UNITS US\\nSHAPE W10X48\\nEND")
+        ... except torab.DeckError as error:
+        ...     print(error.diagnostics[0].line)
+        2
+    """
 
     def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
         self.diagnostics = tuple(sorted(set(diagnostics)))

@@ -24,7 +24,7 @@ Head = tuple[str, ...]
 NEWLINE = "_NL"
 FREE_TEXT = frozenset({"NAME", "TEXT", "DESIGNATION", "FILE"})
 _IGNORED = ("COMMENT", "SEPARATOR")
-_VALUES = FREE_TEXT | {"NUMBER", "UNIT", "DEGREES", "GRADE", *_IGNORED, NEWLINE}
+_VALUES = FREE_TEXT | {"NUMBER", "UNIT", "DEGREES", "SPAN_OVER", "GRADE", *_IGNORED, NEWLINE}
 
 _cache_folder: Path | None = None
 

@@ -17,11 +17,13 @@ _SECTION = ("COORD", "CELL", "SHAPE", "SELECT", "DXF", "PROPERTIES")
 # Commands that read like titles, and the keywords with which a deck would say the same again.
 _RIVALS: dict[str, tuple[str, ...]] = {"SHAPE": _SECTION, "SELECT": _SECTION, "DXF": _SECTION}
 _RIVALS |= {"SPANS": ("JOINTS", "SPANS"), "STEEL": ("FY", "STEEL"), "LENGTH": ("JOINTS",)}
+_RIVALS |= {"SECTION": ("SEGMENT",), "RADIUS": ("RADIUS",)}
 # Without one of these in the deck, they would change nothing.
 _USERS = {
     "STEEL": ("CHECK", "COLUMN", "TUBE"),
     "SPANS": ("LOADING", "FORCE", "LINE"),
     "LENGTH": ("THRUST",),
+    "SECTION": ("SEGMENT",),
 }
 _WORDY_ROWS = (("SUPPORT",), ("SPRING",), ("ELEM", "PROP"), ("FORCE", "Y"), ("LINE", "Y"))
 _DATE = r"(?=.*\b0\d\b)(\d\d? \d\d? (19|20)\d\d|(19|20)\d\d \d\d \d\d)"
@@ -59,6 +61,11 @@ class _Candidate:
             if pattern("CROSS").match(line)
         )
 
+    @cached_property
+    def _stands_out(self) -> bool:
+        """In its letter case, from the commands below it."""
+        return self.words[0].istitle() and bool(re.search("(?m)^[A-Z]{4}", self._below))
+
     def _is_said_again(self, made: Template) -> bool:
         """Whether the deck holds such a command anyway, so that this line would add nothing."""
         if made.command in _RIVALS:
@@ -83,6 +90,10 @@ class _Candidate:
             return not self._below.strip()
         if made.command not in _RIVALS:
             return True
+        if made.command == "SECTION":
+            return self._says_below("SEGMENT")
+        if made.command == "RADIUS":
+            return not self._stands_out
         if _RIVALS[made.command] is _SECTION:
             return not (self._section_follows and self._is_said_again(made))
         needs_units = made.command == "STEEL" or any(word.kind == "UNIT" for word in made.words)
@@ -125,6 +136,8 @@ class _Candidate:
         if self.words[0].istitle() and {"to", "and"} & set(self.words):  # Stations 100 to 200
             return False
         repaired = self._repaired
+        if repaired and repaired.command == "RADIUS" and self._stands_out:
+            return False
         if repaired and repaired.command not in HARMLESS and not has_free_text(repaired):
             return not self._is_said_again(repaired)
         if prose_count(self.text):
@@ -143,7 +156,8 @@ class _Candidate:
         """The column at which this title could have been a command."""
         start = len(self.line) - len(self.line.lstrip()) + 1
         if isinstance(self.made, Template):
-            is_phrase = len(self.words) > 3 and not self.words[0].isupper()
+            is_phrase = len(self.words) > 3 or self.made.command == "SECTION"
+            is_phrase = is_phrase and not self.words[0].isupper()
             return None if is_phrase else start
         if re.fullmatch(_DATE, self.text):
             return None

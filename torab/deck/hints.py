@@ -9,7 +9,7 @@ from torab.deck.grammar import NEWLINE, Head, commands, fitting, keyword_of, key
 from torab.deck.mend import mended, near_keywords
 
 _KINDS = {"NUMBER": "a number", "NAME": "a name", "DESIGNATION": "a name", "FILE": "a file's name"}
-_KINDS |= {"GRADE": "a grade such as A992 or S355"}
+_KINDS |= {"SPAN_OVER": "L/n", "GRADE": "a grade such as A992 or S355"}
 _PLACES = ("OFFSET", "AT")
 
 

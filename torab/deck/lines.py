@@ -89,7 +89,7 @@ class LineReader:
         lines = self.deck.lines
         below = (lines[index].lstrip(' \t\xa0,;"') for index in range(number, len(lines)))
         row = next((line for line in below if line[:1] not in ("", "%", "#")), "")
-        return bool(re.match(r'(?i)[-+.\d]|[XY](?![^\s,;"])', plain(row)))
+        return bool(re.match(r'(?i)[-+.\d]|[XYZ](?![^\s,;"])', plain(row)))
 
     def _comment(
         self, number: int, head: Head, reading: Reading, made: Template, built: list[nodes.Node]

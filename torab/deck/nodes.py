@@ -145,6 +145,23 @@ class Shape(NamedTuple):
     t: float | None = None
     r: float | None = None
     flanged: str = ""
+    bt: float | None = None
+    tt: float | None = None
+    bb: float | None = None
+    tb: float | None = None
+
+
+class Plate(NamedTuple):
+    at: Location
+    face: str
+    b: float
+    t: float
+    x: float = 0.0
+
+
+class NamedSection(NamedTuple):
+    at: Location
+    section_name: str
 
 
 class NamedShape(NamedTuple):
@@ -181,6 +198,64 @@ class Support(NamedTuple):
     plane: tuple[str, ...] = ()
     held: tuple[str, ...] = ()
     warping: tuple[str, ...] = ()
+    x: float | None = None
+    y: float | None = None
+    ex: float | None = None
+    ey: float | None = None
+    face: str | None = None
+
+
+class Brace(NamedTuple):
+    at: Location
+    braced: str
+    z: float
+    z2: float | None = None
+    spacing: float | None = None
+    stiffness: Measure | None = None
+    x: float | None = None
+    y: float | None = None
+    ex: float | None = None
+    ey: float | None = None
+    face: str | None = None
+
+
+class Sheeting(NamedTuple):
+    at: Location
+    z1: float
+    z2: float
+    stiffness: Measure
+    x: float | None = None
+    y: float | None = None
+    ex: float | None = None
+    ey: float | None = None
+    face: str | None = None
+
+
+class EndPlate(NamedTuple):
+    at: Location
+    z: float
+    t: float
+
+
+class Segment(NamedTuple):
+    at: Location
+    z1: float
+    z_end: float
+    near: str
+    far: str | None = None
+    face: str | None = None
+
+
+class Curve(NamedTuple):
+    at: Location
+    plan_radius: float
+
+
+class Bow(NamedTuple):
+    at: Location
+    bowed: str
+    amplitude: float | None = None
+    divisor: float | None = None
 
 
 class Spring(NamedTuple):
@@ -267,6 +342,12 @@ class SelfWeight(NamedTuple):
     at: Location
 
 
+class Move(NamedTuple):
+    at: Location
+    z1: float
+    z2: float
+
+
 class Combination(NamedTuple):
     at: Location
     name: str
@@ -282,6 +363,11 @@ class Print(NamedTuple):
 class StressesAt(NamedTuple):
     at: Location
     z: tuple[float, ...] = ()
+
+
+class Buckling(NamedTuple):
+    at: Location
+    modes: int
 
 
 class Stations(NamedTuple):
@@ -333,4 +419,5 @@ class Newmark(NamedTuple):
     panels: int = 10
 
 
+Placed = Force | LineLoad | Support | Brace | Sheeting
 LOADS = (Torque, Distributed, Force, LineLoad, Moment, Bimoment, Axial, SelfWeight)

@@ -32,6 +32,7 @@ _DIMENSIONS = {
     "moment_per_length": "moment/length",
     "bimoment_value": "bimoment",
     "factor": "number",
+    "z_end": "along",
 }
 
 

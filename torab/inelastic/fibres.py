@@ -110,7 +110,7 @@ def fibres_of(section: Section, residual: float = 0.0) -> Fibres:
     if not section.midline.ix:
         raise fault("the section has no depth", "The column bends about x.", "column")
     y, area = _layers(profile) if profile else _wall_fibres(section.walls)
-    faces = profile.rings[0][:, 1] if profile else section.walls.lines[1]
+    faces = np.concatenate(profile.rings)[:, 1] if profile else section.walls.lines[1]
     centroid = float(area @ y / area.sum())
     reach = (centroid - float(faces.min()), float(faces.max()) - centroid)
     fibres = Fibres(y - centroid, area, np.zeros(len(y)), reach)

@@ -15,18 +15,32 @@ from torab.core.arrays import Array, frozen
 from torab.core.errors import Fault, fault, refuse
 from torab.core.numbers import is_number, is_whole, number_faults, tuple_of
 from torab.core.quantities import tidied
+from torab.model.braces import Brace, EndPlate, Restraint, Sheeting, stiffness_dimension
+from torab.model.loads import At, Offset, check_place
+from torab.model.shape import Segment
 
 # A joint's six motions are twist and warping, then each plane's deflection and slope.
 TWIST, LATERAL, VERTICAL = slice(0, 2), slice(2, 4), slice(4, 6)
+PLANES = (TWIST, LATERAL, VERTICAL)
 _HOLDS = {"free": (False, False), "pinned": (True, False), "fixed": (True, True)}
 _SPRING_MOTION = {"twist": 0, "warping": 1, "lateral": 2, "vertical": 4}
 
 
 @dataclass(frozen=True)
 class Support:
-    """A joint of the beam: "free", "pinned" or "fixed".
+    """A joint of the beam, and how it is held.
 
-    Warping and both planes of bending follow `kind` unless they are given their own.
+    Args:
+        z: In the model's unit of length.
+        kind: "pinned" holds twist and both deflections, "fixed" also warping and both slopes, and
+            "free" nothing.
+        bending, vertical, lateral: Another kind for both planes of bending, or for one.
+        warping: "free" or "fixed", in place of what `kind` gives.
+        id: Its number in reports. By default joints are numbered from 1.
+        place: Where the bearing acts. The default is the shear centre.
+
+    Example:
+        >>> welded_to_a_plate = torab.Support(0, "pinned", warping="fixed")
     """
 
     z: float
@@ -36,11 +50,13 @@ class Support:
     lateral: str | None = None
     warping: str | None = None
     id: int | None = None
+    place: At | Offset | None = None
 
     def __post_init__(self) -> None:
         if not is_number(self.z) or not (self.id is None or is_whole(self.id)):
             message = f"a support has z = {self.z!r} and id = {self.id!r}"
             raise fault(message, "Give a finite z, and a whole number or None for the id.")
+        check_place(self.place)
         for kind in (self.kind or "''", self.bending, self.vertical, self.lateral):
             if kind is not None and str(kind).lower() not in _HOLDS:
                 raise fault(f"unknown support {kind!r}", "Use free, pinned or fixed.")
@@ -57,7 +73,16 @@ class Support:
 
 @dataclass(frozen=True)
 class Spring:
-    """At a joint, against "twist", "warping", "vertical" or "lateral" motion."""
+    """An elastic support at a joint.
+
+    Args:
+        z: That of the joint, in the model's unit of length.
+        motion: "twist", "warping", "vertical" or "lateral".
+        stiffness: Torque a radian, bimoment a unit of φ′, or force a unit length.
+
+    Example:
+        >>> girder_below = torab.Spring(180, "vertical", 500)
+    """
 
     z: float
     motion: str
@@ -69,11 +94,6 @@ class Spring:
     @property
     def dimension(self) -> str:
         return stiffness_dimension(self.motion)
-
-
-def stiffness_dimension(motion: str) -> str:
-    motion = motion.lower()
-    return f"{motion} stiffness" if motion in ("twist", "warping") else "stiffness"
 
 
 def joints_of(spans: Sequence[float]) -> list[float]:
@@ -88,21 +108,37 @@ def joints_of(spans: Sequence[float]) -> list[float]:
 
 @dataclass(frozen=True)
 class Beam:
-    """A beam runs from its first support to its last; a free end is a "free" support.
+    """The member's line, its sections and all that holds it. Lengths are in the model's unit.
 
-    `warping` overrides the section's default. With `mesh_points`, twist is found by finite
-    differences on that many points a span.
+    Args:
+        supports: It runs from the first to the last; a free end is a "free" support.
+        springs: At those joints.
+        warping: Overrides the default, which is to warp unless every wall lies in a cell.
+        mesh_points: With it, twist is found by finite differences on that many points a span.
+        braces: Any of `Brace`, `Sheeting` and `EndPlate`.
+        segments: Where the section is not the default one.
+        radius: In plan, with the centre at x = +radius.
+
+    Example:
+        >>> stay = torab.Brace("lateral", 120, place=torab.Offset(0, "bottom"))
+        >>> torab.Beam([torab.Support(0), torab.Support(240)], braces=[stay]).length
+        240
     """
 
     supports: Sequence[Support]
     springs: Sequence[Spring] = ()
     warping: bool | None = None
     mesh_points: int | None = None
+    braces: Sequence[Restraint] = ()
+    segments: Sequence[Segment] = ()
+    radius: float | None = None
 
     def __post_init__(self) -> None:
         supports = tuple_of(self.supports, Support, "the supports")
         object.__setattr__(self, "supports", tuple(sorted(supports, key=lambda s: s.z)))
         object.__setattr__(self, "springs", tuple_of(self.springs, Spring, "the springs"))
+        object.__setattr__(self, "braces", tuple_of(self.braces, Restraint, "the braces"))
+        object.__setattr__(self, "segments", tuple_of(self.segments, Segment, "the segments"))
         refuse(self._faults())
 
     @classmethod
@@ -118,14 +154,43 @@ class Beam:
         return cls(supports)
 
     def snapped(self, z: float) -> float:
-        """The joint's own z, where a change of units has left this one a rounding error away."""
+        """That of a joint, brace or segment, if this z is only a rounding error away from one."""
         places, room = self._places, 2e-12 * self.length
         nearest = places[min(bisect_left(places, z - room), len(places) - 1)]
-        return nearest if abs(nearest - z) <= room else z
+        return float(nearest if abs(nearest - z) <= room else z)
 
     @cached_property
     def _places(self) -> list[float]:
-        return [support.z for support in self.supports]
+        joints = [support.z for support in self.supports]
+        others = [z for each in (*self.segments, *self.braces) for z in self.extent(each)]
+        others += [z for each in self.braces if isinstance(each, Brace) for z in each.places()]
+        kept, room = list[float](), 2e-12 * self.length
+        for z in sorted(others):
+            nearest = joints[min(bisect_left(joints, z - room), len(joints) - 1)]
+            if abs(nearest - z) > room and not (kept and z - kept[-1] <= room):
+                kept.append(z)
+        return sorted(joints + kept)
+
+    @staticmethod
+    def extent(part: Restraint | Segment) -> tuple[float, float]:
+        if isinstance(part, Segment | Sheeting):
+            return part.z1, part.z2
+        return part.z, part.z if isinstance(part, EndPlate) or part.to is None else part.to
+
+    def refuse_off(self, what: str, *places: float) -> None:
+        start, end = self.supports[0].z, self.supports[-1].z
+        for z in places:
+            if not start <= z <= end:
+                remedy = "The beam runs from z = {} to {}. An overhang needs a joint at its end."
+                raise fault(f"{what} at z = {{}} is off the beam", remedy, places=(z, start, end))
+
+    @cached_property
+    def anchor(self) -> int:
+        """The index of the joint that holds the beam along its length: its first support."""
+        bears = (
+            self.restrained[:, 4] if self.restrained[:, 4].any() else self.restrained.any(axis=1)
+        )
+        return int(bears.argmax())
 
     @cached_property
     def z(self) -> Array:
@@ -161,6 +226,16 @@ class Beam:
         count, points = len(self.supports), self.mesh_points
         if self.warping not in (None, True, False):
             yield Fault(f"warping is {self.warping!r}", "Give True, False or None.")
+        if self.radius is not None and not (is_number(self.radius) and self.radius):
+            remedy = "Give the radius, negative for a centre toward -x, or leave it out."
+            yield Fault(f"the radius is {self.radius!r}", remedy, "radius")
+        braces = sum(each.count if isinstance(each, Brace) else 1 for each in self.braces)
+        for what, number, limit in (
+            ("brace", braces, limits.BRACES),
+            ("segment", len(self.segments), limits.SEGMENTS),
+        ):
+            if number > limit:
+                yield Fault(f"{number:,} {what}s; the limit is {limit:,}", "Use fewer.", (what, 0))
         if count < 2:
             yield Fault("a beam needs two joints or more", "Give one at each end.", "beam")
         if count > limits.BEAM_JOINTS:
@@ -198,7 +273,7 @@ def is_mechanism(restrained: Array, resists_slope: bool = False) -> bool:
     return points == 0 or (points == 1 and not (resists_slope or restrained[:, 1].any()))
 
 
-def steadied(held: Array, restrained: Array, resists_slope: bool = False) -> Array:
+def with_rigid_motion_held(held: Array, restrained: Array, resists_slope: bool = False) -> Array:
     """`held` with just enough added to stop rigid-body motion in a plane that has no load."""
     if not is_mechanism(restrained, resists_slope):
         return held

@@ -19,7 +19,15 @@ class _OnCases:
 
 @dataclass(frozen=True)
 class AiscCheck(_OnCases):
-    """AISC 360-22, section H3. `cases` defaults to the combinations, or else the load cases."""
+    """A check of the member to AISC 360-22.
+
+    Args:
+        method: "LRFD" or "ASD". The loads must be factored to suit.
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> strength = torab.AiscCheck("LRFD", ["gravity"])
+    """
 
     method: Literal["LRFD", "ASD"] = "LRFD"
     cases: Sequence[str] = ()
@@ -27,20 +35,44 @@ class AiscCheck(_OnCases):
 
 @dataclass(frozen=True)
 class InteractionCheck(_OnCases):
-    """Driver and Kennedy's ultimate limit state, for I shapes."""
+    """Driver and Kennedy's ultimate limit state of moment and torque, for I shapes.
+
+    Args:
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> ultimate = torab.InteractionCheck(["factored"])
+    """
 
     cases: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class FirstYieldCheck(_OnCases):
-    """Driver and Kennedy's serviceability limit state, for I shapes."""
+    """Driver and Kennedy's serviceability limit state, for I shapes.
+
+    Args:
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> no_yielding = torab.FirstYieldCheck(["service"])
+    """
 
     cases: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class TwistCheck(_OnCases):
+    """A limit on the twist.
+
+    Args:
+        degrees: The limit.
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> brickwork = torab.TwistCheck(2, ["service"])
+    """
+
     degrees: float
     cases: Sequence[str] = ()
 

@@ -10,10 +10,19 @@ from torab.core.numbers import is_whole, number_faults, tuple_of
 
 @dataclass(frozen=True)
 class Column:
-    """Every pair of a thrust (P/Py) and a slenderness (L/r) or length is solved.
+    """Inelastic beam-columns: every pair of a thrust and a slenderness or length is solved.
 
-    With no slenderness or length, only the moment-curvature curves are. `restraint` is the
-    stiffness and plastic moment of a beam at the loaded end; `newmark` a number of panels.
+    Args:
+        thrust: Values of P/Py. With nothing else, only the moment-curvature curves are found.
+        slenderness: Values of L/r.
+        length: In place of those, in the model's unit of length.
+        moment_ratio: Of the smaller end moment to the larger.
+        residual: The residual stress over FY.
+        restraint: The stiffness (moment a radian) and plastic moment of a beam at the loaded end.
+        newmark: A number of panels, to use Newmark's method.
+
+    Example:
+        >>> chart = torab.Column(thrust=[0.2, 0.6], slenderness=[40, 80])
     """
 
     thrust: Sequence[float]

@@ -28,6 +28,7 @@ QUANTITIES = {
     "vy": ("shear Vy", "force"),
     "u": ("deflection u", "length"),
     "v": ("deflection v", "length"),
+    "n": ("axial force N", "force"),
 }
 STRESS_NAMES = {"normal": "normal", "shear": "shear", "von_mises": "von Mises"}
 

@@ -1,10 +1,12 @@
 """Results of one load case, and the envelope of several."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from torab.analysis.results import CaseResult, Maxima, Result
+from torab.core.arrays import Array
 from torab.core.units import Units
 from torab.report.blocks import (
     QUANTITIES,
@@ -26,6 +28,9 @@ from torab.report.check_blocks import worked_checks
 from torab.report.section_blocks import wall_flows
 from torab.section.section import Section
 
+if TYPE_CHECKING:
+    from torab.beam.stability import Buckling
+
 _NORMAL_PARTS = {
     "axial": "axial",
     "bending_x": "bending x",
@@ -37,44 +42,55 @@ _SHEAR_PARTS = {
     "warping_shear": "warping",
     "bending_shear": "bending",
 }
+_BRACE_FORCES = dict.fromkeys(("lateral", "vertical"), ("force", "force/length"))
+_BRACE_FORCES |= {"sheeting": ("force", "force"), "warping": ("bimoment", "bimoment/length")}
 _TWIST_ONLY = ("warping_normal", "pure_shear", "warping_shear")
 
 
-def _peaks(maxima: Maxima, result: Result) -> Iterator[tuple[str, str, float, float]]:
-    """Label, dimension, value as it is shown, and z of each maximum that applies."""
+class _Largest(NamedTuple):
+    label: str
+    dimension: str
+    value: float  # in the unit that is shown
+    z: float
+    position: float | None
+
+
+def _peaks(maxima: Maxima, result: Result) -> Iterator[_Largest]:
+    """Each maximum that applies."""
     for name, peak in maxima.actions.items():
-        if result.bends or name.startswith(("phi", "bim", "tor")):
+        if (
+            result.is_axial
+            if name == "n"
+            else result.bends or name.startswith(("phi", "bim", "tor"))
+        ):
             label, dimension = QUANTITIES[name]
-            yield label, dimension, peak.value / scale(dimension, result.model.units), peak.z
+            shown = peak.value / scale(dimension, result.model.units)
+            yield _Largest(label, dimension, shown, peak.z, peak.position)
     for part, kinds in maxima.stresses.items():
         for kind, stress in kinds.items():
-            yield f"{part} {STRESS_NAMES[kind]} stress", "stress", stress.value, stress.point.z
+            label = f"{part} {STRESS_NAMES[kind]} stress"
+            yield _Largest(label, "stress", stress.value, stress.point.z, stress.position)
+
+
+def _maxima_row(peak: _Largest, result: Result) -> list[Value]:
+    where = (peak.z, peak.position) if peak.value else (None, None)
+    return [peak.label, peak.value, unit(peak.dimension, result.model.units) or None, *where]
+
+
+def _maxima_heads(value: str) -> list[tuple[str, str]]:
+    return [("largest", ""), (value, ""), ("unit", ""), ("at z", "along"), ("shifted by", "along")]
 
 
 def _maxima_table(case: CaseResult, result: Result) -> Table:
-    first = _peaks(case.first_order or case.maxima, result)
-    rows: list[list[Value]] = []
-    for (label, dimension, value, z), (_, _, before, _) in zip(
-        _peaks(case.maxima, result), first, strict=True
-    ):
-        compared = (
-            [before, value / before if before else None] if case.first_order else [None, None]
-        )
-        rows.append(
-            [
-                label,
-                value,
-                unit(dimension, result.model.units) or None,
-                z if value else None,
-                *compared,
-            ]
-        )
-    heads = [
-        ("largest", ""),
-        ("second order" if case.first_order else "magnitude", ""),
-        ("unit", ""),
-    ]
-    heads += [("at z", "along"), ("first order", ""), ("second/first", "")]
+    rows = []
+    pairs = zip(
+        _peaks(case.maxima, result), _peaks(case.first_order or case.maxima, result), strict=True
+    )
+    for peak, first in pairs:
+        compared = [first.value, peak.value / first.value if first.value else None]
+        rows.append(_maxima_row(peak, result) + (compared if case.first_order else [None, None]))
+    heads = _maxima_heads("second order" if case.first_order else "magnitude")
+    heads += [("first order", ""), ("second/first", "")]
     return table_of("maxima", "Maxima over the beam", heads, rows, case=case.name)
 
 
@@ -155,25 +171,82 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
             yield Table(f"{total}-stress-at", title, [*keys, *shown, *columns], 2, case.name)
 
 
-def _reactions(case: CaseResult, result: Result) -> Table:
+def _reactions(case: CaseResult, result: Result) -> Iterator[Block]:
     heads = [("joint", ""), ("z", "along"), ("torque", "moment"), ("bimoment", "bimoment")]
     heads += [("Fx", "force"), ("Fy", "force"), ("Mx", "moment"), ("My", "moment")] * result.bends
     rows = [reaction[: len(heads)] for reaction in case.reactions]
-    return table_of("reactions", "Reactions", heads, rows, case=case.name)
+    yield table_of("reactions", "Reactions", heads, rows, case=case.name)
+    beam, units = case.response.beam, result.model.units
+    if case.axial_reaction:
+        force = quantity(case.axial_reaction, "force", units)
+        yield Paragraph(f"Joint {beam.ids[beam.anchor]} holds the beam along z, with {force}.")
+    if case.moving:
+        held = beam.restrained.any(axis=1)
+        columns = [TableColumn("joint", np.array(beam.ids)[held].tolist())]
+        for label, motion, dimension in (
+            ("torque", 0, "moment"),
+            ("Fx", 2, "force"),
+            ("Fy", 4, "force"),
+        ):
+            for word, values in zip(("least", "greatest"), case.moving.reactions, strict=True):
+                columns.append(TableColumn(f"{word} {label}", values[held, motion], dimension))
+        yield Table("moving-reactions", "Reactions over all positions", columns, case=case.name)
 
 
-def _buckling(case: CaseResult) -> Iterator[Block]:
+def _brace_forces(case: CaseResult, units: Units | None) -> Table:
+    rows: list[list[Value]] = []
+    for brace in case.braces:
+        whole, spread = _BRACE_FORCES.get(brace.motion, ("moment", "moment/length"))
+        row: list[Value] = [
+            brace.motion,
+            brace.z,
+            brace.to,
+            brace.force / scale(whole, units),
+            unit(whole, units) or None,
+        ]
+        peak = None if brace.peak is None else brace.peak / scale(spread, units)
+        rows.append([*row, peak, None if peak is None else unit(spread, units) or None])
+    heads = [
+        ("brace", ""),
+        ("z", "along"),
+        ("to z", "along"),
+        ("whole force", ""),
+        ("unit", ""),
+        ("peak", ""),
+        ("its unit", ""),
+    ]
+    return table_of(
+        "brace-forces", "What the braces apply to the beam", heads, rows, case=case.name
+    )
+
+
+def _buckling(case: CaseResult, units: Units | None) -> Iterator[Block]:
     if not (mode := case.buckling):
         yield Paragraph("Elastic buckling: no positive multiple of these loads buckles the member.")
         return
     verdict = "" if mode.factor > 1 else " THE LOADS ARE AT OR ABOVE THE CRITICAL LOAD."
-    yield Paragraph(
-        f"Elastic buckling factor {brief(mode.factor)}, in a {mode.kind} mode.{verdict}"
+    critical = case.moving and case.moving.critical
+    shifted = (
+        ""
+        if critical is None
+        else f", with the loads shifted by {quantity(critical, 'along', units)}"
     )
+    yield Paragraph(
+        f"Elastic buckling factor {brief(mode.factor)}, in a {mode.kind} mode{shifted}.{verdict}"
+    )
+    if len(case.buckling_modes) > 1:
+        rows = [(n, each.factor, each.kind) for n, each in enumerate(case.buckling_modes, 1)]
+        heads = [("mode", ""), ("factor", ""), ("kind", "")]
+        yield table_of(
+            "buckling-factors", "The lowest buckling factors", heads, rows, case=case.name
+        )
+
+
+def _mode_table(case: CaseResult, mode: "Buckling") -> Table:
     step = max(1, (len(mode.z) - 1) // 16) if len(mode.z) < 600 else 8
     columns = [TableColumn(name, getattr(mode, name)[::step]) for name in ("u", "v", "phi")]
     z = TableColumn("z", mode.z[::step], "along")
-    yield Table(
+    return Table(
         "buckling-mode", "Buckling mode, to an arbitrary scale", [z, *columns], case=case.name
     )
 
@@ -198,10 +271,18 @@ def case_blocks(
 ) -> Iterator[Block]:
     model, section = result.model, result.section
     yield Heading(f"{'Load case' if index < len(model.cases) else 'Combination'} {case.name}")
-    yield from (Picture(f"{name}:{index}") for name in ("twist", "bending"))
+    yield from (Picture(f"{name}:{index}") for name in ("envelope", "twist", "bending"))
     yield _maxima_table(case, result)
+    if case.moving:
+        shift = quantity(case.moving.position, "along", model.units)
+        yield Paragraph(
+            f"Reactions, brace forces and values along the beam are for a shift of {shift}, "
+            "which governs."
+        )
     if case.reactions:
-        yield _reactions(case, result)
+        yield from _reactions(case, result)
+    if case.braces:
+        yield _brace_forces(case, model.units)
     is_designed = case in result.design_cases or bool(case.checks)
     if case.maxima.stresses and (wants("STRESSES MAXIMUM") or (is_designed and wants("MAKE-UP"))):
         yield Picture(f"stress:{index}")
@@ -218,26 +299,39 @@ def case_blocks(
             ("bimoment", "torque_pure", "torque_warping", "torque"),
         )
     if wants("FORCES") and result.bends:
-        yield _along(case, "forces", "Moments and shears", ("mx", "my", "vx", "vy"))
+        yield _along(
+            case, "forces", "Moments and shears", ("mx", "my", "vx", "vy", *"n" * result.is_axial)
+        )
     if wants("DEFLECTIONS"):
         yield _along(case, "deflections", "Deflections of the shear centre", ("u", "v", "phi"))
     if case.maxima.stresses and wants("STRESSES ALL"):
         yield _stresses_along(case)
     yield from _stresses_at(case, result)
-    if isinstance(section, Section) and section.cells:
+    if (
+        isinstance(section, Section)
+        and section.cells
+        and case.response.structure.layout.is_prismatic
+    ):
         torque = case.maxima.actions["torque_pure"].value
         title = (
             f"Each wall under the largest pure torque, {quantity(torque, 'moment', model.units)}"
         )
         yield wall_flows(section, torque, title, case.name)
-    if model.buckling or model.second_order:
+    if model.buckling or model.is_second_order:
+        yield from _buckling(case, model.units)
         yield Picture(f"buckling:{index}")
-        blocks = list(_buckling(case))
-        yield from blocks if model.buckling and wants("MODE") else blocks[:1]
+        yield from (Picture(f"mode-{n}:{index}") for n in range(2, len(case.buckling_modes) + 1))
+        if case.buckling and model.buckling and wants("MODE"):
+            yield _mode_table(case, case.buckling)
     yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
     if wants("CHART"):
         yield from _charts(case, model.units)
     yield from worked_checks(case, index, model.units)
+
+
+def _extremes(case: CaseResult, name: str) -> tuple[Array, Array]:
+    """At its stations; over all positions, for a case that moves."""
+    return case.envelope[name] if case.moving else (getattr(case.stations, name),) * 2
 
 
 def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
@@ -247,30 +341,15 @@ def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
     )
     rows: list[list[Value]] = []
     for peaks in zip(*(_peaks(case.maxima, result) for case in cases), strict=True):
-        (label, dimension, value, z), case = max(
-            zip(peaks, cases, strict=True), key=lambda pair: pair[0][2]
-        )
-        rows.append(
-            [
-                label,
-                value,
-                unit(dimension, result.model.units) or None,
-                *((z, case.name) if value else (None, None)),
-            ]
-        )
-    heads = [
-        ("largest", ""),
-        ("magnitude", ""),
-        ("unit", ""),
-        ("at z", "along"),
-        ("governing case", ""),
-    ]
+        peak, case = max(zip(peaks, cases, strict=True), key=lambda pair: pair[0].value)
+        rows.append([*_maxima_row(peak, result), case.name if peak.value else None])
+    heads = [*_maxima_heads("magnitude"), ("governing case", "")]
     yield table_of("envelope", "Maxima over the beam and the cases", heads, rows)
     if not along:
         return
     z = cases[0].stations.z
     for name in ("phi", "bimoment", "torque", *("mx", "my", "vx", "vy", "u", "v") * result.bends):
-        values = np.array([getattr(case.stations, name) for case in cases])
+        values = np.array([row for case in cases for row in _extremes(case, name)])
         if values.any():
             label, dimension = QUANTITIES[name]
             columns = [TableColumn("z", z, "along")]
@@ -279,5 +358,7 @@ def envelope_blocks(result: Result, along: bool) -> Iterator[Block]:
                 ("greatest", values.argmax(axis=0)),
             ):
                 columns.append(TableColumn(head, values[picks, np.arange(len(z))], dimension))
-                columns.append(TableColumn(f"case of {head}", [cases[pick].name for pick in picks]))
+                columns.append(
+                    TableColumn(f"case of {head}", [cases[pick // 2].name for pick in picks])
+                )
             yield Table(f"envelope-{name}", f"Envelope of the {label}", columns)

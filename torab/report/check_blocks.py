@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from torab.analysis.results import CaseResult, Result, Selection
 from torab.codes.check import Check, severity
-from torab.core.units import Units
+from torab.core.units import Units, place_text
 from torab.report.blocks import (
     Block,
     Heading,
@@ -26,7 +26,16 @@ def outcome(check: Check, units: Units | None) -> str:
         return " ".join(check.remarks)
     if check.dimension == "factor":
         return f"the load is {brief(check.ratio)} times the elastic critical load"
-    return f"ratio {brief(check.ratio)}" + ("" if check.z is None else f" {at_z(check.z, units)}")
+    shifted = (
+        ""
+        if check.position is None
+        else f", with the loads shifted by {place_text(check.position, units)}"
+    )
+    return (
+        f"ratio {brief(check.ratio)}"
+        + ("" if check.z is None else f" {at_z(check.z, units)}")
+        + shifted
+    )
 
 
 def verdict(result: Result) -> str | None:

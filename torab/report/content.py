@@ -4,24 +4,27 @@ from collections.abc import Iterator
 from typing import Literal
 
 from torab.analysis.results import Result
-from torab.beam.loading import eccentricity
 from torab.core.text import printable
 from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.input_blocks import input_blocks, method_blocks
-from torab.report.section_blocks import section_blocks
+from torab.report.section_blocks import named_section_blocks, section_blocks
 from torab.section.section import Section
 
 
 def _may_distort(result: Result) -> bool:
-    section = result.section
-    return bool(isinstance(section, Section) and section.midline.network.loops) and any(
-        eccentricity(load.place, section)[load.axis == "x"]
+    assert result.structure
+    layout = result.structure.layout
+    sections = (form.sections[0] for form in layout.forms)
+    return any(
+        isinstance(each, Section) and each.midline.network.loops for each in sections
+    ) and any(
+        layout.arm(load.place, load.z if isinstance(load, Force) else load.z1)[load.axis == "x"]
         for case in result.model.cases
         for load in case.loads
-        if isinstance(load, Force | LineLoad)
+        if isinstance(load, Force | LineLoad) and load.axis != "z"
     )
 
 
@@ -36,8 +39,10 @@ def _beam_summary(result: Result) -> Iterator[str]:
             + f" {at_z(z, units)}{named}" * bool(value)
         )
 
-    if result.model.second_order:
+    if result.model.is_second_order:
         yield "These results are second order; the report has the first-order maxima beside them."
+    if any(case.moving for case in cases):
+        yield "Each maximum and check of a moving load is at its own worst position."
     twists = [case.maxima.actions["phi"][:2] for case in cases]
     caution = " (large: the theory assumes small rotations)" * (max(twists)[0] > 0.2)
     yield largest("twist", "rad", twists) + caution
@@ -51,6 +56,12 @@ def _beam_summary(result: Result) -> Iterator[str]:
         fy = result.model.material and result.model.material.fy
         yields = kind == "von_mises" and fy and max(peak.value for peak in peaks) > fy
         yield line + " (above FY: these results are elastic)" * bool(yields)
+    if (
+        (error := max(case.error for case in result.cases))
+        and result.structure
+        and not result.structure.is_classical
+    ):
+        yield f"The mesh was refined to an estimated error of {max(error, 1e-9):.0e}."
     if _may_distort(result):
         yield (
             "A force acts off the shear centre of a closed section. Its distortion is left out: "
@@ -130,6 +141,7 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
     yield from input_blocks(result)
     yield from method_blocks(result)
     yield from section_blocks(result, wants("RESULTS"))
+    yield from named_section_blocks(result, wants("RESULTS"))
     if len(result.cases) > 1 or (result.cases and "ENVELOPE" in prints):
         yield from envelope_blocks(result, wants("ENVELOPE") and medium != "page")
     for index, case in enumerate(result.cases):

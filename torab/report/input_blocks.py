@@ -1,12 +1,16 @@
 """The input as it was understood, and the conventions of the results."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 from torab.analysis.results import Result
+from torab.beam.restraints import Braced
+from torab.beam.structure import Structure
 from torab.core.units import Units
 from torab.model import loads
 from torab.model.beam import Beam
+from torab.model.braces import EndPlate, Sheeting, stiffness_dimension
 from torab.model.grades import grade_named
 from torab.model.model import thickest_part
 from torab.report.blocks import (
@@ -54,8 +58,8 @@ def joint_columns(section: Section, is_input: bool = False) -> list[TableColumn]
     ]
 
 
-def _geometry(section: Section, result: Result) -> Iterator[Block]:
-    walls, profile, units = section.walls, section.profile, result.model.units
+def geometry_blocks(section: Section, units: Units | None) -> Iterator[Block]:
+    walls, profile = section.walls, section.profile
     if profile:
         sizes = zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True)
         listed = ", ".join(
@@ -95,6 +99,7 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
         ("warping", ""),
         ("vertical", ""),
         ("lateral", ""),
+        ("bears at", ""),
     ]
     rows = [
         (
@@ -103,8 +108,11 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
             "held" if held[0] else "free",
             "fixed" if held[1] else "free",
             *(_RESTRAINTS[held[n], held[n + 1]] if result.bends else None for n in (4, 2)),
+            _place(support.place, result.model.units) if support.place else None,
         )
-        for joint, z, held in zip(beam.ids, beam.z.tolist(), beam.held.tolist(), strict=True)
+        for joint, z, held, support in zip(
+            beam.ids, beam.z.tolist(), beam.held.tolist(), beam.supports, strict=True
+        )
     ]
     yield table_of("supports", "Beam joints and supports", heads, rows, is_input=True)
     if beam.springs:
@@ -126,6 +134,78 @@ def _place(place: loads.At | loads.Offset | None, units: Units | None) -> str:
     return "shear centre"
 
 
+def _member(structure: Structure, result: Result) -> Iterator[Block]:
+    beam, units = structure.beam, result.model.units
+    if beam.radius:
+        angle = brief(math.degrees(beam.length / abs(beam.radius)))
+        yield Paragraph(
+            f"Curved in plan through {angle} degrees, about a centre at x = "
+            f"{quantity(beam.radius, 'along', units)}. Results are in the local axes."
+        )
+    if beam.segments:
+        heads = [
+            ("z", "along"),
+            ("to z", "along"),
+            ("section", ""),
+            ("tapering to", ""),
+            ("lined up at", ""),
+        ]
+        rows: list[list[Value]] = [
+            [
+                float(each.z1),
+                float(each.z2),
+                each.section,
+                each.end_section,
+                each.align or "centroid",
+            ]
+            for each in beam.segments
+        ]
+        yield table_of(
+            "segments", "Segments; the rest has the default section", heads, rows, is_input=True
+        )
+    if beam.braces:
+        heads = [("holds", ""), ("z", "along"), ("to z", "along"), ("every", "along")]
+        heads += [("stiffness", ""), ("unit", ""), ("at", "")]
+        firsts = {id(each.given): each for each in reversed(structure.braces)}
+        rows = [_brace_row(firsts[id(each)], beam, units) for each in beam.braces]
+        yield table_of("braces", "Braces", heads, rows, is_input=True)
+    for bow in result.model.bows:
+        size = (
+            f"L/{brief(bow.span_over)}"
+            if bow.span_over
+            else quantity(bow.amplitude or 0, "length", units)
+        )
+        yield Paragraph(
+            f"Initial bow along {bow.axis}: {size}. Results are what the loads add to it."
+        )
+
+
+def _brace_row(braced: Braced, beam: Beam, units: Units | None) -> list[Value]:
+    given = braced.given
+    start, end = map(float, beam.extent(given))
+    dimension = stiffness_dimension(braced.motion, braced.to is not None)
+    dimension = "panel stiffness" if isinstance(given, Sheeting) else dimension
+    is_rigid, every = braced.stiffness == math.inf, getattr(given, "every", None)
+    where = (
+        "the whole section"
+        if braced.motion in ("twist", "warping")
+        else _place(getattr(given, "place", None), units)
+    )
+    if isinstance(given, EndPlate):
+        where = f"a plate {quantity(given.thickness, 'length', units)} thick"
+    stiffness = "rigid" if is_rigid else brief(braced.stiffness / scale(dimension, units))
+    label = None if is_rigid else unit(dimension, units) or None
+    return [
+        braced.motion,
+        start,
+        end if end > start else None,
+        every and float(every),
+        stiffness,
+        label,
+        where,
+    ]
+
+
 def _load_row(
     load: loads.Load, weight: float, units: Units | None
 ) -> tuple[str, list[float | None], str, str | None]:
@@ -137,6 +217,10 @@ def _load_row(
             return "bimoment", [z, None, value, None], "bimoment", None
         case loads.DistributedTorque(z1, z2, m1, m2):
             return "line torque", [z1, z2, m1, m1 if m2 is None else m2], "moment/length", None
+        case loads.Force("z", z, value, None):
+            return "force z", [z, None, value, None], "force", "centroid"
+        case loads.LineLoad("z", z1, z2, w1, w2, None):
+            return "line z", [z1, z2, w1, w1 if w2 is None else w2], "force/length", "centroid"
         case loads.Force(axis, z, value, place):
             return f"force {axis}", [z, None, value, None], "force", _place(place, units)
         case loads.LineLoad(axis, z1, z2, w1, w2, place):
@@ -168,6 +252,15 @@ def _loads(result: Result) -> Iterator[Block]:
             rows.append([case.name, kind, *values, unit(dimension, model.units) or None, place])
     if rows:
         yield table_of("loads", "Loads", heads, rows, 2, is_input=True)
+    for case in model.cases:
+        if case.move:
+            first, last = (quantity(each, "along", model.units) for each in case.move)
+            yield Paragraph(
+                f"The loads of case {case.name} are shifted by every distance "
+                f"from {first} to {last}."
+            )
+    if model.beam and model.beam.segments and any(row[1] == "self weight" for row in rows):
+        yield Paragraph("The self weight shown is the default section's; each segment has its own.")
     if model.combinations:
         terms = [
             (c.name, float(f), name) for c in model.combinations for name, f in c.factors.items()
@@ -192,7 +285,7 @@ def input_blocks(result: Result) -> Iterator[Block]:
     else:
         yield Paragraph("Units: those of the deck, which must be consistent.")
     if isinstance(section, Section):
-        yield from _geometry(section, result)
+        yield from geometry_blocks(section, model.units)
     if (material := model.material) and (model.beam or model.column or model.tube_bending):
         rows = [
             ("E", material.e, "stress"),
@@ -203,7 +296,9 @@ def input_blocks(result: Result) -> Iterator[Block]:
         yield facts("material", "Material", rows, model.units)
         if material.grade and model.units:
             grade = grade_named(material.grade)
-            thickness = quantity(thickest_part(section)[0], "length", model.units)
+            thickness = quantity(
+                thickest_part([section, *model.sections.values()])[0], "length", model.units
+            )
             yield Paragraph(
                 f"Steel {grade.name} ({grade.standard})"
                 + f", at a thickness of {thickness}" * isinstance(section, Section)
@@ -212,19 +307,23 @@ def input_blocks(result: Result) -> Iterator[Block]:
     if model.beam:
         yield Picture("member")
         yield from _supports(model.beam, result)
+        yield from _member(result.structure, result) if result.structure else ()
         yield from _loads(result)
 
 
 def _beam_method(result: Result) -> Iterator[str]:
-    rigidity = result.rigidity
-    if not (rigidity and result.cases):
+    if not (result.structure and result.cases):
         return
-    points = result.cases[0].response.beam.mesh_points
-    if points:
+    rigidity, points = result.structure.rigidity, result.structure.beam.mesh_points
+    if error := max(case.response.first.error for case in result.cases):
+        yield f"Twist and bending: seventh-degree elements, to an estimated error of {error:.0e}."
+    elif points:
         yield f"Twist: finite differences (Das 1997) on {points} mesh points a span."
     else:
         yield "Twist: the exact solution between supports and load points, with no mesh."
-    if not rigidity.eiw:
+    if not result.structure.layout.is_prismatic:
+        yield "Each section warps unless it is closed or has no Iw; see WARPING."
+    elif not rigidity.eiw:
         reason = "Iw is zero"
         if result.section.iw:
             switched_off = result.model.beam and result.model.beam.warping is False
@@ -236,7 +335,7 @@ def _beam_method(result: Result) -> Iterator[str]:
         shear = ", with its shear deformation" if rigidity.shear_flexibility else ""
         reach = quantity(1 / rigidity.decay, "along", result.model.units)
         yield f"Warping is included{shear}; 1/lambda = {reach}."
-    if result.model.second_order:
+    if result.model.is_second_order:
         yield "Second order: each case is solved under its own loads, on a mesh refined to 0.1%."
     else:
         yield "Results are first order: linear elastic, with small rotations."

@@ -1,14 +1,16 @@
 """The JSON result. Its keys are a promise: add to them, and never rename or remove one."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from torab.analysis.results import CaseResult, Maxima, Result
 from torab.codes.check import Check
-from torab.core.arrays import Array
+from torab.core.arrays import Array, Point
 from torab.inelastic.results import BeamColumn, ColumnResults, TubeBending
 from torab.report.input_blocks import element_rows
 from torab.section.derived import cell_flows
-from torab.section.section import Section
+from torab.section.section import Properties, Section
+from torab.stress.field import StressPoint
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -27,8 +29,7 @@ def _listed(values: Array) -> list[float]:
     return listed
 
 
-def _section(result: Result) -> Json:
-    section = result.section
+def _section(section: Section | Properties, origin: Point | None) -> Json:
     constants = _present(
         area=section.area, ix=section.ix, iy=section.iy, kt=section.kt, iw=section.iw
     )
@@ -44,7 +45,7 @@ def _section(result: Result) -> Json:
     element_keys = ("id", "start", "end", "thickness", "part", "sw_start", "sw_end")
     return _present(
         name=profile and profile.name,
-        origin=list(result.source.origin),
+        origin=origin and list(origin),
         centroid=list(section.centroid),
         shear_center=list(section.shear_center),
         **constants,
@@ -61,17 +62,38 @@ def _section(result: Result) -> Json:
     )
 
 
-def _maxima(maxima: Maxima, bends: bool) -> Json:
+def _sections(result: Result) -> list[Json]:
+    """Each in its own coordinates. `name` is the deck's, and `shape` that of a catalogue."""
+    named = {
+        name: result.section if section is result.model.section else result.other_sections[name]
+        for name, section in result.model.sections.items()
+    }
+    if named and result.model.section not in result.model.sections.values():
+        named = {"": result.section} | named
+    listed = [_section(section, None) for section in named.values()]
+    return [
+        _present(name=name, shape=each.pop("name", None)) | each
+        for name, each in zip(named, listed, strict=True)
+    ]
+
+
+def _maxima(maxima: Maxima, bending: tuple[str, ...]) -> Json:
     names = {"rotation": "phi", "bimoment": "bimoment", "torque": "torque"} | {
-        n: n for n in _BENDING * bends
+        n: n for n in bending
     }
     found: Json = {
-        key: {"value": maxima.actions[n].value, "z": maxima.actions[n].z}
-        for key, n in names.items()
+        key: _present(value=peak.value, z=peak.z, position=peak.position)
+        for key, peak in zip(names, map(maxima.actions.__getitem__, names.values()), strict=True)
     }
     for part, kinds in maxima.stresses.items():
         found[part] = {
-            kind: {"value": peak.value, "z": peak.point.z, "x": peak.point.x, "y": peak.point.y}
+            kind: _present(
+                value=peak.value,
+                z=peak.point.z,
+                x=peak.point.x,
+                y=peak.point.y,
+                position=peak.position,
+            )
             for kind, peak in kinds.items()
         }
     return found
@@ -86,20 +108,46 @@ def _check(check: Check) -> Json:
         z=check.z,
         status=check.status,
         clause=check.clause,
+        position=check.position,
         reason=" ".join(check.remarks) if check.ratio is None else None,
     )
 
 
-def _case(case: CaseResult, bends: bool) -> Json:
-    diagram = case.interaction
+def _stresses_at(points: Sequence[tuple[int | None, StressPoint]]) -> Json:
+    totals = ("normal", "shear", "von_mises")
+    listed = [
+        _present(joint=joint)
+        | dict(zip(point._fields[1:], point[1:], strict=True))
+        | {n: getattr(point, n) for n in totals}
+        for joint, point in points
+    ]
+    return {"z": points[0][1].z, "points": listed}
+
+
+def _case(case: CaseResult, result: Result) -> Json:
+    diagram, bends, beam = case.interaction, result.bends, case.response.beam
+    bending = _BENDING * bends + ("n",) * result.is_axial
     reaction_keys = ("joint", "z", "torque", "bimoment", *("fx", "fy", "mx", "my") * bends)
     return _present(
         name=case.name,
-        stations={key: _listed(getattr(case.stations, key)) for key in _TWIST + _BENDING * bends},
-        reactions=[{key: getattr(each, key) for key in reaction_keys} for each in case.reactions],
-        maxima=_maxima(case.maxima, bends),
-        first_order_maxima=case.first_order and _maxima(case.first_order, bends),
+        stations={key: _listed(getattr(case.stations, key)) for key in _TWIST + bending},
+        reactions=[
+            {key: getattr(each, key) for key in reaction_keys}
+            | _present(
+                fz=case.axial_reaction
+                if each.joint == beam.ids[beam.anchor] and case.response.loading.z.acts
+                else None
+            )
+            for each in case.reactions
+        ],
+        braces=[_present(**each._asdict()) for each in case.braces],
+        position=case.moving and case.moving.position,
+        maxima=_maxima(case.maxima, bending),
+        first_order_maxima=case.first_order and _maxima(case.first_order, bending),
         buckling_factor=case.buckling_factor,
+        buckling_factors=list(case.buckling_factors),
+        error=case.error or None,
+        stresses_at=list(map(_stresses_at, case.listed_stresses)),
         checks=list(map(_check, case.checks)),
         interaction=diagram
         and {"class": diagram.section_class}
@@ -155,8 +203,9 @@ def result_dict(result: Result) -> Json:
         units=units and {"length": units.length, "force": units.force},
     )
     body = _present(
-        section=_section(result),
-        cases=[_case(case, result.bends) for case in result.cases],
+        section=_section(result.section, result.source.origin),
+        sections=_sections(result),
+        cases=[_case(case, result) for case in result.cases],
         selected=result.selected,
         plastic_moment=column and column.plastic_moment,
         moment_curvature=column and _curves(column),

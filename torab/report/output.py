@@ -12,9 +12,17 @@ if TYPE_CHECKING:
 
 
 def plot(subject: Result | Section, picture: str = "section", case: str | None = None) -> "Figure":
-    """A matplotlib figure, named as the command line names its file: "section", "warping",
-    "flows", "twist", "bending", "stress", "twisted", "buckling", "interaction", "chart",
-    "curvature", "column" or "tube". `case` defaults to the governing one.
+    """A matplotlib figure, in the units that the model shows.
+
+    Args:
+        subject: A result, or a section.
+        picture: As the command names its file: "section", "warping", "flows", "member", "twist",
+            "bending", "stress", "envelope", "twisted", "buckling", "mode-2" and so on,
+            "interaction", "chart", "curvature", "column" or "tube".
+        case: The default is the governing one.
+
+    Example:
+        >>> figure = torab.plot(torab.run("samples/first_check.tor"), "twist")
     """
     from torab.report.pictures import gallery
 
@@ -31,7 +39,16 @@ def plot(subject: Result | Section, picture: str = "section", case: str | None =
 
 
 def report_text(result: Result, kind: str = "anl") -> str:
-    """The text of the "anl" report, the "html" page or the "m" script."""
+    """The text of a report, in the units that the model shows.
+
+    Args:
+        result: Of an analysis.
+        kind: The "anl" report, the "html" page or the "m" script.
+
+    Example:
+        >>> "W10X49" in torab.report_text(torab.run("samples/first_check.tor"))
+        True
+    """
     if kind == "anl":
         from torab.report.text import anl_text
 
@@ -48,7 +65,15 @@ def report_text(result: Result, kind: str = "anl") -> str:
 
 
 def csv_tables(result: Result) -> dict[str, str]:
-    """Every table as CSV text, by name."""
+    """Every table as CSV text, by name. Each column's heading has its unit.
+
+    Args:
+        result: Of an analysis.
+
+    Example:
+        >>> "reactions" in torab.csv_tables(torab.run("samples/first_check.tor"))
+        True
+    """
     from torab.report import spreadsheet
 
     return spreadsheet.csv_tables(result)

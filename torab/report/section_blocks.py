@@ -17,7 +17,7 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
-from torab.report.input_blocks import element_rows, joint_columns
+from torab.report.input_blocks import element_rows, geometry_blocks, joint_columns
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
 
@@ -51,7 +51,9 @@ def _provenance(section: Section | Properties, legacy: bool) -> str:
         return "These values were given. With no geometry there are no stresses."
     profile, notes = section.profile, []
     tabulated = bool(profile and profile.weight)
-    if profile:
+    if profile and profile.additions:
+        notes.append("A, Ix and Iy are those of the parts, by parallel axes.")
+    elif profile:
         notes.append(
             f"A, Ix and Iy are {'tabulated' if tabulated else 'those of the true outline'}."
         )
@@ -137,13 +139,13 @@ def _results(section: Section, units: Units | None) -> Iterator[Block]:
         TableColumn("Sw at end", section.sw[:, 1], "length4"),
     ]
     yield Table("sw", "Warping statical moment Sw", columns)
-    if section.cells:
+    if cells := cell_flows(section):
         heads = [("cell", ""), ("area", "area"), ("shear flow", "1/area")]
         yield table_of(
             "cell-flows",
             "Counter-clockwise flow of each cell under unit torque",
             heads,
-            cell_flows(section),
+            cells,
         )
     if midline.network.loops:
         yield wall_flows(section, 1.0, "Each wall under unit torque")
@@ -159,3 +161,22 @@ def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
     yield Picture("flows")
     if isinstance(section, Section) and (in_full or section.cells):
         yield from _results(section, result.model.units)
+
+
+def named_section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
+    """The other sections, each in its own coordinates and with CSV files of its own."""
+    units = result.model.units
+    for number, (name, section) in enumerate(result.other_sections.items(), 2):
+        blocks: list[Block] = [Heading(f"Section {name}"), Picture(f"section:{number}")]
+        if isinstance(section, Section):
+            blocks += geometry_blocks(section, units)
+        blocks += [
+            properties_table(section, units),
+            Paragraph(_provenance(section, result.source.legacy)),
+        ]
+        if isinstance(section, Section) and in_full:
+            blocks += _results(section, units)
+        for block in blocks:
+            yield (
+                block._replace(name=f"{block.name}-{number}") if isinstance(block, Table) else block
+            )

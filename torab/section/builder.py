@@ -19,9 +19,17 @@ _LEAST_PIECES = 96
 
 
 class Element(NamedTuple):
-    """A wall between two joints.
+    """A wall between two joints. Lengths are in the unit of the joints' coordinates.
 
-    With a `radius` it is the shorter arc, counter-clockwise where the radius is positive.
+    Args:
+        id: Any whole number.
+        start, end: The ids of its joints.
+        thickness: Of the wall.
+        offset: How far its mid-line lies above its joints.
+        radius: Makes it the shorter arc, counter-clockwise where this is positive.
+
+    Example:
+        >>> gutter = torab.Element(1, 1, 2, 0.1, radius=5)
     """
 
     id: int
@@ -129,7 +137,17 @@ def build_walls(joints: Mapping[int, Point], elements: Sequence[Element]) -> Wal
 
 
 def section_from_elements(joints: Mapping[int, Point], elements: Iterable[Element]) -> Section:
-    """A section from joint coordinates by id, and the elements between them."""
+    """A section from its walls, which must all be connected.
+
+    Args:
+        joints: (x, y) by id, in any one unit of length.
+        elements: The walls between them.
+
+    Example:
+        >>> walls = [torab.Element(1, 1, 2, 0.5), torab.Element(2, 2, 3, 0.5)]
+        >>> torab.section_from_elements({1: (0, 4), 2: (0, 0), 3: (4, 0)}, walls).area
+        4.0
+    """
     if not isinstance(joints, Mapping):
         raise fault("the joints are not a dictionary", "Give them as {id: (x, y)}.")
     try:

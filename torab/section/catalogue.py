@@ -96,7 +96,8 @@ def catalogue_shape(name: str, units: Units) -> Section:
     """A rolled shape or tube by its name, with its centroid at (0, 0).
 
     Args:
-        name: As in the SHAPE command: "W10X49", "HSS6X4X1/4", "IPE300", "RHS200X100X8".
+        name: As in the SHAPE command: "W10X49", "HSS6X4X1/4", "IPE300", "RHS200X100X8";
+            or "W24X68+C15X33.9", with a cap channel.
         units: Those of the model that it is for.
 
     Example:
@@ -106,6 +107,10 @@ def catalogue_shape(name: str, units: Units) -> Section:
     if not isinstance(name, str) or not isinstance(units, Units):
         remedy = 'Call it as catalogue_shape("W10X49", Units("US")).'
         raise fault(f"{name!r} and {units!r} are not a name and units", remedy)
+    if name.count("+") == 1:
+        from torab.section.built import with_cap
+
+        return with_cap(*(catalogue_shape(each.strip(), units) for each in name.split("+")))
     entry, shown = entry_named(name.upper()), name.upper()
     if not entry:
         if _key(name) not in _by_key():

@@ -14,7 +14,16 @@ from torab.section.section import CellWalls, Section
 
 
 class Cell(NamedTuple):
-    """Mid-line sizes, and one thickness or four: bottom, right, top, left."""
+    """A rectangular cell of a box.
+
+    Args:
+        id: Cells stand left to right by it.
+        height, width: Of the mid-line, in the model's unit of length.
+        thickness: One, or four: bottom, right, top, left.
+
+    Example:
+        >>> cell = torab.Cell(1, 8, 10, (0.5, 0.25, 0.5, 0.25))
+    """
 
     id: int
     height: float
@@ -64,7 +73,15 @@ def _faults(cells: Sequence[Cell]) -> Iterator[Fault]:
 
 
 def section_from_cells(cells: Iterable[Cell]) -> Section:
-    """Cells stand on y = 0, left to right by ascending id, the first at x = 0."""
+    """A box whose cells stand on y = 0, left to right by id, from x = 0.
+
+    Args:
+        cells: In any one unit of length. Neighbours share a wall up to the lower height.
+
+    Example:
+        >>> round(torab.section_from_cells([torab.Cell(1, 10, 10, 0.25)]).kt, 6)
+        250.0
+    """
     row = sorted(map(_checked, tuple_of(cells, Cell, "the cells")), key=lambda cell: cell.id)
     if not row:
         raise fault("the section has no cells", "Give at least one.", "section")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from torab.core.arrays import Array, Point, denoised
+from torab.core.arrays import Array, Point, denoised, snapped
 from torab.core.errors import Fault
 from torab.section.section import Section, sw_along, thin_wall_kt
 
@@ -40,8 +40,12 @@ def unit_torque_stress(section: Section) -> Array:
 
 
 def cell_flows(section: Section) -> list[tuple[int, float, float]]:
-    """Id, enclosed area and counter-clockwise flow under unit torque of each CELL."""
+    """Id, enclosed area and counter-clockwise flow under unit torque of each cell."""
     flow = unit_torque_flow(section)
+    if not section.cells and section.midline.network.loops:
+        from torab.section.faces import cells_of
+
+        return [(number, *cell) for number, cell in enumerate(cells_of(section, flow), 1)]
     return [(c.id, float(c.height * c.width), float(flow[c.bottom_wall])) for c in section.cells]
 
 
@@ -74,7 +78,7 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
     Each comes with the wall, and the end of it, that is nearest.
     """
     profile, walls = section.profile, section.walls
-    if not profile or profile.kind in ("I", "TEE", "PIPE") or len(walls) > 4:
+    if not profile or profile.kind in ("I", "TEE", "PIPE", "GIRDER", "BUILT") or len(walls) > 4:
         return []
     outline, degree = profile.rings[0], np.bincount(walls.ends.ravel())
     found = []
@@ -87,6 +91,18 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
         x, y = outline[np.where(is_near, outline @ np.sign(outward), -np.inf).argmax()].tolist()
         found.append(((x, y), int(wall), int(end)))
     return found
+
+
+def warping_at(section: Section, point: Point) -> tuple[float, bool]:
+    """Wn on the mid-line nearest to a point, and whether the point is within that wall."""
+    walls = section.walls
+    arm = np.array(point)[:, None] - walls.lines[:, 0]
+    along = ((arm * walls.run).sum(axis=0) / walls.length**2).clip(0, 1)
+    distance = np.hypot(*(arm - along * walls.run))
+    wall = int((distance - walls.thickness / 2).argmin())
+    start, end = section.midline.wall_wn[:, wall]
+    wn = snapped(start + along[wall] * (end - start), section.wn_max)
+    return wn, bool(distance[wall] <= walls.thickness[wall])
 
 
 def wagner_constants(section: Section) -> Array:

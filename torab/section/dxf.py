@@ -144,7 +144,15 @@ def read_drawing(
 
 
 def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
-    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings."""
+    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings.
+
+    Args:
+        path: Of the DXF file. Its numbers are taken as they stand, in whatever unit.
+        thickness: Of each wall that is not a polyline with a width.
+
+    Example:
+        >>> drawn = torab.section_from_dxf("samples/drawn_section.dxf", thickness=3)
+    """
     section, doubts = read_drawing(Path(path), thickness, None)
     for doubt in doubts:
         warnings.warn(str(doubt), stacklevel=2)

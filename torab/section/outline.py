@@ -92,3 +92,8 @@ def plastic_modulus(rings: Sequence[Array]) -> float:
             break
         low, high = (level, high) if upper_area > area / 2 else (low, level)
     return 2 * upper_moment - (moment - area * (level - bottom))
+
+
+def plastic_moduli(rings: Sequence[Array]) -> tuple[float, float]:
+    """Zx and Zy."""
+    return plastic_modulus(rings), plastic_modulus([each[::-1, ::-1] for each in rings])

@@ -5,7 +5,17 @@ from typing import Literal, NamedTuple, TypeAlias
 from torab.core.arrays import Array
 from torab.core.units import Units
 
-Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE"]
+Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE", "GIRDER", "BUILT"]
+
+
+class Addition(NamedTuple):
+    """A plate on a flange; or a channel's web, with the channel as `cap`."""
+
+    face: str
+    width: float
+    thickness: float
+    x: float
+    cap: "Profile | None" = None
 
 
 class Profile(NamedTuple):
@@ -25,3 +35,13 @@ class Profile(NamedTuple):
     torsional_modulus: float | None = None  # of a tube: torque over its largest shear stress
     kt_source: str = ""  # where K_T is not the thin-wall value
     caution: str = ""
+    bottom: tuple[float, float] | None = None  # a girder's bottom flange; bf and tf are the top's
+    base: "Profile | None" = None  # of a built shape: what the additions are welded to
+    additions: tuple[Addition, ...] = ()
+
+
+def thickest_plate(profile: Profile) -> float:
+    """Of the plates as they were rolled, not as their mid-lines are merged."""
+    own = profile.base or profile
+    added = (each.cap.tf if each.cap else each.thickness for each in profile.additions)
+    return max(own.tf, own.tw, *(own.bottom or ())[1:], *added)

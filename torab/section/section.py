@@ -35,13 +35,26 @@ class CellWalls(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Properties:
-    """The constants of a section. Alone, they give twist and deflection but no stresses."""
+    """The constants of a doubly symmetric section. They give motions and buckling, but no stresses.
+
+    Args:
+        kt: The torsion constant, in the model's unit of length to the fourth power.
+        iw: The warping constant, in that unit to the sixth.
+        area, ix, iy: Needed for bending and buckling.
+
+    Example:
+        >>> handbook = torab.Properties(kt=1.82, iw=1881)
+    """
 
     kt: float
     iw: float
     area: float | None = None
     ix: float | None = None
     iy: float | None = None
+
+    @property
+    def profile(self) -> None:
+        return None
 
     def __post_init__(self) -> None:
         refuse(number_faults("the section", {"kt": self.kt, "iw": self.iw}))
@@ -61,7 +74,16 @@ def _unfit(values: dict[str, float | None]) -> Iterator[Fault]:
 
 @dataclass(frozen=True, eq=False)
 class Section(Displayable):
-    """A thin-walled section. Second moments are about the centroid."""
+    """A thin-walled section, made by `from_arrays` or one of the functions that return one.
+
+    Its constants are in powers of the unit of length that it was given in. Second moments are
+    about the centroid.
+
+    Example:
+        >>> xy, ends = [(5, 20), (0, 20), (0, 0), (5, 0)], [(0, 1), (1, 2), (2, 3)]
+        >>> round(torab.Section.from_arrays(xy, ends, t=0.5).shear_center[0], 6)
+        -1.5
+    """
 
     area: float
     centroid: Point
@@ -139,9 +161,21 @@ class Section(Displayable):
         return major, minor, math.degrees(math.atan2(0.0 - self.ixy, half)) / 2
 
     @cached_property
+    def web_x(self) -> float | None:
+        """Where the section's longest upright wall stands, if only one line is the longest."""
+        walls = self.walls
+        length = np.where(np.abs(walls.run[0]) < 1e-9 * walls.size, walls.length, 0.0)
+        x = walls.lines[0, 0, length >= length.max() * (1 - 1e-9)]
+        return float(x[0]) if length.any() and np.ptp(x) < 1e-9 * walls.size else None
+
+    @cached_property
     def faces(self) -> tuple[float, float]:
         """y of the bottom and the top."""
-        y = self.profile.rings[0][:, 1] if self.profile else self.walls.corners()[..., 1]
+        y = (
+            np.concatenate(self.profile.rings)[:, 1]
+            if self.profile
+            else self.walls.corners()[..., 1]
+        )
         return float(y.min()), float(y.max())
 
     @cached_property

@@ -10,7 +10,7 @@ from torab.core.arrays import Array, Point, snapped
 from torab.core.errors import Fault, fault, refuse
 from torab.core.numbers import tuple_of
 from torab.section.builder import Element, section_from_elements
-from torab.section.outline import plastic_modulus, rectangle, ring, solid
+from torab.section.outline import plastic_moduli, rectangle, ring, solid
 from torab.section.profile import Kind, Profile
 from torab.section.section import Section, measured_from
 
@@ -24,6 +24,7 @@ DIMENSIONS = {
     "ANGLE": "d b t",
     "BOX": "H B t [r]",
     "PIPE": "D t",
+    "GIRDER": "d bt tt bb tb tw",
 }
 
 
@@ -161,7 +162,7 @@ def build_shape(
     rings = rings or drawing.rings
     true = solid(rings)
     centroid = (true.centroid[0] + shift[0], true.centroid[1] + shift[1])
-    zx, zy = plastic_modulus(rings), plastic_modulus([each[::-1, ::-1] for each in rings])
+    zx, zy = plastic_moduli(rings)
     midline = section.midline
     if kind in ("BOX", "PIPE") and d == bf:  # rounded corners leave a trace of warping
         midline = midline.without_warping()
@@ -200,7 +201,16 @@ def _sizes(kind: Kind, values: Sequence[float]) -> Sizes:
 
 
 def parametric_shape(kind: str, *dimensions: float) -> Section:
-    """A shape from its outside sizes, in the order of the SHAPE command, centroid at (0, 0)."""
+    """A shape from its outside sizes, with its centroid at (0, 0).
+
+    Args:
+        kind: "I", "channel", "zed", "tee", "angle", "box", "pipe" or "girder".
+        dimensions: In the order of the SHAPE command, in any one unit of length.
+
+    Example:
+        >>> round(torab.parametric_shape("I", 12, 6, 0.5, 0.3).area, 6)
+        9.3
+    """
     kind, dimensions = str(kind).upper(), tuple_of(dimensions, float, "the sizes")
     if kind not in DIMENSIONS:
         raise fault(f"unknown kind of shape {kind!r}", f"Use one of {', '.join(DIMENSIONS)}.")
@@ -208,6 +218,10 @@ def parametric_shape(kind: str, *dimensions: float) -> Section:
     most = len(DIMENSIONS[kind].split())
     if not most - ("[" in DIMENSIONS[kind]) <= len(dimensions) <= most:
         raise fault(f"the shape has the wrong number of sizes, {len(dimensions)}", form, "section")
+    if kind == "GIRDER":
+        from torab.section.built import girder
+
+        return girder(*dimensions)
     sizes = _sizes(cast(Kind, kind), dimensions)
     refuse(
         Fault(f"the shape has {what}", f"{fix} {form}", "section") for what, fix in _faults(sizes)

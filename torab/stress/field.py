@@ -1,5 +1,6 @@
 """Stress at any point of a section, from the actions on it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,9 +19,9 @@ from torab.section.section import Section
 NORMAL, SHEAR = slice(0, 4), slice(4, 8)
 
 
-def actions_of(state: Stations, axial: float) -> Array:
+def actions_of(state: Stations) -> Array:
     """N, My, Mx, B, Vx, Vy, Tw and the pure torque, at [action, station]."""
-    normal = [np.full(len(state.z), axial), state.my, state.mx, state.bimoment]
+    normal = [state.n, state.my, state.mx, state.bimoment]
     return np.array([*normal, state.vx, state.vy, state.torque_warping, state.torque_pure])
 
 
@@ -61,7 +62,7 @@ class StressField(NamedTuple):
     normal: Array  # on the mid-line, at [power of ξ, wall, action]
     face: Array  # what the left face adds, at [wall, action]
     flow: Array  # shear that is even through the wall, at [power of ξ, wall, action]
-    reversing: Array  # pure shear at the faces of an open wall
+    reversing: Array  # pure shear at the faces of an open wall, at [wall, section]
 
     def only(self, rows: Array) -> "StressField":
         return StressField(
@@ -100,8 +101,17 @@ def stress_field(section: Section) -> StressField:
         np.array([ends[:, 0].T, (ends[:, 1] - ends[:, 0]).T]),
         face,
         flow / thickness[:, None],
-        thickness / section.kt * ~midline.network.in_cell,
+        (thickness / section.kt * ~midline.network.in_cell)[:, None],
     )
+
+
+def blended(fields: Sequence[StressField]) -> StressField:
+    """One field for the sections of a taper. It takes each section's share of the normal actions,
+    and then each one's share of the others."""
+    if len(fields) == 1:
+        return fields[0]
+    _, *parts = zip(*fields, strict=True)
+    return StressField(fields[0].walls, *(np.concatenate(each, axis=-1) for each in parts))
 
 
 def with_corners(section: Section, field: StressField) -> StressField:
@@ -119,7 +129,7 @@ def with_corners(section: Section, field: StressField) -> StressField:
         np.concatenate([field.normal, normal], axis=1),
         np.r_[field.face, np.zeros((count, 4))],
         np.concatenate([field.flow, np.zeros((3, count, 4))], axis=1),
-        np.r_[field.reversing, np.zeros(count)],
+        np.r_[field.reversing, np.zeros((count, 1))],
     )
 
 
@@ -137,7 +147,7 @@ def stress_point(
 
     shear_size = float((np.abs(field.flow[:, wall]) @ np.abs(actions[SHEAR])).sum())
     flows = denoised(powers @ field.flow[:, wall] * actions[SHEAR], shear_size)
-    pure = flows[3] + abs(field.reversing[wall] * actions[7]) * (np.sign(flows.sum()) or 1.0)
+    pure = flows[3] + abs(field.reversing[wall, 0] * actions[7]) * (np.sign(flows.sum()) or 1.0)
     walls = section.walls
     if wall < 0:
         (x, y), wall, _ = outer_corners(section)[-1 - wall]

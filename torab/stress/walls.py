@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.core.arrays import Array, denoised
-from torab.stress.field import NORMAL, SHEAR, StressField
+from torab.stress.field import StressField
 
 KINDS = ("normal", "shear", "von_mises")
 _VALUES_AT_ONCE = 20_000  # small enough to stay in the processor's cache
@@ -24,10 +24,10 @@ class WallStress(NamedTuple):
 
     @classmethod
     def under(cls, field: StressField, actions: Array) -> "WallStress":
-        s0, s1 = field.normal @ actions[NORMAL]
-        t0, t1, t2 = field.flow @ actions[SHEAR]
-        pure = field.reversing[:, None] * np.abs(actions[7])
-        return cls(s0, s1, np.abs(field.face @ actions[NORMAL]), t0, t1, t2, pure)
+        normal, shear = actions[: len(actions) // 2], actions[len(actions) // 2 :]
+        (s0, s1), (t0, t1, t2) = field.normal @ normal, field.flow @ shear
+        pure = np.abs(field.reversing @ shear[3::4])
+        return cls(s0, s1, np.abs(field.face @ normal), t0, t1, t2, pure)
 
     def at(self, xi: Array | float) -> Array:
         """σ, τ and the square of the von Mises stress."""

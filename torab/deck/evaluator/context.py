@@ -2,8 +2,10 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from typing import Literal, Protocol, TypeVar
 
 from torab.analysis.solve import checked_arithmetic
@@ -37,24 +39,44 @@ _BY_ID: dict[str, tuple[tuple[type, ...], str]] = {
 class Context:
     def __init__(self, deck: Deck) -> None:
         self.deck = deck
-        self._sources: dict[Hashable, tuple[nodes.Node, str, int]] = {}
+        self.sources: dict[Hashable, tuple[nodes.Node, str, int]] = {}
         self._indexed: set[str] = set()
+        self._section_nodes = deck.nodes
+
+    def within(self, first: int, past: int, kinds: Iterable[type]) -> "Context":
+        """For one SECTION: of these kinds of node, only those on these lines."""
+        deck = copy(self.deck)
+        deck.nodes = defaultdict(list)
+        for kind in kinds:
+            found = self.deck.nodes[kind]
+            bounds = (
+                bisect_left(found, line, key=lambda node: node.at.line) for line in (first, past)
+            )
+            deck.nodes[kind] = found[slice(*bounds)]
+        return Context(deck)
+
+    def adopt(self, other: "Context") -> None:
+        """Complaints about the section then point into that part of the deck."""
+        self.sources |= other.sources
+        self._section_nodes = other.deck.nodes
 
     def source(self, subject: Hashable, node: nodes.Node, field: str = "", repeat: int = 0) -> None:
-        self._sources.setdefault(subject, (node, field, repeat))
+        self.sources.setdefault(subject, (node, field, repeat))
 
     def has(self, subject: Hashable) -> bool:
-        return subject in self._sources
+        return subject in self.sources
 
     def _find(self, subject: Hashable) -> tuple[nodes.Node, str, int] | None:
         kind = subject[0] if isinstance(subject, tuple) else None
         if kind in _BY_ID and kind not in self._indexed:
             self._indexed.add(kind)
             for node_kind in _BY_ID[kind][0]:
-                for node in self.deck.nodes[node_kind]:
+                for node in (self.deck.nodes if kind == "beam joint" else self._section_nodes)[
+                    node_kind
+                ]:
                     self.source((kind, node.id), node, _BY_ID[kind][1])
         fallbacks = ("section",) if kind in _BY_ID else ("beam", "section")
-        return next(filter(None, map(self._sources.get, (subject, *fallbacks))), None)
+        return next(filter(None, map(self.sources.get, (subject, *fallbacks))), None)
 
     def report(self, severity: Literal["error", "warning"], faults: Iterable[Fault]) -> None:
         for each in faults:
@@ -64,13 +86,17 @@ class Context:
             self.deck.report(severity, line, column, message, remedy)
 
     @contextmanager
-    def catching(self) -> Iterator[None]:
+    def catching(self, node: nodes.Node | None = None) -> Iterator[None]:
         """Turn a solver's complaints into errors on the lines behind them, and carry on."""
         try:
             with checked_arithmetic():
                 yield
         except ModelError as error:
-            self.report("error", error.faults)
+            if node:
+                self.sources["this line"] = (node, "", 0)
+            self.report(
+                "error", (f._replace(subject="this line") if node else f for f in error.faults)
+            )
 
     def unread(self, *commands: str) -> bool:
         """Whether these commands have a faulty line, so that something may only seem missing."""
@@ -114,8 +140,11 @@ class Context:
                 break
         return rows
 
-    def stiffness(self, node: nodes.Spring | nodes.Restraint, dimension: str) -> float:
+    def stiffness(
+        self, node: nodes.Spring | nodes.Restraint | nodes.Brace | nodes.Sheeting, dimension: str
+    ) -> float:
         """Practice has no one unit for a stiffness, so under US and SI it must carry its own."""
+        assert node.stiffness
         (value, kind, unit), units = node.stiffness, self.deck.units
         if units and kind and kind != kind_of(dimension):
             self.deck.error(node, "stiffness", *wrong_kind(unit, dimension, units))

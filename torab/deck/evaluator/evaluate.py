@@ -9,18 +9,19 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from torab.analysis.doubts import model_doubts
+from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import Result, Source
 from torab.analysis.solve import Progress, solve, trial_section
-from torab.analysis.validate import model_faults
 from torab.core import limits
 from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.decode import decode, name_key
 from torab.deck.diagnostics import DeckError, file_error
 from torab.deck.evaluator import requests
-from torab.deck.evaluator.beam import read_beam, read_cases, read_combinations, read_material
 from torab.deck.evaluator.context import Context
-from torab.deck.evaluator.section import read_section
+from torab.deck.evaluator.loads import read_cases, read_combinations
+from torab.deck.evaluator.member import read_beam, read_bows, read_material
+from torab.deck.evaluator.section import read_sections
 from torab.deck.parser import parse
 from torab.model.material import Material
 from torab.model.model import Model, Select
@@ -32,17 +33,17 @@ class Evaluated(NamedTuple):
 
     context: Context
     model: Model
+    prepared: Prepared
     source: Source
 
     def warnings(self) -> list[str]:
-        section = self.model.section
-        if not isinstance(section, Select):
-            self.context.report("warning", model_doubts(self.model, section))
+        if not isinstance(self.model.section, Select):
+            self.context.report("warning", model_doubts(self.model, self.prepared))
         return list(map(str, sorted(set(self.context.deck.diagnostics))))
 
     def solve(self, progress: Progress | None = None) -> Result:
         with self.context.catching():
-            result, doubts = solve(self.model, progress)
+            result, doubts = solve(self.model, self.prepared, progress)
             self.context.report("warning", doubts)
             warnings = sorted(set(self.context.deck.diagnostics))
             source = self.source._replace(messages=tuple(map(str, warnings)))
@@ -98,16 +99,15 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     title = context.once(deck.all(nodes.Title), "TITLE")
     context.once(deck.all(nodes.Units), "UNITS")
     units = deck.units
-    section, origin, beam, column, trial = None, (0.0, 0.0), None, None, None
+    beam, column, trial, prepared = None, None, None, None
+    section, origin, named = read_sections(context, units, folder, legacy)
     # Stand-ins for faulty parts keep them from being reported again as missing.
     stand_in = _stand_in(units)
     material: Material | None = stand_in
     with context.catching():
-        section, origin = read_section(context, units, folder, legacy)
-    with context.catching():
         material = read_material(context, units)
     with context.catching():
-        beam = read_beam(context, legacy)
+        beam = read_beam(context, legacy, origin, named)
     with context.catching():
         column = requests.read_column(context)
     cases = read_cases(context, origin)
@@ -125,12 +125,14 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         units=units,
         title=" ".join(title.text.replace("\0", " ").split()) if title else "",
         checks=requests.read_checks(context, spellings),
-        buckling="BUCKLING" in prints,
+        buckling=requests.read_modes(context, prints),
         second_order=bool(order and "SECOND" in order.keywords),
         stresses_at=requests.read_places(context, nodes.StressesAt, "stresses at"),
         stations=requests.read_places(context, nodes.Stations, "station"),
         charts=requests.read_charts(context),
         column=column,
+        sections=named or {},
+        bows=read_bows(context),
         tube_bending="TUBE BENDING" in prints,
     )
     with context.catching():
@@ -138,24 +140,42 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     with context.catching():
         broken_beam = (context.has("beam") and not beam) or bool(deck.unread)
         lost_names = context.unread("LOADING", "COMBINATION")
-        context.report("error", model_faults(model, trial, broken_beam, lost_names))
+        prepared = prepare(model, trial, broken_beam, lost_names)
     requests.refuse_unanswerable(context, prints, model, isinstance(section, Properties))
-    if deck.is_faulty:
+    if deck.is_faulty or not prepared:
         raise DeckError([*deck.diagnostics, *deck.notes])  # a lost row may be the cause
     heading, notes = tuple(deck.heading), tuple(deck.notes)
     source = Source(name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
     source = source._replace(
         notes=tuple(each.sentence for each in notes), located_notes=tuple(map(str, notes))
     )
-    return Evaluated(context, model, source)
+    return Evaluated(context, model, prepared, source)
 
 
 def run(path: str | os.PathLike[str], *, legacy: bool = False) -> Result:
-    """Solve the deck in a file. Writes nothing; raises `DeckError` with every fault."""
+    """Solve the deck in a file. Writes nothing; raises `DeckError` with every fault.
+
+    Args:
+        path: Of the deck. The result is in its units; under US or SI, in and kip or mm and N.
+        legacy: Whether to use the 1997 numerical methods.
+
+    Example:
+        >>> torab.run("samples/first_check.tor").section.kt
+        1.39
+    """
     path = Path(path)
     return evaluate(read_file(path), str(path), path.parent, legacy).solve()
 
 
 def run_text(text: str, *, legacy: bool = False) -> Result:
-    """Solve a deck given as a string. A DXF file is looked for from the current folder."""
+    """Solve a deck given as a string. A DXF file is looked for from the current folder.
+
+    Args:
+        text: The deck. The result is in its units; under US or SI, in and kip or mm and N.
+        legacy: Whether to use the 1997 numerical methods.
+
+    Example:
+        >>> torab.run_text("UNITS US\\nSHAPE W10X49\\nEND").section.iw
+        2070.0
+    """
     return evaluate(text, "<text>", Path(), legacy).solve()

@@ -3,8 +3,8 @@
 from typing import Literal, cast
 
 from torab.deck import nodes
-from torab.deck.evaluator.beam import known_spelling
 from torab.deck.evaluator.context import Context
+from torab.deck.evaluator.loads import known_spelling
 from torab.model.checks import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.model.column import Column
 from torab.model.model import Model
@@ -80,12 +80,23 @@ def read_prints(context: Context) -> dict[str, nodes.Node]:
     prints: dict[str, nodes.Node] = {}
     for node in context.deck.all(nodes.Print):
         prints.setdefault(node.topic, node)
+    for counted in context.deck.all(nodes.Buckling):
+        prints["BUCKLING"] = counted
     for word in context.deck.words("PLOT TWISTED"):
         prints["TWISTED"] = word
     for subject, topic in (("buckling", "BUCKLING"), ("tube", "TUBE BENDING")):
         if topic in prints:
             context.source(subject, prints[topic])
     return prints
+
+
+def read_modes(context: Context, prints: dict[str, nodes.Node]) -> bool | int:
+    counted = context.once(context.deck.all(nodes.Buckling), "PRINT BUCKLING with a number")
+    if counted and counted.modes < 1:
+        context.deck.error(
+            counted, "modes", f"{counted.modes} buckling modes", "Ask for 1 or more."
+        )
+    return max(counted.modes, 1) if counted else "BUCKLING" in prints
 
 
 def read_places(
@@ -122,6 +133,8 @@ def refuse_unanswerable(
             context.has("slenderness") or context.has("length")
         ):
             lacks, remedy = "the length of the column", "Add SLENDERNESS or LENGTH."
+        elif topic == "TWISTED" and model.beam and (model.beam.segments or model.beam.radius):
+            lacks, remedy = "a straight member of one section", "Remove the line."
         if lacks and not context.deck.unread:
             command = f"{'PLOT' if topic == 'TWISTED' else 'PRINT'} {topic}"
             context.deck.error(node, "", f"{command} needs {lacks}", remedy)

@@ -1,12 +1,14 @@
 """The section commands."""
 
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from pathlib import Path
 
 from torab.core.arrays import Point
 from torab.core.errors import fault, listing, refuse
 from torab.core.units import Units
 from torab.deck import nodes
+from torab.deck.decode import name_key
 from torab.deck.evaluator.context import Context, Numbered
 from torab.model.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
@@ -14,6 +16,22 @@ from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
 from torab.section.section import Properties, Section, measured_from, with_legacy_kt
 
+_KINDS = (
+    nodes.Joint,
+    nodes.Incidence,
+    nodes.ThicknessRow,
+    nodes.WallOffset,
+    nodes.Arc,
+    nodes.Frame,
+    nodes.Cell,
+    nodes.CellThickness,
+    nodes.Properties,
+    nodes.Shape,
+    nodes.NamedShape,
+    nodes.Select,
+    nodes.Drawing,
+    nodes.Plate,
+)
 _COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
 
 
@@ -120,7 +138,18 @@ def _from_node(
     if isinstance(node, nodes.Shape):
         from torab.section.shapes import parametric_shape
 
-        sizes = (node.d, node.b, node.tf, node.tw, node.t, node.r)
+        sizes = (
+            node.d,
+            node.b,
+            node.bt,
+            node.tt,
+            node.bb,
+            node.tb,
+            node.tf,
+            node.tw,
+            node.t,
+            node.r,
+        )
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
@@ -165,14 +194,26 @@ def _geometry(context: Context, units: Units | None, folder: Path) -> Section | 
     return _from_node(context, first, units, folder)
 
 
-def read_section(
+def _with_plates(context: Context, section: Section | Select | None) -> Section | Select | None:
+    for node in context.deck.all(nodes.Plate):
+        if isinstance(section, Section):
+            from torab.section.built import with_plate
+
+            with context.catching(node):
+                section = with_plate(section, node.face.lower(), node.b, node.t, node.x)
+        elif section or not (context.has("section") or context.unread(*_COMMANDS)):
+            context.deck.error(node, "", "a plate needs a SHAPE to be welded to", "Name the shape.")
+    return section
+
+
+def _section(
     context: Context, units: Units | None, folder: Path, legacy: bool
 ) -> tuple[Section | Properties | Select | None, Point]:
     """The section, measured from its origin, and that origin. None if it is faulty."""
     deck = context.deck
     given = context.named_values(nodes.Properties)
     frame = context.once(deck.all(nodes.Frame), "FRAME")
-    section = _geometry(context, units, folder)
+    section = _with_plates(context, _geometry(context, units, folder))
     if isinstance(section, Select):
         for node in [frame] * bool(frame) + list(deck.all(nodes.Properties)):
             assert node
@@ -181,7 +222,7 @@ def read_section(
     if section:
         joints = section.walls.xy[: len(section.walls.numbering.joint_ids)]
         least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section.walls.size]
-        x, y = (0.0, 0.0) if section.profile else least[least[:, 1].argmin()].tolist()
+        x, y = section.centroid if section.profile else least[least[:, 1].argmin()].tolist()
         origin = (frame.x, frame.y) if frame else (x, y)
         if legacy:
             section = with_legacy_kt(section)
@@ -190,9 +231,52 @@ def read_section(
         return None, (0.0, 0.0)
     if not given:
         remedy = "Give JOINT COORD, ELEM INCID and ELEM PROP; or CELL, SHAPE, DXF or PROPERTIES."
-        raise fault("the deck has no cross-section", remedy)
+        raise fault(
+            "the deck has no cross-section"
+            if not context.has(None)
+            else "this SECTION has no cross-section under it",
+            remedy,
+        )
     context.source("section", deck.all(nodes.Properties)[0])
     if missing := [name.upper() for name in ("kt", "iw") if name not in given]:
         remedy = "With no walls, give both KT and IW. IW may be 0."
         raise fault(f"PROPERTIES lacks {' and '.join(missing)}", remedy, "section")
     return Properties(**given), (0.0, 0.0)
+
+
+AnySection = Section | Properties | Select
+
+
+def read_sections(
+    context: Context, units: Units | None, folder: Path, legacy: bool
+) -> tuple[AnySection | None, Point, dict[str, AnySection] | None]:
+    """The default section and its origin, and the named ones; None for any that are faulty."""
+    deck, names = context.deck, context.deck.all(nodes.NamedSection)
+    starts = [1, *(node.at.line for node in names), len(deck.lines) + 1]
+    parts = [context.within(first, past, _KINDS) for first, past in pairwise(starts)]
+    has_unnamed = not names or any(parts[0].deck.nodes.values())
+    found: list[tuple[AnySection | None, Point]] = []
+    named: dict[str, AnySection | None] = {}
+    seen: dict[str, nodes.NamedSection] = {}
+    for node, part in list(zip([None, *names], parts, strict=True))[not has_unnamed :]:
+        found.append((None, (0.0, 0.0)))
+        if node:
+            part.source(None, node)
+            context.source(("named section", node.section_name), node)
+        with part.catching():
+            found[-1] = _section(part, units, folder, legacy)
+        if len(found) == 1:
+            context.adopt(part)
+        elif node and isinstance(found[-1][0], Select):
+            deck.error(
+                node, "", "only the default section can be selected", "Give this one a SHAPE."
+            )
+            found[-1] = (None, (0.0, 0.0))
+        if node and (first := seen.setdefault(name_key(node.section_name), node)) is not node:
+            message = f"section {node.section_name!r} is also on line {first.at.line}"
+            deck.error(node, "section_name", message, "Rename one.")
+        elif node:
+            named[node.section_name] = found[-1][0]
+    sound = {name: section for name, section in named.items() if section}
+    is_whole = len(sound) == len(named) and not context.unread("SECTION")
+    return *found[0], sound if is_whole else None

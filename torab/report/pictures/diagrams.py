@@ -1,6 +1,7 @@
 """Quantities along the beam, each under a sketch of the supports and loads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -9,11 +10,11 @@ from matplotlib.ticker import MaxNLocator
 
 from torab.beam.loading import MotionLoads
 from torab.beam.response import Response, Stations
-from torab.core.arrays import Array, largest
+from torab.core.arrays import Array, evenly, largest
 from torab.core.units import Units
 from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam
 from torab.report.blocks import QUANTITIES, brief, scale, unit
-from torab.report.pictures import sketch
+from torab.report.pictures import member, sketch
 from torab.report.pictures.sheet import (
     BLUE,
     GREY,
@@ -49,6 +50,14 @@ class Elevation(NamedTuple):
     label: str
     channel: MotionLoads
     plane: slice
+
+
+class View(NamedTuple):
+    label: str
+    draw: Callable[[Axes], None]
+
+
+Row = Strip | Elevation | View
 
 
 def _legible(z: Array, values: Array) -> Array:
@@ -98,7 +107,7 @@ def _draw_strip(axes: Axes, strip: Strip, bottom: float, beam: Beam) -> None:
 
 
 def stacked(
-    beam: Beam, rows: Sequence[Strip | Elevation], subject: str, units: Units | None, title: str
+    beam: Beam, rows: Sequence[Row], subject: str, units: Units | None, title: str
 ) -> Sheet:
     total = sum(_STRIP if isinstance(row, Strip) else _SKETCH for row in rows)
     sheet = new_sheet(total + 1.1, subject, title)
@@ -114,7 +123,10 @@ def stacked(
         else:
             panel = sheet.bare_panel((_LEFT, 0.55 + bottom, _SPAN, height), limits, sketch.HEIGHT)
             panel.set_zorder(1)
-            sketch.draw_sketch(panel, beam, row.channel, row.plane, units)
+            if isinstance(row, View):
+                row.draw(panel)
+            else:
+                sketch.draw_sketch(panel, beam, row.channel, row.plane, units)
         sheet.text(0.02, (0.55 + bottom + height / 2) / (total + 1.1), label, va="center", size=9)
     size, room = scale("along", units), 1e-9 * beam.length
     even = np.array(MaxNLocator(7).tick_values(*beam.z[[0, -1]] / size)) * size
@@ -153,9 +165,18 @@ def _strip(state: Stations, name: str, units: Units | None) -> Strip:
 
 def _elevation(response: Response, name: str, units: Units | None) -> Elevation:
     plane, index = _PLANES[name]
-    axial = response.loading.axial * (plane == VERTICAL) / scale("force", units)
-    label = f"{name}\nN = {short(axial, True)}" if axial else name
+    n = response.on_grid.n * (plane == VERTICAL) / scale("force", units)
+    label = f"{name}\nN = {short(n[0], True)}" if n[0] and not np.ptp(n) else name
     return Elevation(label, response.loading[:3][index], plane)
+
+
+def _views(response: Response, units: Units | None) -> list[Row]:
+    structure, views = response.structure, list[Row]()
+    if structure.braces or not structure.layout.is_prismatic:
+        views.append(View("Elevation", partial(member.draw_elevation, structure=structure)))
+    if structure.curvature:
+        views.append(View("Plan", partial(member.draw_plan, structure=structure, units=units)))
+    return views
 
 
 def twist_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
@@ -173,10 +194,10 @@ def twist_picture(response: Response, subject: str, units: Units | None, title: 
 
 
 def bending_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
-    state = _sampled(response, ("mx", "vy", "v", "my", "vx", "u"))
-    rows: list[Strip | Elevation] = []
+    state = _sampled(response, ("mx", "vy", "v", "my", "vx", "u", "n"))
+    rows: list[Row] = []
     for plane, names in (
-        ("Vertical plane", ("mx", "vy", "v")),
+        ("Vertical plane", ("mx", "vy", "v", *["n"] * bool(np.ptp(state.n)))),
         ("Lateral plane", ("my", "vx", "u")),
     ):
         if strips := [_strip(state, name, units) for name in names if getattr(state, name).any()]:
@@ -192,17 +213,34 @@ def bending_picture(response: Response, subject: str, units: Units | None, title
 
 def member_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
     rows = [_elevation(response, name, units) for name in _PLANES]
-    return stacked(
-        response.beam, [row for row in rows if row.channel.acts] or rows[:1], subject, units, title
-    )
+    loaded = [row for row in rows if row.channel.acts] or rows[:1]
+    return stacked(response.beam, [*_views(response, units), *loaded], subject, units, title)
+
+
+def envelope_picture(
+    response: Response,
+    envelope: Callable[[Array], Mapping[str, tuple[Array, Array]]],
+    subject: str,
+    units: Units | None,
+    title: str,
+) -> Sheet:
+    """The greatest of each quantity over all positions, and dashed, the least."""
+    beam = response.beam
+    z = np.unique(np.r_[np.linspace(beam.z[0], beam.z[-1], 61), beam.z[evenly(len(beam.z), 40)]])
+    bounds, rows = envelope(z), list[Row]([_elevation(response, "Vertical plane", units)])
+    for name in ("mx", "vy", "v", "my", "torque", "bimoment", "phi"):
+        strip = _strip(response.on_grid, name, units)
+        least, greatest = (each / scale(QUANTITIES[name][1], units) for each in bounds[name])
+        if least.any() or greatest.any():
+            rows.append(strip._replace(z=z, curves=[greatest, least]))
+    return stacked(beam, rows, subject, units, title)
 
 
 def buckling_picture(
     response: Response, mode: "Buckling", subject: str, units: Units | None, title: str
 ) -> Sheet:
-    rows: list[Strip | Elevation] = [
-        _elevation(response, name, units) for name in list(_PLANES)[1:]
-    ]
+    rows = _views(response, units)
+    rows += [_elevation(response, name, units) for name in list(_PLANES)[1 : 3 - bool(rows)]]
     least = max(largest(mode.u), largest(mode.v))
     rows += [
         Strip(label, "", mode.z, [curve], least)

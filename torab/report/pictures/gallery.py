@@ -5,12 +5,14 @@ from functools import partial
 from typing import NamedTuple
 
 from torab.analysis.results import CaseResult, Result
+from torab.report.blocks import quantity
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
 from torab.report.pictures.sheet import Sheet, own_style
 from torab.section.section import Section
 
-_MOST_CASES = 4
+_MOST_CASES, _MOST_SECTIONS = 4, 8
+_ENVELOPE = "Envelopes to first order: greatest ―, least - - -"
 Draw = Callable[[], Sheet]
 
 
@@ -30,6 +32,8 @@ def _subject(result: Result, case: CaseResult, text: str) -> str:
         if case.first_order and text in ("Torsion", "Bending", "Largest stresses")
         else ""
     )
+    if case.moving and (order or text in ("Torsion", "Bending", "Largest stresses")):
+        order += f", shifted {quantity(case.moving.position, 'along', result.model.units)}"
     return text + order + (f", case {case.name}" if len(result.cases) > 1 else "")
 
 
@@ -38,60 +42,37 @@ def case_pictures(
 ) -> Iterator[tuple[str, Draw]]:
     units, title, response = result.model.units, result.model.title, case.response
     subject = partial(_subject, result, case)
+
+    def drawn(picture: Callable[..., Sheet], text: str, *data: object) -> Draw:
+        return partial(picture, *data, subject(text), units, title)
+
+    if not response.structure.is_classical and case is governing_case(result):
+        yield "member", drawn(diagrams.member_picture, "Supports and loads", response)
+    if case.moving:
+        bounds = case.moving.travel.envelope
+        yield "envelope", drawn(diagrams.envelope_picture, _ENVELOPE, response, bounds)
     if case.maxima.actions["phi"].value or not response.loading.bends:
-        yield "twist", partial(diagrams.twist_picture, response, subject("Torsion"), units, title)
-    if response.loading.bends:
-        yield (
-            "bending",
-            partial(diagrams.bending_picture, response, subject("Bending"), units, title),
-        )
+        yield "twist", drawn(diagrams.twist_picture, "Torsion", response)
+    if response.loading.bends or response.loading.z.acts:
+        yield "bending", drawn(diagrams.bending_picture, "Bending", response)
     if case.stresses:
-        yield (
-            "stress",
-            partial(
-                sections.stress_picture, case.stresses, subject("Largest stresses"), units, title
-            ),
-        )
-    if case.buckling and result.model.buckling:
-        yield (
-            "buckling",
-            partial(
-                diagrams.buckling_picture,
-                response,
-                case.buckling,
-                subject("Buckling mode"),
-                units,
-                title,
-            ),
-        )
+        yield "stress", drawn(sections.stress_picture, "Largest stresses", case.stresses)
+    for number, mode in enumerate(case.buckling_modes if result.model.buckling else (), 1):
+        name = "buckling" if number == 1 else f"mode-{number}"
+        text = "Buckling mode" + f" {number}" * (len(case.buckling_modes) > 1)
+        yield name, drawn(diagrams.buckling_picture, text, case.critical_response, mode)
     if case.interaction or case.charts:
         from torab.report.pictures import graphs
 
         if case.interaction:
-            yield (
-                "interaction",
-                partial(
-                    graphs.interaction_picture,
-                    case.interaction,
-                    subject("Moment and torque"),
-                    units,
-                    title,
-                ),
-            )
+            diagram = case.interaction
+            yield "interaction", drawn(graphs.interaction_picture, "Moment and torque", diagram)
         if case.charts:
-            yield (
-                "chart",
-                partial(
-                    graphs.chart_picture, case.charts, subject("Torsional charts"), units, title
-                ),
-            )
+            yield "chart", drawn(graphs.chart_picture, "Torsional charts", case.charts)
     if case.stresses and (twisted or "TWISTED" in result.source.prints):
         from torab.report.pictures.twisted import twisted_picture
 
-        yield (
-            "twisted",
-            partial(twisted_picture, case.stresses, subject("The twisted member"), units, title),
-        )
+        yield "twisted", drawn(twisted_picture, "The twisted member", case.stresses)
 
 
 def _severity(case: CaseResult) -> float:
@@ -126,6 +107,9 @@ def whole_pictures(result: Result) -> Iterator[tuple[str, Draw]]:
             yield "warping", partial(sections.warping_picture, section, units, title)
         if section.midline.network.loops:
             yield "flows", partial(sections.flows_picture, section, units, title)
+    for number, (name, other) in enumerate(result.other_sections.items(), 2):
+        if isinstance(other, Section) and number <= _MOST_SECTIONS:
+            yield f"section:{number}", partial(sections.section_picture, other, units, name)
     if result.column or result.tube:
         from torab.report.pictures import graphs
 
@@ -138,7 +122,7 @@ def whole_pictures(result: Result) -> Iterator[tuple[str, Draw]]:
 
 
 def gallery(result: Result) -> list[Entry]:
-    entries = [Entry(name, name, draw) for name, draw in whole_pictures(result)]
+    entries = [Entry(name, name.replace(":", "-"), draw) for name, draw in whole_pictures(result)]
     pictured = _pictured_cases(result) if result.cases else set()
     for index, case in enumerate(result.cases):
         if case in pictured:

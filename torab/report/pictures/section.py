@@ -159,7 +159,7 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     labeller = Labeller(axes, 0.05)
     draw_solid(axes, section, labeller)
     draw_arrows(axes, section, flow, RED)
-    cells = list(zip(section.cells, cell_flows(section), strict=True))
+    cells = list(zip(section.cells, cell_flows(section), strict=False))
     for cell, (_, _, own) in cells[:: len(cells) // 20 + 1]:
         x, y = walls.point(cell.bottom_wall, 0.5)
         labeller.put(
@@ -180,11 +180,12 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
 
 
 def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
-    section = stresses.shared.section
-    sheet, *boxes = _double(section, subject, title)
+    first = stresses.governing("normal")
+    sheet, *boxes = _double(stresses.shared.at(first.point.z, first.left).section, subject, title)
     for kind, box in zip(("normal", "shear"), boxes, strict=True):
         peak = stresses.governing(kind)
-        stress = stresses.on_walls(peak.point.z, peak.left)
+        own = stresses.shared.at(peak.point.z, peak.left)
+        section, stress = own.section, own.on_walls(stresses.actions_at(peak.point.z, peak.left))
 
         def value_at(along: Array, kind: str = kind, stress: WallStress = stress) -> Array:
             return denoised(stress.drawn(along[..., None])[int(kind == "shear"), ..., 0])

@@ -38,28 +38,42 @@ def _quads(grid: Array) -> Array:
     return np.stack(corners, axis=3).reshape(-1, 4, *grid.shape[3:])
 
 
-def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
-    section, response = stresses.shared.section, stresses.response
-    beam, size, shown = response.beam, section.walls.size, visible(section, 60, 20)
-    z = np.linspace(beam.z[0], beam.z[-1], 49)
-    state = response.at(z)
-    along = np.linspace(0, 1, max(2, min(9, 60 // len(shown.walls) + 1)))[:, None]
-    length = min(beam.length, 6 * size)
-    warping = section.wn_max * largest(state.dphi) * beam.length / length
-    enlarged = 1 / (max(largest(state.phi) / _TWIST_SHOWN, 5 * warping / size) or np.inf)
+def _surface(
+    stresses: BeamStresses, z: Array, enlarged: float, shortened: float
+) -> tuple[Array, Array]:
+    """Quadrilaterals between these z, which lie in one stretch, and their stresses."""
+    response, shared = stresses.response, stresses.shared
+    left = z > z[0]
+    state, lengthwise = response.at(z, left), (z - response.beam.z[0]) * shortened
+    sections = [shared.at(*place) for place in zip(z.tolist(), left.tolist(), strict=True)]
+    points, values = [], []
+    views = {own: visible(own.section, 60, 20) for own in set(sections)}
+    for station, (own, actions) in enumerate(zip(sections, actions_of(state).T, strict=True)):
+        shown, centre = views[own], np.dot(own.section.shear_center, [1, 1j])
+        along = np.linspace(0, 1, max(2, min(9, 60 // len(shown.walls) + 1)))
+        ends = shown.ends @ [1, 1j] - centre
+        turn = np.exp(1j * enlarged * state.phi[station])
+        turned = centre + (ends[:, :1] + along * np.diff(ends)) * turn
+        start, end = shown.merged(own.section.midline.wall_wn.T).T[..., None]
+        warped = (start + along * (end - start)) * state.dphi[station] * enlarged / shortened
+        points.append(np.stack([turned.real, turned.imag, lengthwise[station] + warped], axis=2))
+        at_start, change = own.field.normal[:, shown.walls] @ actions[NORMAL]
+        values.append(at_start[:, None] + along * change[:, None])
+    return _quads(np.stack(points, axis=2) @ _VIEW.T), _quads(np.stack(values, axis=2))
 
-    ends = (shown.ends - section.shear_center) @ [1, 1j]
-    arms = ends[:, :1, None] + along * np.diff(ends)[:, :, None]
-    turned = arms * np.exp(1j * enlarged * state.phi)
-    start, end = shown.merged(section.midline.wall_wn.T).T[..., None, None]
-    warped = (start + along * (end - start)) * state.dphi * enlarged * beam.length / length
-    lengthwise = (z - z[0]) * length / beam.length + warped
-    quads = _quads(np.stack([turned.real, turned.imag, lengthwise], axis=3) @ _VIEW.T)
-    at_start, change = (
-        stresses.shared.field.normal[:, shown.walls]
-        @ actions_of(state, response.loading.axial)[NORMAL]
+
+def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
+    response, section = stresses.response, stresses.shared.at(0.0).section
+    beam, layout, state = response.beam, response.structure.layout, response.on_grid
+    length = min(beam.length, 6 * layout.size)
+    warping = section.wn_max * largest(state.dphi) * beam.length / length
+    enlarged = 1 / (max(largest(state.phi) / _TWIST_SHOWN, 5 * warping / layout.size) or np.inf)
+    runs = (
+        np.linspace(start, end, max(2, round(48 * (end - start) / beam.length) + 1))
+        for start, end, _ in layout.stretches
     )
-    stress = at_start[:, None] + along * change[:, None]
+    surfaces = (_surface(stresses, z, enlarged, length / beam.length) for z in runs)
+    quads, stress = map(np.concatenate, zip(*surfaces, strict=True))
     order = quads[..., 2].mean(axis=1).argsort(kind="stable")
 
     sheet = new_sheet(4.8, subject, title)
@@ -72,7 +86,7 @@ def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, t
         edgecolors="#00000055",
         linewidths=0.25,
     )
-    faces.set_array(_quads(stress).mean(axis=1)[order])
+    faces.set_array(stress.mean(axis=1)[order])
     axes.add_collection(faces, autolim=False)
     bar = sheet.colorbar(faces, cax=sheet.panel(6.45, 0.9, 0.16, 2.9))
     bar.set_label(titled("Normal stress on the mid-line", unit("stress", units)), size=9)
@@ -81,6 +95,7 @@ def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, t
         f"Twist × {short(enlarged)}" if enlarged else "No twist",
         f"length × {short(length / beam.length)}",
     ]
-    caption = f"{', '.join(notes)}; deflections are not drawn. z runs from left to right."
+    hidden = "deflections and the curve" if response.structure.curvature else "deflections"
+    caption = f"{', '.join(notes)}; {hidden} are not drawn. z runs from left to right."
     sheet.text(0.5, 0.03, caption, ha="center", size=9)
     return sheet

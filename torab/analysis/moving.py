@@ -1,0 +1,134 @@
+"""Solves a case whose loads move: each maximum and check at its own worst position."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from torab.analysis.cases import ACTIONS, CaseSolver
+from torab.analysis.results import CaseResult, Maxima, Moving
+from torab.analysis.travel import Travel
+from torab.analysis.worst import worst_positions
+from torab.beam.case import LoadedMember
+from torab.beam.response import Response
+from torab.beam.search import Peak
+from torab.codes.check import Check, Interaction, severity
+from torab.core.arrays import Array
+from torab.core.frozen_map import FrozenMap
+from torab.stress.beam import BeamStresses
+from torab.stress.walls import KINDS
+
+_FIRST_ORDER_PIECES, _CHECK_PIECES = 8, 4  # positions tried in a span, before any closer look
+
+
+def _maxima(
+    solver: CaseSolver, travel: Travel, response_at: Callable[[float], Response]
+) -> tuple[Maxima, Array]:
+    """Also the least and the greatest of each reaction, at [least or greatest, joint, motion]."""
+    shared, reactions = solver.prepared.stresses, list[Array]()
+
+    @cache
+    def stresses_at(position: float) -> BeamStresses | None:
+        return BeamStresses(shared, response_at(position)) if shared else None
+
+    def sampled(position: float) -> Array:
+        response, stresses = response_at(position), stresses_at(position)
+        reactions.append(response.restraining.reactions)
+        actions = [np.abs(getattr(response.on_grid, name)).max() for name in ACTIONS]
+        peaks = stresses.on_grid[0].max(axis=2).ravel() if stresses else []
+        return np.asarray(np.r_[actions, peaks, np.abs(reactions[-1][:12, ::2]).ravel()])
+
+    positions = worst_positions(sampled, travel.stages(_FIRST_ORDER_PIECES), 1e-6).tolist()
+    peaks: dict[str, Peak] = {}
+    for position in set(positions[: len(ACTIONS)]):
+        names = [name for name, own in zip(ACTIONS, positions, strict=False) if own == position]
+        found = response_at(position).largest(*names)
+        peaks |= {
+            name: peak._replace(position=position) for name, peak in zip(names, found, strict=True)
+        }
+    rest, parts = iter(positions[len(ACTIONS) :]), {}
+    for part in shared.parts if shared else ():
+        pairs = [(kind, next(rest)) for kind in KINDS]
+        parts[part] = FrozenMap(
+            (kind, stresses.maxima[part][kind]._replace(position=position))
+            for kind, position in pairs
+            if (stresses := stresses_at(position))
+        )
+    maxima = Maxima(FrozenMap((name, peaks[name]) for name in ACTIONS), FrozenMap(parts))
+    return maxima, np.array([np.min(reactions, axis=0), np.max(reactions, axis=0)])
+
+
+def worst_checks(
+    solver: CaseSolver,
+    name: str,
+    travel: Travel,
+    member_at: Callable[[float], LoadedMember],
+    hints: list[float],
+) -> tuple[list[Check], Interaction | None]:
+    """`hints` are positions that are known to be bad."""
+    worst: dict[tuple[str, int], tuple[Check, Interaction | None]] = {}
+    columns: dict[tuple[str, int], int] = {}
+
+    def ratios(position: float) -> Array:
+        checks, diagram = solver.checks(name, member_at(position))
+        row = np.zeros(64)
+        for index, check in enumerate(checks):
+            key = (check.name, sum(other.name == check.name for other in checks[:index]))
+            row[columns.setdefault(key, len(columns)) % len(row)] = check.ratio or 0.0
+            if key not in worst or severity(check) > severity(worst[key][0]):
+                worst[key] = check._replace(position=position), diagram
+        return row
+
+    stages = [
+        np.array(sorted({*run.tolist(), *(each for each in hints if run[0] < each < run[-1])}))
+        for run in travel.stages(_CHECK_PIECES)
+    ]
+    stages = [
+        run[np.r_[True, np.diff(run) > 1e-3 * np.ptp(run)]] if len(run) > 1 else run
+        for run in stages
+    ]
+    worst_positions(ratios, stages, 3e-4)
+    diagram = next((own for check, own in worst.values() if check.name == "interaction"), None)
+    return solver.in_order([check for check, _ in worst.values()]), diagram
+
+
+def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
+    """Stations and reactions are those of the position that governs."""
+    model = solver.prepared.model
+
+    @cache
+    def member_at(position: float) -> LoadedMember:
+        return solver.members([travel.at(position)])[0]
+
+    def nearness(position: float) -> Array:
+        buckling = member_at(position).buckling
+        return np.array([1 / buckling.factor if buckling else 0.0])
+
+    maxima, reactions = _maxima(solver, travel, lambda position: member_at(position).first)
+    first_order, critical = None, None
+    if model.buckling or model.is_second_order:
+        critical = float(worst_positions(nearness, travel.stages(_CHECK_PIECES), 1e-4)[0])
+    if model.is_second_order and critical is not None and member_at(critical).is_stable:
+        first_order = maxima
+        second = cache(lambda at: member_at(at).second_order(turned=True) or member_at(at).first)
+        maxima, reactions = _maxima(solver, travel, second)
+    telling = maxima.stress("von_mises") if maxima.stresses else maxima.actions["phi"]
+    position = telling.position or 0.0
+    checks, diagram = list[Check](), None
+    if model.checks_on(name):
+        hints = [
+            position,
+            maxima.actions["mx"].position or 0.0,
+            *([] if critical is None else [critical]),
+        ]
+        checks, diagram = worst_checks(solver, name, travel, member_at, hints)
+        position = max(checks, key=severity).position or 0.0
+    if critical is not None and not member_at(critical).is_stable:
+        position = critical
+    result = solver.solve(name, member_at(position), (checks, diagram))
+    if critical is not None:
+        modes = member_at(critical).modes(int(model.buckling or 1)).found
+        result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
+    moving = Moving(travel, position, critical, reactions)
+    return replace(result, maxima=maxima, first_order=first_order, moving=moving)

@@ -1,0 +1,55 @@
+"""The worst position of a moving load, for many effects at once."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from torab.core.arrays import Array, first_largest
+
+_ROUNDS = 6
+_NEAR = 0.95  # of the best so far: a peak that is sampled lower is not followed
+
+
+def _vertices(positions: Array, values: Array, best: Array, gain: Array) -> Iterable[float]:
+    """Where the parabola through each promising sample and its neighbours peaks."""
+    padded = np.pad(values, ((1, 1), (0, 0)), constant_values=-np.inf)
+    tops = (values >= padded[:-2]) & (values >= padded[2:]) & (values > _NEAR * best)
+    for at, row in zip(*tops.nonzero(), strict=True):
+        middle = min(max(at, 1), len(positions) - 2)
+        (a, b, c), (p, q, r) = (
+            positions[middle - 1 : middle + 2],
+            values[middle - 1 : middle + 2, row],
+        )
+        slope, bend = (q - p) / (b - a), ((r - q) / (c - b) - (q - p) / (b - a)) / (c - a)
+        if bend < 0 and a < (vertex := (a + b - slope / bend) / 2) < c:
+            peak = p + (vertex - a) * (slope + bend * (vertex - b))
+            # A parabola through far samples may fall short, so a near miss is followed too.
+            if peak + (peak - values[at, row]) > best[row] * (1 + gain[row]):
+                yield float(vertex)
+
+
+def worst_positions(
+    measure: Callable[[float], Array], stages: Sequence[Array], gain: Array | float
+) -> Array:
+    """For each row of `measure`, which is not negative, the position of its maximum.
+
+    Effects are smooth within each stage, so parabolas close in on their peaks. Each position that
+    is tried serves all rows. `gain` is the least relative rise that is worth another try.
+    """
+    known: dict[float, Array] = {}
+    runs = [sorted(stage.tolist()) for stage in stages]
+    for _ in range(_ROUNDS + 1):
+        for position in (each for run in runs for each in run if each not in known):
+            known[position] = measure(position)
+        best = np.max(list(known.values()), axis=0)
+        for run in (each for each in runs if len(each) > 2):
+            values, room = np.array([known[each] for each in run]), 1e-4 * (run[-1] - run[0])
+            for vertex in list(_vertices(np.array(run), values, best, gain + 0 * best)):
+                if min(abs(vertex - each) for each in run) > room:
+                    run.append(vertex)
+            run.sort()
+        if all(each in known for run in runs for each in run):
+            break
+    positions = sorted(known)
+    table = np.array([known[each] for each in positions])
+    return np.array([positions[first_largest(column)] for column in table.T])

@@ -1,0 +1,107 @@
+"""A member under one load case, with its buckling and second order found on demand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
+from typing import TYPE_CHECKING
+
+from torab.beam.loading import Loading, combined
+from torab.beam.member import free_motions, respond
+from torab.beam.response import Response
+from torab.beam.structure import Structure
+from torab.core.errors import refuse
+from torab.model.shape import Bow
+
+if TYPE_CHECKING:
+    from torab.beam.stability import Buckling, Modes, Stability
+    from torab.beam.system import System
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedMember:
+    first: Response
+    bows: Sequence[Bow] = ()
+    systems: "dict[bytes, System]" = field(default_factory=dict)  # shared by a structure's cases
+
+    @property
+    def structure(self) -> Structure:
+        return self.first.structure
+
+    @property
+    def loading(self) -> Loading:
+        return self.first.loading
+
+    @cached_property
+    def stability(self) -> "Stability | None":
+        """None for a beam that is free to move, under loads that could not make it buckle."""
+        from torab.beam.stability import Stability
+
+        free = free_motions(self.structure)
+        if free and not self.loading.bends and self.first.on_grid.n.min() >= 0:
+            return None
+        refuse(each._replace(message=f"{each.message}, so it has no stability") for _, each in free)
+        return Stability(self.first, self.systems)
+
+    def modes(self, count: int) -> "Modes":
+        from torab.beam.stability import Modes
+
+        if count == 1 and "_lowest" in vars(self):
+            return self._lowest
+        return self.stability.modes(count) if self.stability else Modes((), 0.0)
+
+    @cached_property
+    def _lowest(self) -> "Modes":
+        return self.modes(1)
+
+    @property
+    def buckling(self) -> "Buckling | None":
+        return next(iter(self._lowest.found), None)
+
+    @property
+    def is_stable(self) -> bool:
+        return not self.buckling or self.buckling.factor > 1
+
+    def second_order(self, signs: Sequence[float] = (), turned: bool = False) -> Response | None:
+        """None at or above the critical load. `signs` turn the bows over."""
+        from torab.beam.bow import imperfection
+
+        if not self.stability:
+            return self.first
+        if not self.is_stable:
+            return None
+        signs = signs or [1.0] * len(self.bows)
+        bow = imperfection(self.bows, self.structure.beam, signs) if self.bows else None
+        return self.stability.second_order(bow, turned)
+
+    @cached_property
+    def second(self) -> Response | None:
+        return self.second_order()
+
+    @cached_property
+    def seconds(self) -> list[Response]:
+        """With each bow either way. None at or above the critical load."""
+        signs = list(product((1.0, -1.0), repeat=len(self.bows)))[1:]
+        return list(filter(None, [self.second, *map(self.second_order, signs)]))
+
+    def under(self, loading: Loading) -> "LoadedMember":
+        if loading == self.loading:
+            return self
+        return LoadedMember(respond(self.structure, [loading])[0], self.bows, self.systems)
+
+    def scaled(self, factor: float) -> "LoadedMember":
+        return self if factor == 1 else self.under(combined([(factor, self.loading)]))
+
+    @cached_property
+    def warped(self) -> "LoadedMember":
+        """With the warping that a closed section leaves out by default. A tube's is negligible."""
+        layout = self.structure.layout
+        left_out = any(
+            form.constants[0].iw
+            and not layout.rigidity(form.constants[0]).eiw
+            and not form.sections[0].profile
+            for form in layout.forms
+        )
+        if not left_out or layout.warping is False:
+            return self
+        return LoadedMember(respond(self.structure.with_warping(), [self.loading])[0], self.bows)

@@ -1,0 +1,158 @@
+"""The matrices K and Kg of a mesh, and the factors λ at which K + λ Kg is singular.
+
+A small system is solved whole. A large one is banded, and its factors are found by bisection on
+the number of negative pivots, which by Sylvester's law is the number of factors below. Neither
+way can skip a mode.
+"""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from torab.core.arrays import Array, largest
+from torab.core.errors import ModelError, fault
+
+_DENSE_UNKNOWNS = 330
+_NEVER = 1e6  # times the factor at which the two matrices are of one size
+
+Modes = list[tuple[float, Array]]
+
+
+def _mechanism() -> ModelError:
+    return fault("the member is too nearly a mechanism", "Stiffen its supports.", "supports")
+
+
+class Pencil:
+    """Blocks are at [element, unknown, unknown], and overlap the next by `shared` unknowns."""
+
+    def __init__(self, elastic: Array, held: Array, shared: int) -> None:
+        count, self._width, _ = elastic.shape
+        self.size, self._free = len(held), ~held
+        self.places = np.arange(count)[:, None] * (self._width - shared) + np.arange(self._width)
+        self._is_dense = self.size <= _DENSE_UNKNOWNS
+        diagonal = np.bincount(self.places.ravel(), np.einsum("eii->ei", elastic).ravel())
+        if not (diagonal[self._free] > 0).all():
+            raise _mechanism()
+        # Held unknowns are cut loose, and the others scaled to a unit diagonal.
+        self._unit = self._free / np.sqrt(np.where(held, 1.0, diagonal))
+        self._elastic = self._assembled(elastic)
+        self._elastic[(held, held) if self._is_dense else (0, held)] = 1.0
+
+    def _assembled(self, blocks: Array) -> Array:
+        """A full matrix, or the lower band as LAPACK takes it."""
+        unit = self._unit[self.places]
+        blocks, rows, columns = (
+            blocks * unit[:, :, None] * unit[:, None],
+            self.places[:, :, None],
+            self.places[:, None],
+        )
+        if self._is_dense:
+            total = np.bincount((rows * self.size + columns).ravel(), blocks.ravel(), self.size**2)
+            return total.reshape(self.size, self.size)
+        flat = columns * self._width + np.abs(rows - columns)
+        total = np.bincount(
+            flat.ravel(), (blocks * (rows >= columns)).ravel(), self.size * self._width
+        )
+        return total.reshape(self.size, self._width).T
+
+    def solve(self, geometric: Array | None, forces: Array) -> Array | None:
+        """(K + Kg) d = f, with f at [element, unknown]. None unless it is positive definite."""
+        known = np.bincount(self.places.ravel(), forces.ravel()) * self._unit
+        matrix = self._elastic if geometric is None else self._elastic + self._assembled(geometric)
+        if self._is_dense:
+            try:
+                np.linalg.cholesky(matrix)
+            except np.linalg.LinAlgError:
+                return None
+            return np.asarray(np.linalg.solve(matrix, known) * self._unit)
+        from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+        factors, failed = dpbtrf(matrix, lower=1)
+        return None if failed else np.asarray(dpbtrs(factors, known, lower=1)[0] * self._unit)
+
+    @cached_property
+    def _inverse_root(self) -> Array:
+        try:
+            return np.linalg.inv(np.linalg.cholesky(self._elastic))
+        except np.linalg.LinAlgError:
+            raise _mechanism() from None
+
+    def modes(self, geometric: Array, count: int, guess: float = math.nan) -> Modes:
+        """Up to `count` of the lowest positive factors, with their vectors."""
+        matrix = self._assembled(geometric)
+        if not matrix.any():
+            return []
+        ceiling = _NEVER / largest(matrix)
+        if not self._is_dense:
+            found = _Banded(self._elastic, matrix, self._free).modes(count, guess, ceiling)
+            return [(factor, vector * self._unit) for factor, vector in found]
+        values, vectors = np.linalg.eigh(self._inverse_root @ matrix @ self._inverse_root.T)
+        least = max(1 / ceiling, 1e-11 * largest(values))
+        return [
+            (-1 / float(value), vector @ self._inverse_root * self._unit)
+            for value, vector in zip(values[:count], vectors.T, strict=False)
+            if -value > least
+        ]
+
+
+class _Banded:
+    def __init__(self, elastic: Array, geometric: Array, free: Array) -> None:
+        self.elastic, self.geometric, self.free = elastic, geometric, free
+
+    def _times(self, band: Array, vector: Array) -> Array:
+        from scipy.linalg.blas import dsbmv
+
+        return np.asarray(dsbmv(len(band) - 1, 1.0, band, vector, lower=1))
+
+    def _factorised(self, factor: float, rank: int) -> tuple[int, Any]:
+        """How many factors lie below this one, or at least one if `rank` is 1; and a solver."""
+        band = self.elastic + factor * self.geometric
+        if rank == 1:
+            from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+            factors, failed = dpbtrf(band, lower=1, overwrite_ab=True)
+            return int(failed > 0), lambda known: dpbtrs(factors, known, lower=1)[0]
+        from scipy.sparse import dia_array, tril
+        from scipy.sparse.linalg import splu
+
+        lower = dia_array((band, -np.arange(len(band))), shape=(band.shape[1],) * 2).tocsc()
+        matrix = (lower + tril(lower, -1).T).tocsc()
+        factors = splu(matrix, "NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        return int((factors.U.diagonal() < 0).sum()), factors.solve
+
+    def modes(self, count: int, guess: float, ceiling: float) -> Modes:
+        if self._factorised(0.0, 1)[0]:
+            raise _mechanism()
+        found: Modes = []
+        low, high = 0.0, guess * (1 + 1e-5) if math.isfinite(guess) else ceiling / _NEVER
+        step = 1e-4 if math.isfinite(guess) else 0.5
+        for rank in range(1, count + 1):
+            while self._factorised(high, rank)[0] < rank:
+                low, high = high, (8 if rank == 1 else 2) * high
+                if high > ceiling:
+                    return found
+            while high - low > 1e-7 * high:
+                middle = max(high * (1 - step), (low + high) / 2)
+                if self._factorised(middle, rank)[0] >= rank:
+                    high, step = middle, min(8 * step, 0.5)
+                else:
+                    low = middle
+            vector = self._vector(self._factorised(low, rank)[1], rank, found)
+            work = vector @ self._times(self.geometric, vector)
+            quotient = -(vector @ self._times(self.elastic, vector)) / work
+            found.append((float(min(max(quotient, low), high)), vector))
+            step = 0.5
+        return found
+
+    def _vector(self, solve: Any, seed: int, found: Modes) -> Array:
+        """By inverse iteration from just below its factor, clear of the modes before it."""
+        vector = np.sin(seed * np.arange(1.0, len(self.free) + 1) ** 2) * self.free
+        for _ in range(3):
+            vector = solve(self._times(self.elastic, vector))
+            for _, other in found:
+                pushed = self._times(self.elastic, other)
+                vector -= other * (pushed @ vector) / (pushed @ other)
+            vector /= largest(vector)
+        return np.asarray(vector)

@@ -1,0 +1,181 @@
+"""From the loads that users give to forces and torques about the shear centre."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from torab.beam.layout import AnySection, Layout
+from torab.beam.loading import Loading, MotionLoads, unloaded
+from torab.core.arrays import Point
+from torab.core.errors import Fault, ModelError, fault
+from torab.core.units import Units
+from torab.model import loads
+from torab.model.beam import Beam
+from torab.section.derived import warping_at
+from torab.section.section import Section
+
+_PIECES = 16  # of a varying load whose arm varies too, so that its torque is not linear
+Line = tuple[float, float, float, float]
+
+
+def self_weight(section: AnySection | None, units: Units | None) -> float:
+    """Of a unit length."""
+    if not units or not section or not section.area:
+        remedy = "It needs UNITS and the area of the section. Or give the weight as a LINE load."
+        raise fault("the self weight is unknown", remedy)
+    return (section.profile and section.profile.weight) or section.area * units.steel_weight
+
+
+class Resolver:
+    """With a `shift`, loads are moved by that much, and what leaves the beam is dropped."""
+
+    def __init__(
+        self, beam: Beam, layout: Layout | None, units: Units | None, shift: float | None = None
+    ) -> None:
+        self.beam, self._layout, self.units, self.shift = beam, layout, units, shift
+        self.start, self.end = beam.supports[0].z, beam.supports[-1].z
+        self.loading = unloaded()
+        self.faults: list[Fault] = []
+        self.doubts: list[Fault] = []
+
+    @property
+    def layout(self) -> Layout:
+        if not self._layout:
+            raise fault("solve_torsion takes torques and bimoments only", "Use torab.analyse.")
+        return self._layout
+
+    def resolved(self, given: Sequence[loads.Load], case: Hashable = None) -> Loading:
+        """The loads that are sound. `faults` has what is wrong with the others."""
+        for index, load in enumerate(given):
+            doubted = len(self.doubts)
+            try:
+                self._add(load)
+            except ModelError as error:
+                self.faults += [f._replace(subject=("load", case, index)) for f in error.faults]
+            self.doubts[doubted:] = [
+                each._replace(subject=("load", case, index)) for each in self.doubts[doubted:][:1]
+            ]
+        axial = sum(load.value for load in given if isinstance(load, loads.Axial))
+        return self.loading._replace(axial=float(axial))
+
+    def _places(self, z: float) -> list[float]:
+        z = self.beam.snapped(z + (self.shift or 0.0))
+        if self.shift is None:
+            self.beam.refuse_off("the load", z)
+        return [z] if self.start <= z <= self.end else []
+
+    def _lines(self, z1: float, z2: float, w1: float, w2: float | None) -> Iterator[Line]:
+        """The part of a line load that is on the beam, cut at each change of section."""
+        if self.shift is None:
+            self.beam.refuse_off("the load", self.beam.snapped(z1), self.beam.snapped(z2))
+        first, last = (self.beam.snapped(z + (self.shift or 0.0)) for z in (z1, z2))
+        if not last > first:
+            remedy = "Give its left end first, then its right end, then its intensity."
+            raise fault("the load runs from z = {} to z = {}", remedy, places=(z1, z2))
+        start, end, w2 = max(first, self.start), min(last, self.end), w1 if w2 is None else w2
+        cuts = [start, end] if end > start else []
+        if cuts and self._layout and len(self._layout.stretches) > 1:
+            edges = self._layout.edges
+            cuts[1:1] = edges[edges.searchsorted(start, "right") : edges.searchsorted(end)].tolist()
+        values = [w2 if z == last else w1 + (w2 - w1) * (z - first) / (last - first) for z in cuts]
+        for (a, p), (b, q) in pairwise(zip(cuts, values, strict=True)):
+            yield a, b, p, q
+
+    def _levers(
+        self, axis: str, place: loads.Place, z: float, left: bool
+    ) -> list[tuple[MotionLoads, float]]:
+        """What a unit force at this place adds to each part of the loading."""
+        own, (ex, ey) = self.loading, self.layout.arm(place, z, left)
+        if axis == "x":
+            return [(own.x, 1.0), (own.twist, -ey), (own.height, ex)]
+        if axis == "y":
+            return [(own.y, 1.0), (own.twist, ex), (own.height, ey)]
+        # An axial force does work on w − x u′ − y v′ + Wn ψ, with x and y from the centroid.
+        cx, cy = self.layout.centroid_arm(z, left)
+        x, y = (ex - cx, ey - cy) if place else (0.0, 0.0)
+        wn = (
+            self._warping((ex, ey), z, left)
+            if max(abs(x), abs(y)) > 1e-9 * self.layout.size
+            else 0.0
+        )
+        return [(own.z, 1.0), (own.lever_x, -x), (own.lever_y, -y), (own.lever_twist, wn)]
+
+    def _warping(self, arm: Point, z: float, left: bool) -> float:
+        section = self.layout.section_at(z, left)
+        if not self.layout.rigidity(self.layout.stretch_at(z, left).form.constants[0]).eiw:
+            return 0.0
+        if not isinstance(section, Section):
+            message = "an axial force off the centroid needs the geometry of the section"
+            raise fault(message, "Give its walls; or give the MOMENT and BIMOMENT yourself.")
+        wn, is_on_it = warping_at(
+            section, (section.shear_center[0] + arm[0], section.shear_center[1] + arm[1])
+        )
+        if wn and not is_on_it:
+            message = (
+                "this axial force is off the walls, so its bimoment is that of the nearest point"
+            )
+            self.doubts.append(Fault(message, "Place it where its bracket meets the section."))
+        return wn
+
+    def _force(self, axis: str, z: float, value: float, place: loads.Place) -> None:
+        own = self.loading
+        for part, lever in self._levers(axis, place, z, False):
+            part.add(MotionLoads([(z, value, 0.0)], []), lever)
+            for couples, levers in zip(own[:3], own.levers, strict=True):
+                if part is levers:
+                    couples.add(MotionLoads([(z, 0.0, value)], []), lever)
+
+    def _line(self, axis: str, line: Line, place: loads.Place) -> None:
+        a, b, p, q = line
+        ends = zip(
+            self._levers(axis, place, a, False), self._levers(axis, place, b, True), strict=True
+        )
+        for (part, first), (_, last) in ends:
+            if first == last or p == q:
+                part.add(MotionLoads([], [(a, b, p * first, q * last)]), float(bool(first or last)))
+                continue
+            z, values = np.linspace([a, p, first], [b, q, last], _PIECES + 1).T[0], []
+            share = np.linspace(0, 1, _PIECES + 1)
+            # Chords lowered by a sixth of their sag carry the same total as the parabola.
+            sag = (q - p) * (last - first) / (6 * _PIECES**2)
+            values = ((p + (q - p) * share) * (first + (last - first) * share) - sag).tolist()
+            part.lines.extend(
+                zip(z[:-1].tolist(), z[1:].tolist(), values, values[1:], strict=False)
+            )
+
+    def _self_weight(self) -> None:
+        for start, end, form in self.layout.stretches:
+            ends = form.ends or (form.sections[0], form.sections[0])
+            weights = [-self_weight(section, self.units) for section in ends]
+            place = loads.Offset(*self.layout.centroid_arm(start))
+            self._line("y", (start, end, weights[0], weights[1]), place)
+
+    def _add(self, load: loads.Load) -> None:
+        own = self.loading
+        match load:
+            case loads.Torque(z, value):
+                own.twist.points.extend((at, value, 0.0) for at in self._places(z))
+            case loads.Bimoment(z, value):
+                own.twist.points.extend((at, 0.0, value) for at in self._places(z))
+            case loads.DistributedTorque(z1, z2, m1, m2):
+                own.twist.lines.extend(self._lines(z1, z2, m1, m2))
+            case loads.Force("x" | "y" | "z" as axis, z, value, place):
+                for at in self._places(z):
+                    self._force(axis, at, value, place)
+            case loads.LineLoad("x" | "y" | "z" as axis, z1, z2, w1, w2, place):
+                for line in self._lines(z1, z2, w1, w2):
+                    self._line(axis, line, place)
+            case loads.Moment("x", z, value):  # a turn about +x lowers the slope of v
+                own.y.points.extend((at, 0.0, -value) for at in self._places(z))
+            case loads.Moment("y", z, value):
+                own.x.points.extend((at, 0.0, value) for at in self._places(z))
+            case loads.SelfWeight():
+                self._self_weight()
+            case loads.Axial() if self.beam.radius:
+                message = "the axial force of a curved member cannot be the same all along"
+                raise fault(message, "Give FORCE Z at its end.")
+            case loads.Axial():
+                pass
+            case _:
+                raise fault(f"{load!r} is not a load", "An axis is 'x' or 'y', or 'z' for a force.")

@@ -1,0 +1,205 @@
+"""Every support, spring and brace as a row c on the seven motions: c·d = 0, or a spring k c cᵀ."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from torab.beam.layout import Layout
+from torab.core.arrays import Array, Point
+from torab.core.errors import Fault, ModelError, fault, refuse
+from torab.model.beam import Beam
+from torab.model.braces import Brace, EndPlate, Restraint, Sheeting
+
+# Twist, warping, lateral deflection and its slope, vertical likewise, and the axial motion.
+# Deflections are those of the shear centre, and the axial motion that of the centroid.
+MOTIONS = 7
+TWIST, WARPING, LATERAL, TURN, VERTICAL, SLOPE, AXIAL = range(MOTIONS)
+SHEAR_PANEL = MOTIONS
+BY_NAME = {"twist": TWIST, "warping": WARPING, "lateral": LATERAL, "vertical": VERTICAL}
+BY_NAME |= {"rotation y": TURN, "rotation x": SLOPE}
+
+
+Row = tuple[float, ...]
+
+
+class Hold(NamedTuple):
+    """A rigid row at a node. `brace` is the continuous brace that it belongs to, or -1."""
+
+    node: int
+    row: Row
+    brace: int = -1
+    reach: float = 0.0
+
+
+def unit_row(motion: int) -> Row:
+    return tuple(float(each == motion) for each in range(MOTIONS))
+
+
+def row_of(motion: int, arm: Point) -> list[float]:
+    """That motion of the point at `arm` from the shear centre."""
+    row = [0.0] * MOTIONS
+    row[motion] = 1.0
+    if LATERAL <= motion <= SLOPE:
+        row[motion % 2] = -arm[1] if motion < VERTICAL else arm[0]
+    return row
+
+
+def reach_of(motion: int, arm: Point) -> float:
+    """How far the point lies from the shear centre along the force that holds it."""
+    return {LATERAL: arm[0], VERTICAL: arm[1]}.get(motion, 0.0)
+
+
+class Points(NamedTuple):
+    """Restraints at a point, supports first. Of two that hold one motion, the first reacts."""
+
+    z: Array
+    motion: Array
+    rows: Array
+    stiffness: Array  # infinite where rigid
+    reach: Array
+    joint: Array  # its index, or -1
+    brace: Array  # the index in `Restraints.braces`, or -1
+
+
+class Lines(NamedTuple):
+    """Continuous restraints, cut at every change of section."""
+
+    start: Array
+    end: Array
+    motion: Array  # or SHEAR_PANEL
+    stiffness: Array
+    ex: Array
+    ey: Array  # at the start
+    rise: Array  # d ey/dz
+    brace: Array
+
+
+class Braced(NamedTuple):
+    """One brace as it is reported: a point of a repeated one, or the whole of a continuous one."""
+
+    given: Restraint
+    motion: str
+    z: float
+    to: float | None
+    stiffness: float
+    arm: Point
+
+
+class Restraints(NamedTuple):
+    points: Points
+    lines: Lines
+    braces: tuple[Braced, ...]
+    doubts: tuple[Fault, ...]
+
+
+PointRow = tuple[float, int, list[float], float, float, int, int]
+LineRow = tuple[float, float, int, float, float, float, float, int]
+
+
+def _point(z: float, motion: int, arm: Point, stiffness: float, joint: int, brace: int) -> PointRow:
+    return z, motion, row_of(motion, arm), stiffness, reach_of(motion, arm), joint, brace
+
+
+def _support_rows(beam: Beam, layout: Layout) -> Iterator[PointRow]:
+    held, springs = beam.held.tolist(), beam.stiffness.tolist()
+    for joint in np.flatnonzero(beam.restrained.any(axis=1)).tolist():
+        support = beam.supports[joint]
+        try:
+            arm = layout.arm(support.place, support.z)
+        except ModelError as error:
+            refuse(each._replace(subject=("support", beam.ids[joint])) for each in error.faults)
+        for motion in range(AXIAL):
+            if stiffness := math.inf if held[joint][motion] else springs[joint][motion]:
+                yield _point(support.z, motion, arm, stiffness, joint, -1)
+    yield _point(float(beam.z[beam.anchor]), AXIAL, (0.0, 0.0), math.inf, beam.anchor, -1)
+
+
+def _plate_stiffness(plate: EndPlate, z: float, layout: Layout) -> float:
+    """The plate twists by h φ′ over its height h."""
+    from torab.section.flanged import end_plate_sizes
+
+    found = []
+    for section in (layout.section_at(z, left) for left in (True, False)):
+        if not (sizes := end_plate_sizes(section)):
+            remedy = "For another section, give a WARPING brace with its stiffness."
+            raise fault("an end plate needs an I or channel section", remedy)
+        found.append(sizes[0] * sizes[1])
+    return (layout.material.g or 0.0) * min(found) * plate.thickness**3 / 3
+
+
+def _line_rows(
+    given: Brace | Sheeting, span: Point, layout: Layout, brace: int, doubts: list[Fault]
+) -> Iterator[LineRow]:
+    motion = BY_NAME[given.motion] if isinstance(given, Brace) else SHEAR_PANEL
+    stiffness = math.inf if given.stiffness is None else given.stiffness
+    edges = layout.edges
+    cuts = [
+        span[0],
+        *edges[edges.searchsorted(span[0], "right") : edges.searchsorted(span[1])],
+        span[1],
+    ]
+    reached: Array | None = None
+    for start, end in pairwise(cuts):
+        arms = np.array([layout.arm(given.place, start), layout.arm(given.place, end, True)])
+        local = layout.local(np.array([start, end]), layout.index_at(np.array([start, start])))
+        line = arms + np.c_[local.center_x, local.center_y]
+        # Held rigidly at two heights on either side of a step, the section could not twist there.
+        if reached is not None and stiffness == math.inf and motion != TWIST:
+            across = int(motion == LATERAL)
+            jump = reached[across] - line[0, across]
+            arms[:, across] += jump
+            line[:, across] += jump
+            if abs(jump) > 0.05 * layout.size and not doubts:
+                message = (
+                    f"at z = {{}} the braced point steps by {abs(jump):.4g}, but not the brace"
+                )
+                doubts.append(Fault(message, "Use ALIGN, or end the brace there.", None, (start,)))
+        reached = line[1]
+        rise = (arms[1, 1] - arms[0, 1]) / (end - start)
+        yield start, end, motion, stiffness, arms[0, 0], arms[0, 1], rise, brace
+
+
+def restraints_of(beam: Beam, layout: Layout) -> Restraints:
+    """Raises `ModelError`, with a fault for each brace at fault."""
+    points, lines = list(_support_rows(beam, layout)), list[LineRow]()
+    braces, faults, doubts = list[Braced](), list[Fault](), list[Fault]()
+    for index, given in enumerate(beam.braces):
+        own = list[Fault]()
+        try:
+            if isinstance(given, Sheeting) or (isinstance(given, Brace) and given.is_continuous):
+                start, end = map(beam.snapped, beam.extent(given))
+                beam.refuse_off("the brace", start, end)
+                lines += _line_rows(given, (start, end), layout, len(braces), own)
+                name = given.motion if isinstance(given, Brace) else "sheeting"
+                arm = layout.arm(given.place, start)
+                braces.append(Braced(given, name, start, end, lines[-1][3], arm))
+            else:
+                beam.refuse_off("the brace", *map(beam.snapped, beam.extent(given)))
+                for z in map(
+                    beam.snapped, given.places() if isinstance(given, Brace) else [given.z]
+                ):
+                    if isinstance(given, EndPlate):
+                        name, arm, stiffness = (
+                            "warping",
+                            (0.0, 0.0),
+                            _plate_stiffness(given, z, layout),
+                        )
+                    else:
+                        name, arm = given.motion, layout.arm(given.place, z)
+                        stiffness = math.inf if given.stiffness is None else given.stiffness
+                    points.append(_point(z, BY_NAME[name], arm, stiffness, -1, len(braces)))
+                    braces.append(Braced(given, name, z, None, stiffness, arm))
+        except ModelError as error:
+            faults += [each._replace(subject=("brace", index)) for each in error.faults]
+        doubts += [each._replace(subject=("brace", index)) for each in own]
+    refuse(faults)
+    columns = zip(*lines, strict=True) if lines else [np.zeros(0, int)] * len(Lines._fields)
+    return Restraints(
+        Points(*map(np.array, zip(*points, strict=True))),
+        Lines(*map(np.array, columns)),
+        tuple(braces),
+        tuple(doubts),
+    )

@@ -1,0 +1,54 @@
+"""Stresses on one section, from the actions on it."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from torab.core.arrays import Array
+from torab.section.section import Section
+from torab.stress.field import StressField, StressPoint, stress_field, stress_point, with_corners
+from torab.stress.walls import WallStress, place_in_wall, section_maxima
+
+
+class SectionStresses:
+    def __init__(self, section: Section) -> None:
+        self.section, self.field = section, stress_field(section)
+        self._whole = with_corners(section, self.field)
+        self._corners: list[int] = self._whole.walls[len(self.field.walls) :].tolist()
+        flange = np.r_[section.walls.is_flange, np.ones(len(self._corners), bool)]
+        self.parts: dict[str, StressField] = {
+            name: self._whole.only(walls.nonzero()[0])
+            for name, walls in (("flange", flange), ("web", ~flange))
+            if walls.any()
+        }
+
+    def point(self, z: float, actions: Array, wall: int, along: float) -> StressPoint:
+        return stress_point(self.section, self._whole, z, actions, wall, along)
+
+    def worst_point(self, z: float, actions: Array, part: str, kind: int) -> StressPoint:
+        field = self.parts[part]
+        row = section_maxima(field, actions[:, None])[1][kind, 0]
+        return self.point(z, actions, field.walls[row], place_in_wall(field, actions, row, kind))
+
+    def on_walls(self, actions: Array) -> WallStress:
+        return WallStress.under(self.field, actions[:, None])
+
+    def listed(self, z: float, actions: Array) -> list[tuple[int | None, StressPoint]]:
+        """Both ends of every element with their joint ids, any peak between them, and in bending
+        a shape's outer corners."""
+        walls, stress = self.section.walls, self.on_walls(actions)
+        places = np.array([0 * stress.s0, 1 + 0 * stress.s0, stress.inner_places()[0]])
+        values = stress.at(places)[:2, :, :, 0].transpose(0, 2, 1)  # [kind, wall, place]
+        ids, bounds = walls.numbering.joint_ids, walls.numbering.first_wall.tolist()
+        points: list[tuple[int | None, StressPoint]] = []
+        for first, past in pairwise(bounds):
+            inner = set()
+            for own in values[:, first:past]:
+                wall, place = divmod(int(own.argmax()), 3)
+                if own[wall, place] > max(own[0, 0], own[-1, 1]) * (1 + 1e-9):
+                    inner.add((first + wall, float(places[place, first + wall, 0])))
+            points.append((ids[walls.ends[first, 0]], self.point(z, actions, first, 0.0)))
+            points += [(None, self.point(z, actions, *place)) for place in sorted(inner)]
+            points.append((ids[walls.ends[past - 1, 1]], self.point(z, actions, past - 1, 1.0)))
+        corners = self._corners[::-1] if actions[1:3].any() else []
+        return points + [(None, self.point(z, actions, row, 0.0)) for row in corners]
