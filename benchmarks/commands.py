@@ -48,6 +48,24 @@ def loads(count: int) -> str:
     return SECTION + SPAN + rows("LOADING", lines)
 
 
+def segments(count: int) -> str:
+    """Ten to a span, of two sections in turn."""
+    covers = (f"SEGMENT {48 * n} {48 * n + 24} plated ALIGN TOP\n" for n in range(count // 2))
+    return (
+        f"{SECTION}SECTION plated\nSHAPE W10X49\nPLATE BOTTOM 8 0.5\n"
+        f"SPANS{' 240' * (count // 10)}\n"
+        f"{''.join(covers)}LINE Y 0 {24 * count} -0.1 OFFSET 2 TOP\nPRINT BUCKLING\n"
+    )
+
+
+def braces(count: int) -> str:
+    return (
+        f"{SECTION}SPANS{' 240' * (count // 10)}\n"
+        f"BRACE LATERAL 12 TO {24 * count} EVERY 24 STIFFNESS 5 OFFSET 0 TOP\n"
+        f"LINE Y 0 {24 * count} -0.1 OFFSET 2 TOP\nPRINT BUCKLING\n"
+    )
+
+
 def comments(count: int) -> str:
     return SECTION + "% a note\n" * count
 
@@ -143,6 +161,8 @@ def growth(folder: Path) -> None:
         ("walls", walls, 100_000),
         ("spans", spans, 10_000),
         ("loads", loads, 10_000),
+        ("segments, with buckling", segments, 1_000),
+        ("braces, with buckling", braces, 1_000),
         ("deck lines", comments, 1_000_000),
     ]
     for name, make, count in makers:
@@ -191,6 +211,8 @@ def calls(_: Path) -> None:
         ("walls", "run_text", lambda n: partial(torab.run_text, walls(n)), 100_000),
         ("spans", "run_text", lambda n: partial(torab.run_text, spans(n)), 10_000),
         ("loads", "run_text", lambda n: partial(torab.run_text, loads(n)), 10_000),
+        ("segments", "run_text", lambda n: partial(torab.run_text, segments(n)), 1_000),
+        ("braces", "run_text", lambda n: partial(torab.run_text, braces(n)), 1_000),
     ):
         times = best_times(prepare(count // 10), prepare(count), rounds=5)
         cells = (*map(duration, times), verdict(times[1] / times[0], 12))
