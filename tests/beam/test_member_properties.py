@@ -240,3 +240,72 @@ BEAM = "UNITS IN KIP|SECTION a|SHAPE W12X26|SECTION b|SHAPE W14X30|SPANS 200|FOR
 def test_a_member_at_fault_gets_a_located_error_that_names_the_cause(lines, line, cause):
     error = errors(f"{BEAM}|{lines}")[0]
     assert (error.line, cause in error.message + error.remedy) == (line, True), error
+
+
+SLAB = "UNITS SI|SHAPE I 400 200 14 9|SPANS 8|LINE Y 0 8 -10 OFFSET 50 TOP"
+
+
+@pytest.mark.parametrize("gap", [1e-2, 1e-3, 1e-5, 1e-7])
+@pytest.mark.parametrize(
+    "held",
+    [
+        "BRACE LATERAL 0 TO 8 OFFSET 0 TOP",
+        "BRACE LATERAL 3 TO 7 OFFSET 0 TOP",
+        "BRACE VERTICAL 1 TO 7 OFFSET 100 0",
+        "BRACE LATERAL 0 TO 8 OFFSET 0 TOP|RADIUS 30",
+        "BRACE TWIST 3 TO 5",
+    ],
+)
+def test_a_very_short_length_of_a_rigid_brace_is_no_clamp(held, gap):
+    apart, together = (
+        run(f"{SLAB}|{held}|FORCE Y 3 -5|FORCE Y {z} -5 OFFSET 80 0").cases[0] for z in (3 + gap, 3)
+    )
+    for name in ("phi", "mx"):
+        found, expected = (case.maxima.actions[name].value for case in (apart, together))
+        assert found == approx(expected, rel=3 * gap + 1e-5)
+
+
+def test_a_small_moving_load_leaves_a_slab_as_it_was():
+    braced = f"{SLAB}|BRACE LATERAL 0 TO 8 OFFSET 0 TOP"
+    still, _, moved = run(
+        f"{braced}|LOADING m|FORCE Y 0 -.001|MOVE 0 TO 8|COMBINATION c 1 1 1 m"
+    ).cases
+    assert moved.maxima.actions["torque"].value == approx(
+        still.maxima.actions["torque"].value, 1e-3
+    )
+    assert moved.moving.braces[:, 0] == approx(still.braces[0].force, 1e-3)
+
+
+@pytest.mark.parametrize(
+    "held", ["TWIST 0 TO 8", "LATERAL 0 TO 8 OFFSET 0 TOP|BRACE LATERAL 0 TO 8 OFFSET 0 BOTTOM"]
+)
+def test_a_beam_that_cannot_twist_does_not_buckle(held):
+    assert run(f"{SLAB}|BRACE {held}|ANALYSIS SECOND ORDER").cases[0].buckling_factor is None
+
+
+@pytest.mark.parametrize(
+    ("to", "every", "last"), [(25, 8.33, 25), (25, 8.34, 25), (25, 8.3, 24.9), (25, 8.36, 16.72)]
+)
+def test_a_rounded_spacing_still_reaches_the_end(to, every, last):
+    assert Brace("twist", 0, to, every).places()[-1] == approx(last)
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("BRACE LATERAL 7.99 OFFSET 0 TOP", "act as a clamp"),
+        ("BRACE LATERAL 7.97 OFFSET 0 TOP", None),
+        ("SECTION b|SHAPE I 700 200 14 9|SEGMENT 0 3 b|FORCE X 3 1 OFFSET 0 TOP", "top face steps"),
+        ("SECTION b|SHAPE I 700 200 14 9|SEGMENT 0 3 b|BRACE LATERAL 3 OFFSET 0 TOP", "face steps"),
+        ("SECTION b|SHAPE I 700 200 14 9|SEGMENT 0 3 b ALIGN TOP|FORCE X 3 1 OFFSET 0 TOP", None),
+    ],
+)
+def test_a_doubtful_place_gets_a_warning(lines, words):
+    assert [words in each for each in run(f"{SLAB}|{lines}").warnings] == [True] * bool(words)
+
+
+@pytest.mark.parametrize("shape", ["PFC300X100X46", "GIRDER 600 300 20 150 12 8"])
+def test_shear_in_a_curved_cantilever_is_that_of_statics(shape):
+    deck = f"UNITS SI|SHAPE {shape}|RADIUS 2|SPANS 2|SUPPORT 1 FIXED|2 FREE"
+    stations = run(f"{deck}|FORCE Y 2 -10 AT 0 0|FORCE X 2 -10 AT 0 0").cases[0].stations
+    assert stations.vy == approx(-1e4, rel=1e-4)

@@ -24,9 +24,9 @@ _FIRST_ORDER_PIECES, _CHECK_PIECES = 8, 4  # positions tried in a span, before a
 
 def _maxima(
     solver: CaseSolver, travel: Travel, response_at: Callable[[float], Response]
-) -> tuple[Maxima, Array]:
-    """Also the least and the greatest of each reaction, at [least or greatest, joint, motion]."""
-    shared, reactions = solver.prepared.stresses, list[Array]()
+) -> tuple[Maxima, Array, Array]:
+    """Also the least and the greatest of each reaction and brace force."""
+    shared, reactions, braces = solver.prepared.stresses, list[Array](), list[Array]()
 
     @cache
     def stresses_at(position: float) -> BeamStresses | None:
@@ -35,9 +35,11 @@ def _maxima(
     def sampled(position: float) -> Array:
         response, stresses = response_at(position), stresses_at(position)
         reactions.append(response.restraining.reactions)
+        braces.append(response.restraining.braces)
+        held = np.abs(np.r_[reactions[-1][:12, ::2].ravel(), braces[-1][:24]])
         actions = [np.abs(getattr(response.on_grid, name)).max() for name in ACTIONS]
         peaks = stresses.on_grid[0].max(axis=2).ravel() if stresses else []
-        return np.asarray(np.r_[actions, peaks, np.abs(reactions[-1][:12, ::2]).ravel()])
+        return np.asarray(np.r_[actions, peaks, held])
 
     positions = worst_positions(sampled, travel.stages(_FIRST_ORDER_PIECES), 1e-6).tolist()
     peaks: dict[str, Peak] = {}
@@ -56,7 +58,8 @@ def _maxima(
             if (stresses := stresses_at(position))
         )
     maxima = Maxima(FrozenMap((name, peaks[name]) for name in ACTIONS), FrozenMap(parts))
-    return maxima, np.array([np.min(reactions, axis=0), np.max(reactions, axis=0)])
+    ranges = (np.array([np.min(each, 0), np.max(each, 0)]) for each in (reactions, braces))
+    return maxima, next(ranges), next(ranges)
 
 
 def worst_checks(
@@ -105,14 +108,14 @@ def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
         buckling = member_at(position).buckling
         return np.array([1 / buckling.factor if buckling else 0.0])
 
-    maxima, reactions = _maxima(solver, travel, lambda position: member_at(position).first)
+    maxima, reactions, braces = _maxima(solver, travel, lambda position: member_at(position).first)
     first_order, critical = None, None
     if model.buckling or model.is_second_order:
         critical = float(worst_positions(nearness, travel.stages(_CHECK_PIECES), 1e-4)[0])
     if model.is_second_order and critical is not None and member_at(critical).is_stable:
         first_order = maxima
         second = cache(lambda at: member_at(at).second_order(turned=True) or member_at(at).first)
-        maxima, reactions = _maxima(solver, travel, second)
+        maxima, reactions, braces = _maxima(solver, travel, second)
     telling = maxima.stress("von_mises") if maxima.stresses else maxima.actions["phi"]
     position = telling.position or 0.0
     checks, diagram = list[Check](), None
@@ -130,5 +133,5 @@ def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
     if critical is not None:
         modes = member_at(critical).modes(int(model.buckling or 1)).found
         result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
-    moving = Moving(travel, position, critical, reactions)
+    moving = Moving(travel, position, critical, reactions, braces)
     return replace(result, maxima=maxima, first_order=first_order, moving=moving)

@@ -62,6 +62,7 @@ class Moving(NamedTuple):
     position: float  # that governs, and that the stations, reactions and brace forces are for
     critical: float | None  # at which the buckling factor is least
     reactions: Array  # over all positions, at [least or greatest, joint, motion]
+    braces: Array  # likewise, at [least or greatest, brace]
 
 
 class Maxima(NamedTuple):

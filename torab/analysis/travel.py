@@ -95,7 +95,9 @@ class Travel:
 
     def stages(self, pieces: int) -> list[Array]:
         """Runs of positions over each of which the effects are smooth, `pieces` to a span."""
-        beam, room = self.structure.beam, 1e-7 * self.structure.beam.length
+        beam, is_lined = self.structure.beam, len(self.structure.restraints.lines.start)
+        # A shorter sliver of a continuous brace would show rounding error in its torque.
+        room = (5e-5 if is_lined else 1e-7) * beam.length
         if self.end - self.start < 4 * room:
             return [np.array([self.start])]
         jumps, kinks = (np.subtract.outer(z, self._offsets).ravel() for z in self._crossed)

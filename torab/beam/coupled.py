@@ -48,6 +48,18 @@ def _scales(structure: Structure, z: Array) -> Array:
     return np.concatenate([motions, energies / motions])
 
 
+def _beyond_left(motions: Array, held: Array) -> Array:
+    """The held motions at each right end, less what is held at the left end already.
+
+    On a very short element under a rigid brace the two differ by less than a solver can see.
+    """
+    left, right = motions[0] * held[:-1, :, None], motions[1]
+    left /= np.maximum(np.abs(left).max(axis=2, keepdims=True), 1e-300)
+    rest = right - right @ np.linalg.pinv(left, 1e-12) @ left
+    rest[np.abs(rest) < 1e-12 * np.abs(right).max(axis=2, keepdims=True)] = 0.0
+    return np.where(held[1:, :, None], rest, right)
+
+
 def _joined(
     structure: Structure, z: Array, nodes: Nodes, states: Array, loads: Array
 ) -> tuple[Array, Array, Array]:
@@ -57,6 +69,8 @@ def _joined(
     turned = np.concatenate(
         [to_basis @ states[:, :, :MOTIONS], dual @ states[:, :, MOTIONS:]], axis=2
     )
+    if len(structure.restraints.lines.start):
+        turned[1, :, :MOTIONS, :ENDS] = _beyond_left(turned[:, :, :MOTIONS, :ENDS], nodes.held)
     applied = nodes.inverse.transpose(0, 2, 1) @ loads
     unknowns, forces = join(
         turned, _scales(structure, z), nodes.held, nodes.turned_springs, applied
@@ -209,6 +223,9 @@ def _meshed(structure: Structure, loadings: Sequence[Loading], z: Array) -> list
         if errors.max() <= _SETTLED:
             return solutions
         pieces = np.ceil((1.3 * errors / _SETTLED) ** 0.25 * (errors > _SETTLED)).clip(1, 4)
+    if abs(abs(structure.curvature) * length / np.pi - 1) < 0.01:
+        remedy = "On two forks, a half circle tips over: add a support, or fix an end."
+        raise fault("the member is too nearly a mechanism", remedy, "radius")
     raise fault(
         "the solution did not settle as the member was divided more finely",
         "Is a continuous brace very stiff, or does the section barely warp? "

@@ -286,6 +286,18 @@ class Layout:
         last = _arm(place, stretch.form.constants[-1])
         return first[0], first[1] + stretch.share(z) * (last[1] - first[1])
 
+    def step_doubts(self, place: At | Offset | None, z: float) -> list[Fault]:
+        """Where a face is named just at a step in that face."""
+        if not (isinstance(place, Offset) and isinstance(place.ey, str)):
+            return []
+        before, after = (self.stretch_at(z, left) for left in (True, False))
+        sides = before.form.constants[-1].faces, after.form.constants[0].faces
+        levels = [faces[place.ey == "top"] for faces in sides if faces and before is not after]
+        if not levels or np.ptp(levels) <= 0.05 * self.size:
+            return []
+        message = f"the {place.ey} face steps at z = {{}}; that of the section beyond is taken"
+        return [Fault(message, "Use AT, or a z to one side of the step.", None, (z,))]
+
     def centroid_arm(self, z: float, left: bool = False) -> Point:
         """From the shear centre to the centroid. A taper has them together all along."""
         constants = self.stretch_at(z, left).form.constants[0]

@@ -171,9 +171,15 @@ class Mesh:
             _CUBICS + np.zeros((len(slot), 1, 1)), self._gaps(pairs, self.gauss), WEIGHTS[None]
         )
         rows = np.zeros((len(held), slot.max() + 1, 6, self.unknowns))
-        rows[place, slot] = (
-            np.concatenate([self._moments, self._gap_slopes()], axis=1) * self._row_scale
-        )
+        # The nodes hold the gap's chord. Left in, it would make a very short element lock.
+        ends = self._gaps(pairs, self._ends)
+        chord = np.diff(ends, axis=1)
+        moments = self._moments - (_CUBICS.T * WEIGHTS) @ (ends[:, :1] + POINTS[:, None] * chord)
+        slopes = self._gap_slopes()
+        rows[place, slot] = np.concatenate([moments, slopes - chord], axis=1) * self._row_scale
+        rows[np.abs(rows) < 1e-14 * np.abs(rows).max(axis=2, keepdims=True)] = 0.0
+        whole = np.zeros((*rows.shape[:2], 2, self.unknowns))
+        whole[place, slot] = slopes * self._row_scale
         flat = rows.reshape(len(held), -1, self.unknowns)
         left, strengths, right = np.linalg.svd(flat[..., ENDS:] * unit)
         count = strengths.shape[1]
@@ -189,14 +195,14 @@ class Mesh:
         self._multipliers = solve.transpose(0, 2, 1).reshape(*rows.shape[:3], -1)[place, slot, :4]
 
         holds, reaches = [], self._reaches(pairs, self._ends.z)
-        values = self._on_nodes(pairs.element, self._gaps(pairs, self._ends))
+        values = self._on_nodes(pairs.element, ends)
         for pair, end in np.ndindex(len(slot), 2):
             node, brace = int(pairs.element[pair]) + end, int(lines.brace[pairs.line[pair]])
             holds.append(
                 Hold(node, tuple(values[pair, end].tolist()), brace, float(reaches[pair, end]))
             )
         for end in (0, 1):  # where twist may kink, only some sums of the slopes are the node's
-            slopes = rows[:, :, 4 + end]
+            slopes = whole[:, :, end]
             left, strengths, _ = np.linalg.svd(slopes[..., ENDS:] * unit)
             is_nodal = np.arange(left.shape[1]) >= (strengths > 1e-9).sum(axis=1)[:, None]
             sums = left.transpose(0, 2, 1) @ slopes

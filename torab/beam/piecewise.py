@@ -64,7 +64,9 @@ def quantities(mesh: Mesh, unknowns: Array, heights: Array, couples: Array | Non
     bimoment, pure = local.eiw * state.warping_rate, local.gj * state.twist_rate
     on_warping, on_turn, on_slope = (0.0, 0.0, 0.0) if couples is None else couples
     warping = local.flare * bimoment - rate(bimoment) - on_warping
-    shears = -rate(my) - on_turn, k * (pure + warping) - rate(mx) - on_slope
+    right, above = local.center_x - local.centroid_x, local.center_y - local.centroid_y
+    vertical = (k * (pure + warping + above * rate(my)) - rate(mx)) / (1 - k * right)
+    shears = -rate(my) - on_turn, vertical - on_slope
     twist = [sampled.field(elements.PHI, order) @ unknowns for order in range(4)]
     motions = state.u, state.v, state.turn, state.slope
     axial = local.ea * state.strain * bool(k)  # a straight member's follows from statics

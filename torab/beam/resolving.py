@@ -120,6 +120,8 @@ class Resolver:
 
     def _force(self, axis: str, z: float, value: float, place: loads.Place) -> None:
         own = self.loading
+        if self.shift is None and self.beam.segments:
+            self.doubts += self.layout.step_doubts(place, z)
         for part, lever in self._levers(axis, place, z, False):
             part.add(MotionLoads([(z, value, 0.0)], []), lever)
             for couples, levers in zip(own[:3], own.levers, strict=True):

@@ -153,13 +153,28 @@ def _line_rows(
             arms[:, across] += jump
             line[:, across] += jump
             if abs(jump) > 0.05 * layout.size and not doubts:
-                message = (
-                    f"at z = {{}} the braced point steps by {abs(jump):.4g}, but not the brace"
-                )
-                doubts.append(Fault(message, "Use ALIGN, or end the brace there.", None, (start,)))
+                message = "at z = {} the braced point steps by {}, but the brace runs straight on"
+                remedy = "Line up the braced face with ALIGN, or end the brace there."
+                doubts.append(Fault(message, remedy, None, (start, abs(jump))))
         reached = line[1]
         rise = (arms[1, 1] - arms[0, 1]) / (end - start)
         yield start, end, motion, stiffness, arms[0, 0], arms[0, 1], rise, brace
+
+
+def _crowding_doubts(
+    beam: Beam, points: Points, braces: list[Braced], size: float
+) -> Iterator[Fault]:
+    for motion in (TWIST, LATERAL, VERTICAL):
+        own = ((points.motion == motion) & (points.stiffness == math.inf)).nonzero()[0]
+        own = own[points.z[own].argsort(kind="stable")]
+        gaps, owner = np.diff(points.z[own]), np.maximum(*points.brace[[own[:-1], own[1:]]])
+        for at in ((gaps > 0) & (gaps < 0.05 * size) & (owner >= 0)).nonzero()[0][:1]:
+            yield Fault(
+                "two rigid restraints, at z = {} and {}, are so close that they act as a clamp",
+                "Put them at one place, unless that is meant.",
+                ("brace", beam.braces.index(braces[owner[at]].given)),
+                tuple(points.z[own[at : at + 2]].tolist()),
+            )
 
 
 def restraints_of(beam: Beam, layout: Layout) -> Restraints:
@@ -190,6 +205,7 @@ def restraints_of(beam: Beam, layout: Layout) -> Restraints:
                     else:
                         name, arm = given.motion, layout.arm(given.place, z)
                         stiffness = math.inf if given.stiffness is None else given.stiffness
+                        own += layout.step_doubts(given.place, z)
                     points.append(_point(z, BY_NAME[name], arm, stiffness, -1, len(braces)))
                     braces.append(Braced(given, name, z, None, stiffness, arm))
         except ModelError as error:
@@ -197,9 +213,6 @@ def restraints_of(beam: Beam, layout: Layout) -> Restraints:
         doubts += [each._replace(subject=("brace", index)) for each in own]
     refuse(faults)
     columns = zip(*lines, strict=True) if lines else [np.zeros(0, int)] * len(Lines._fields)
-    return Restraints(
-        Points(*map(np.array, zip(*points, strict=True))),
-        Lines(*map(np.array, columns)),
-        tuple(braces),
-        tuple(doubts),
-    )
+    rows = Points(*map(np.array, zip(*points, strict=True)))
+    doubts += _crowding_doubts(beam, rows, braces, layout.size)
+    return Restraints(rows, Lines(*map(np.array, columns)), tuple(braces), tuple(doubts))

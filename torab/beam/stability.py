@@ -19,6 +19,7 @@ from torab.core.errors import ModelError, fault
 
 _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
 _LEVELS = 8
+_NEVER = 1e4  # a strain at buckling that only rounding error could give
 
 
 class Buckling(NamedTuple):
@@ -91,11 +92,13 @@ class Stability:
 
     def modes(self, count: int = 1) -> Modes:
         ceiling, previous = self._local_limit(), np.full(count, math.nan)
+        strain = self._strain()
         for level in range(_LEVELS + count // 4):
             system = self._system(level)
             found = system.pencil.modes(
                 system.turned(self._energy(level).matrix), count, previous[0]
             )
+            found = [each for each in found if each[0] * strain < _NEVER]
             factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
             factors = np.minimum(factors, ceiling)
             changed = factors != previous
@@ -110,6 +113,13 @@ class Stability:
                 )
             previous = factors
         raise _unsettled("the buckling factor")
+
+    def _strain(self) -> float:
+        """The order of the largest normal strain."""
+        state, layout = self._response.on_grid, self._structure.layout
+        at = layout.local(state.z, state.stretch)
+        bending = (np.abs(state.mx) + np.abs(state.my)) * layout.size / (at.eix + at.eiy)
+        return float((bending + np.abs(state.n) / at.ea).max())
 
     def _local_limit(self) -> float:
         """Without warping stiffness, twist runs away wherever Wagner's term cancels GJ.

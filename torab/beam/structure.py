@@ -43,9 +43,12 @@ class Structure:
             remedy = "The theory covers a taper or a curve. Use steps, or a straight member."
             yield Fault("the member is both tapered and curved", remedy, "radius")
         if radius < 2 * layout.size:
-            message = f"a radius of {{}} is too tight for a section {layout.size:.4g} across"
+            message = "a radius of {} is too tight for a section {} across"
             yield Fault(
-                message, "It must be twice that or more. Check its unit.", "radius", (radius,)
+                message,
+                "It must be twice that or more. Check its unit.",
+                "radius",
+                (radius, layout.size),
             )
         if self.beam.length > 2 * np.pi * radius * (1 + 1e-9):
             yield Fault("the member is more than a full circle", "Check the radius.", "radius")

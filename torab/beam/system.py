@@ -104,11 +104,11 @@ def coarse_mesh(response: Response, window: tuple[float, float] | None = None) -
     for start, end in pairwise(anchors.tolist()):
         span, kept = end - start, [start]
         inside = places[places.searchsorted(start, "right") : places.searchsorted(end)].tolist()
-        beside = spans.max() * 1e-6
         gap = max(
             span / (1000 if len(inside) <= _LOAD_NODES_A_SPAN else _LOAD_NODES_A_SPAN),
             spans.max() / 1000,
         )
+        beside = spans.max() * 1e-6
         for z in inside:
             # Beside a full support a short element is tied to the ground, and does no harm.
             room = [beside if len(kept) == 1 and start in grounded else gap]

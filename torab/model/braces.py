@@ -31,7 +31,7 @@ class Brace:
     Example:
         >>> slab = torab.Brace("lateral", 0, to=300, place=torab.Offset(0, "top"))
         >>> torab.Brace("twist", 60, to=240, every=60, stiffness=900).places()
-        [60, 120, 180, 240]
+        [60.0, 120.0, 180.0, 240.0]
     """
 
     motion: str
@@ -70,15 +70,22 @@ class Brace:
         return self.to is not None and self.every is None
 
     @property
-    def count(self) -> int:
-        """Of its points. The last may fall a rounding error beyond `to`."""
+    def _spaces(self) -> float:
+        """How many fit. A spacing that was rounded, as 8.33 for a third of 25, fits exactly."""
         if self.to is None or self.every is None:
-            return 1
-        return math.floor(min((self.to - self.z) / self.every, 1e18) * (1 + 1e-9) + 1e-9) + 1
+            return 0.0
+        spaces = min((self.to - self.z) / self.every, 1e18)
+        return round(spaces) if abs(spaces - round(spaces)) < min(2e-3 * spaces, 0.05) else spaces
+
+    @property
+    def count(self) -> int:
+        """Of its points."""
+        return math.floor(self._spaces) + 1
 
     def places(self) -> list[float]:
-        last = self.z if self.to is None else self.to
-        return [min(self.z + n * (self.every or 0), last) for n in range(self.count)]
+        if not self._spaces or self.to is None:
+            return [self.z]
+        return [self.z + (self.to - self.z) * n / self._spaces for n in range(self.count)]
 
 
 @dataclass(frozen=True)

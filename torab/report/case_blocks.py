@@ -195,7 +195,8 @@ def _reactions(case: CaseResult, result: Result) -> Iterator[Block]:
 
 def _brace_forces(case: CaseResult, units: Units | None) -> Table:
     rows: list[list[Value]] = []
-    for brace in case.braces:
+    ranges = case.moving.braces.T if case.moving else [None] * len(case.braces)
+    for brace, both in zip(case.braces, ranges, strict=True):
         whole, spread = _BRACE_FORCES.get(brace.motion, ("moment", "moment/length"))
         row: list[Value] = [
             brace.motion,
@@ -205,7 +206,8 @@ def _brace_forces(case: CaseResult, units: Units | None) -> Table:
             unit(whole, units) or None,
         ]
         peak = None if brace.peak is None else brace.peak / scale(spread, units)
-        rows.append([*row, peak, None if peak is None else unit(spread, units) or None])
+        row += [peak, None if peak is None else unit(spread, units) or None]
+        rows.append([*row, None if both is None else float(abs(both).max()) / scale(whole, units)])
     heads = [
         ("brace", ""),
         ("z", "along"),
@@ -214,6 +216,7 @@ def _brace_forces(case: CaseResult, units: Units | None) -> Table:
         ("unit", ""),
         ("peak", ""),
         ("its unit", ""),
+        ("largest whole force", ""),
     ]
     return table_of(
         "brace-forces", "What the braces apply to the beam", heads, rows, case=case.name

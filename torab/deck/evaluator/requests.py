@@ -133,8 +133,6 @@ def refuse_unanswerable(
             context.has("slenderness") or context.has("length")
         ):
             lacks, remedy = "the length of the column", "Add SLENDERNESS or LENGTH."
-        elif topic == "TWISTED" and model.beam and (model.beam.segments or model.beam.radius):
-            lacks, remedy = "a straight member of one section", "Remove the line."
         if lacks and not context.deck.unread:
             command = f"{'PLOT' if topic == 'TWISTED' else 'PRINT'} {topic}"
             context.deck.error(node, "", f"{command} needs {lacks}", remedy)
