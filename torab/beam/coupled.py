@@ -57,7 +57,7 @@ def _beyond_left(motions: Array, held: Array) -> Array:
     left /= np.maximum(np.abs(left).max(axis=2, keepdims=True), 1e-300)
     rest = right - right @ np.linalg.pinv(left, 1e-12) @ left
     rest[np.abs(rest) < 1e-12 * np.abs(right).max(axis=2, keepdims=True)] = 0.0
-    return np.where(held[1:, :, None], rest, right)
+    return np.asarray(np.where(held[1:, :, None], rest, right))
 
 
 def _joined(

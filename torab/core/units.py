@@ -78,6 +78,7 @@ class Units:
         length: "in", "ft", "mm", "cm" or "m". Or "US" or "SI" alone: numbers are then held in in
             and kip, or mm and N, and reports show them in ft and kip-ft, or m and kN.
         force: "lb", "kip", "N" or "kN".
+        system: "US" or "SI" where one was named, and otherwise empty.
 
     Example:
         >>> us = torab.Units("US")
