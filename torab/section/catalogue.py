@@ -3,7 +3,7 @@
 import difflib
 import fnmatch
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from torab.core.errors import fault
 from torab.core.units import Units
@@ -54,6 +54,7 @@ def _near(key: str) -> str:
     return hint + "`torab --shapes 'W14*'` lists shapes."
 
 
+@lru_cache(maxsize=32)
 def matching(pattern: str) -> list[Entry]:
     """Entries whose US or metric name fits a pattern with * and ?, or else a family's name."""
     keys = fnmatch.filter(_by_key(), _key(pattern)) or _family_keys(_key(pattern))
@@ -63,6 +64,7 @@ def matching(pattern: str) -> list[Entry]:
     return [entry for entry in entries() if entry.name in names]
 
 
+@lru_cache(maxsize=32)
 def _family_keys(key: str) -> list[str]:
     # W must not take in WT, nor W1 take in W14.
     rest = r"[ABM]\d.*" if key == "HE" else r"(X.*)?" if key[-1:].isdigit() else r"\d.*"

@@ -1,0 +1,1 @@
+"""Local and distortional buckling by finite strips (Cheung 1976)."""
