@@ -319,10 +319,9 @@ def step(check, symbol):
 
 
 def equation_h3_6(case, z):
-    torsion, combined = case.checks
-    state = case.at(z)
-    shear = abs(state.vy[0]) / step(combined, "Vcy") + abs(state.torque[0]) / torsion.capacity
-    return state.mx[0] / step(combined, "Mcx") + shear**2
+    own, state = {each.name: each.capacity for each in case.checks}, case.at(z)
+    shear = abs(state.vy[0]) / own["shear y"] + abs(state.torque[0]) / own["H3.1"]
+    return state.mx[0] / own["flexure x"] + shear**2
 
 
 add = group("hss", "AISC Design Examples, H.5A and H.5C", lambda: sample("hss_check").cases[0])

@@ -15,7 +15,14 @@ from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import run, run_text
 from torab.model.beam import Beam, Spring, Support
 from torab.model.braces import Brace, EndPlate, Sheeting
-from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.model.checks import (
+    AiscCheck,
+    DeflectionCheck,
+    Ec3Check,
+    FirstYieldCheck,
+    InteractionCheck,
+    TwistCheck,
+)
 from torab.model.column import Column
 from torab.model.loads import (
     At,
@@ -58,7 +65,9 @@ __all__ = [
     "Column",
     "Combination",
     "DeckError",
+    "DeflectionCheck",
     "DistributedTorque",
+    "Ec3Check",
     "Element",
     "EndPlate",
     "FirstYieldCheck",

@@ -60,7 +60,10 @@ def solved(section, supports, loads, sections=None, second_order=False, **parts)
 def test_a_stiff_spring_tends_to_the_rigid_brace(seed, motion):
     *given, rng, place = drawn(seed)
     brace = Brace(motion, rng.uniform(40, 140), place=None if motion == "twist" else place())
-    rigid, stiff = (solved(*given, braces=[replace(brace, stiffness=k)]) for k in (None, 1e11))
+    rigid, stiff = (
+        solved(*given, braces=[replace(brace, stiffness=k)])
+        for k in (None, 1e8 if motion in ("lateral", "vertical") else 1e10)
+    )
     assert_alike(stiff, rigid, 1e-4)
     assert stiff.braces[0].force == approx(rigid.braces[0].force, rel=1e-4)
 

@@ -90,16 +90,16 @@ def test_lateral_torsional_buckling_follows_f2(length):
     )
     inelastic = min(mp, mp - (mp - 35 * sx) * (length - lp) / (lr - lp))
     elastic = sx * pi**2 * E * (rts / length) ** 2 * sqrt(1 + 0.078 * j * (length / rts) ** 2)
-    found = checks("W18X50", length, moments(length, 300))["H3.3 buckling"]
+    found = checks("W18X50", length, moments(length, 300))["flexure x"]
     assert found.demand == approx(300)
     assert found.capacity == approx(0.9 * (elastic if length > lr else inelastic), rel=0.005)
 
 
 def test_a_top_flange_load_lowers_the_buckling_strength():
     centre, top = (
-        checks("W18X50", 420, f"FORCE Y 210 -3 OFFSET 0 {y}")["H3.3 buckling"] for y in (0, "TOP")
+        checks("W18X50", 420, f"FORCE Y 210 -3 OFFSET 0 {y}")["flexure x"] for y in (0, "TOP")
     )
-    assert top.capacity == approx(0.9 * step(top, "Mcr"))
+    assert top.capacity == approx(0.9 * step(top, "Mown"))
     assert top.capacity < 0.85 * centre.capacity
 
 
@@ -130,8 +130,11 @@ def test_stresses_are_checked_at_second_order_and_for_asd_at_1_6_times_the_load(
 @pytest.mark.parametrize(
     ("shape", "check", "loads", "reason"),
     [
-        ("L4X4X1/2", "AISC LRFD", "", "only for an I or channel"),
-        ("I 40 10 0.8 0.2", "AISC LRFD", "", "web is not compact"),
+        ("I 60 10 0.8 0.2", "AISC LRFD", "", "F13.2"),
+        ("PIPE 30 0.1", "AISC LRFD", "", "0.45 E/Fy"),
+        ("I 60 10 0.8 0.2", "EC3", "|FORCE Y 50 -30", "class 4"),
+        ("W10X49|PROPERTIES IX 300", "AISC LRFD", "", "Describe the real section"),
+        ("W10X49|BRACE TWIST 50", "INTERACTION", "", "no BRACE"),
         ("BOX 30 10 0.1", "AISC LRFD", "", "260"),
         ("C12X20.7", "INTERACTION", "", "only an I"),
         ("I 10 12 0.3 0.3", "INTERACTION", "", "class 4"),
@@ -173,7 +176,7 @@ def test_the_interaction_ratio_scales_the_point_onto_the_diagram(
     warp, mp = strength * b * b * t * (d - t) / (2 * length), flanges + web
     critical = case.buckling_factor * 5 * length / 4
     top = mp if curved else 1.15 * mp * (1 - 0.28 * mp / critical)
-    torque, moment = np.array([2.5 * arm, 5 * length / 4]) / case.checks[0].ratio / 0.9
+    torque, moment = np.array([2.5 * arm, 5 * length / 4]) / step(case.checks[0], "ray")
     height = max(moment - web, 0) / (top - web)
     assert case.interaction[:5] == approx((rank, 0.5, mp, sand, warp))
     assert max(moment / top, height ** (2 if curved else 1) + (torque - sand) / warp) == approx(1)
@@ -194,16 +197,17 @@ def test_class_three_and_first_yield_use_the_elastic_stresses():
 
 def test_twist_is_checked_in_degrees():
     found = checks("W10X49", 180, "FORCE Y 90 -15 OFFSET 6 0", "TWIST 5")["twist"]
-    assert (found.demand, found.z, found.status) == (
-        approx(math.degrees(0.099401), rel=1e-5),
-        90,
+    assert found.first_order_ratio == approx(math.degrees(0.099401) / 5, rel=1e-5)
+    assert (found.ratio > found.first_order_ratio, found.z, found.status) == (
+        True,
+        approx(90),
         "fail",
     )
 
 
 def test_checks_default_to_the_combinations():
     counts = {case.name: len(case.checks) for case in sample("spandrel").cases}
-    assert counts == {"dead": 0, "live": 1, "wind": 0, "gravity": 3, "storm": 3}
+    assert counts == {"dead": 0, "live": 1, "wind": 0, "gravity": 6, "storm": 9}
 
 
 SHAPES = [

@@ -15,6 +15,7 @@ from torab.deck.forms import forms
 from torab.deck.grammar import grammar_text, keyword_of, keywords
 from torab.deck.mend import mended
 from torab.deck.parser import parse
+from torab.deck.template import shape_of
 
 RELEASED = sorted((ROOT / "tests" / "release" / "decks").glob("*.tor"))
 
@@ -54,15 +55,15 @@ def test_lark_alone_refuses(text):
 
 
 def test_each_keyword_is_spelled_once_and_is_its_own_name():
-    rules = re.sub(r"(?m)//.*|^[A-Z_]+(\.-?\d)?:.*(\n +.*)*", "", grammar_text())
+    rules = re.sub(r"(?m)//.*|^[A-Z_\d]+(\.-?\d)?:.*(\n +.*)*", "", grammar_text())
     assert '"' not in rules
     assert [word for word in keywords() if keyword_of(word, frozenset([word])) != word] == []
 
 
-def test_no_terminal_tells_one_digit_from_another():
+def test_the_reader_keeps_the_only_digits_that_terminals_tell_apart():
     for terminal in plain_lark().terminals:
         regex = re.sub(r"\{[\d,]+\}|0-9|#\s.*", "", terminal.pattern.to_regexp())
-        assert not re.search(r"\d", regex), terminal.name
+        assert not re.search(r"\d", regex) or shape_of(terminal.name) == terminal.name
 
 
 @pytest.mark.parametrize(

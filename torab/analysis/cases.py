@@ -2,34 +2,27 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from torab.analysis.charts import charts_of
 from torab.analysis.prepare import Prepared
-from torab.analysis.results import BraceForce, CaseResult, Maxima, Reaction
+from torab.analysis.results import BraceForce, CaseResult, Reaction
 from torab.beam.case import LoadedMember
 from torab.beam.loading import Loading
 from torab.beam.member import respond
 from torab.beam.response import Response
-from torab.codes.check import Check, Interaction, instability
+from torab.codes.check import Check, instability
+from torab.codes.protocol import code_of
 from torab.core.arrays import frozen
 from torab.core.errors import Fault, fault
-from torab.core.frozen_map import FrozenMap
 from torab.stress.beam import BeamStresses, MemberStresses
 
 if TYPE_CHECKING:
     from torab.beam.system import System
-
-ACTIONS = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
-ACTIONS += ("mx", "my", "vx", "vy", "u", "v", "n")  # type: ignore[assignment]
-Findings = tuple[list[Check], Interaction | None]
-
-
-def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
-    actions = FrozenMap(zip(ACTIONS, response.largest(*ACTIONS), strict=True))
-    return Maxima(actions, stresses.maxima if stresses else FrozenMap({}))
+    from torab.codes.loaded import Member
 
 
 def _reactions(response: Response) -> Iterator[Reaction]:
@@ -66,19 +59,28 @@ class CaseSolver:
         shared = self.prepared.stresses
         return BeamStresses(shared, response) if shared else None
 
-    def checks(self, name: str, member: LoadedMember) -> Findings:
+    @cached_property
+    def _member(self) -> "Member":
+        from torab.codes.loaded import Member
+
         model = self.prepared.model
-        if not (criteria := model.checks_on(name)):
-            return [], None
-        from torab.codes.assess import assess
+        return Member(self.prepared.stresses, model.units, model.is_second_order)
+
+    def screen(self, name: str, member: LoadedMember) -> float:
+        """A bound from below of the governing ratio."""
         from torab.codes.loaded import Loaded
 
-        loaded = Loaded(member, self.prepared.stresses)
-        findings = list(assess(loaded, criteria, model.units, model.is_second_order))
-        return [check for check, _ in findings], next((each for _, each in findings if each), None)
+        loaded, criteria = Loaded(member, self._member), self.prepared.model.checks_on(name)
+        return max((code_of(each).screen(loaded) for each in criteria), default=0.0)
 
-    def in_order(self, checks: list[Check]) -> list[Check]:
-        return checks
+    def checks(self, name: str, member: LoadedMember) -> Iterator[Check]:
+        """One at a time, so that a search can stop at the first failure."""
+        if criteria := self.prepared.model.checks_on(name):
+            from torab.codes.loaded import Loaded
+
+            loaded = Loaded(member, self._member)
+            for criterion in criteria:
+                yield from code_of(criterion).checks(loaded)
 
     def _refuse_or_fail(self, name: str, member: LoadedMember, checks: list[Check]) -> None:
         """A second-order analysis was asked for, at or above the critical load."""
@@ -93,12 +95,12 @@ class CaseSolver:
             checks.append(instability("stability", "elastic buckling", member.buckling))
 
     def solve(
-        self, name: str, member: LoadedMember, findings: Findings | None = None
+        self, name: str, member: LoadedMember, checks: list[Check] | None = None
     ) -> CaseResult:
-        model, response, first_order = self.prepared.model, member.first, None
-        checks, interaction = findings or self.checks(name, member)
-        if model.is_second_order and (second := member.second_order(turned=True)):
-            first_order, response = _maxima(response, self.stresses(response)), second
+        model, response, first = self.prepared.model, member.first, None
+        checks = list(self.checks(name, member)) if checks is None else checks
+        if model.is_second_order and member.is_stable:
+            first, response = response, member.second_order(turned=True)
         elif model.is_second_order:
             self._refuse_or_fail(name, member, checks)
         wanted = int(model.buckling or model.is_second_order)
@@ -114,16 +116,14 @@ class CaseSolver:
             name=name,
             stations=stations,
             reactions=tuple(_reactions(response)),
-            maxima=_maxima(response, stresses),
-            first_order=first_order,
+            first_response=first,
             buckling=next(iter(modes), None),
             checks=tuple(checks),
-            interaction=interaction,
+            interaction=next((each.diagram for each in checks if each.diagram), None),
             buckling_modes=modes,
             braces=tuple(_brace_forces(response)),
             error=max(errors),
             listed_stresses=tuple(tuple(stresses.on_section(z)) for z in places if stresses),
-            station_stresses=FrozenMap(stresses.along(stations) if stresses else {}),
             charts=tuple(charts_of(member.structure, member.loading, model.charts)),
             response=response,
             stresses=stresses,

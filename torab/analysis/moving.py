@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from torab.analysis.cases import ACTIONS, CaseSolver
-from torab.analysis.results import CaseResult, Maxima, Moving
+from torab.analysis.cases import CaseSolver
+from torab.analysis.results import ACTIONS, CaseResult, Maxima, Moving
 from torab.analysis.travel import Travel
 from torab.analysis.worst import worst_positions
 from torab.beam.case import LoadedMember
 from torab.beam.response import Response
 from torab.beam.search import Peak
-from torab.codes.check import Check, Interaction, severity
+from torab.codes.check import Check, severity, worst_of
 from torab.core.arrays import Array
 from torab.core.frozen_map import FrozenMap
 from torab.stress.beam import BeamStresses
@@ -68,19 +68,19 @@ def worst_checks(
     travel: Travel,
     member_at: Callable[[float], LoadedMember],
     hints: list[float],
-) -> tuple[list[Check], Interaction | None]:
+) -> list[Check]:
     """`hints` are positions that are known to be bad."""
-    worst: dict[tuple[str, int], tuple[Check, Interaction | None]] = {}
+    runs: list[list[Check]] = []
     columns: dict[tuple[str, int], int] = {}
 
     def ratios(position: float) -> Array:
-        checks, diagram = solver.checks(name, member_at(position))
-        row = np.zeros(64)
-        for index, check in enumerate(checks):
-            key = (check.name, sum(other.name == check.name for other in checks[:index]))
+        runs.append(
+            [c._replace(position=position) for c in solver.checks(name, member_at(position))]
+        )
+        row, names = np.zeros(64), [check.name for check in runs[-1]]
+        for index, check in enumerate(runs[-1]):
+            key = (check.name, names[:index].count(check.name))
             row[columns.setdefault(key, len(columns)) % len(row)] = check.ratio or 0.0
-            if key not in worst or severity(check) > severity(worst[key][0]):
-                worst[key] = check._replace(position=position), diagram
         return row
 
     stages = [
@@ -92,8 +92,7 @@ def worst_checks(
         for run in stages
     ]
     worst_positions(ratios, stages, 3e-4)
-    diagram = next((own for check, own in worst.values() if check.name == "interaction"), None)
-    return solver.in_order([check for check, _ in worst.values()]), diagram
+    return worst_of(runs)
 
 
 def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
@@ -105,8 +104,7 @@ def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
         return solver.members([travel.at(position)])[0]
 
     def nearness(position: float) -> Array:
-        buckling = member_at(position).buckling
-        return np.array([1 / buckling.factor if buckling else 0.0])
+        return np.array([1 / member_at(position).factor])
 
     maxima, reactions, braces = _maxima(solver, travel, lambda position: member_at(position).first)
     first_order, critical = None, None
@@ -114,24 +112,30 @@ def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
         critical = float(worst_positions(nearness, travel.stages(_CHECK_PIECES), 1e-4)[0])
     if model.is_second_order and critical is not None and member_at(critical).is_stable:
         first_order = maxima
-        second = cache(lambda at: member_at(at).second_order(turned=True) or member_at(at).first)
+        second = cache(
+            lambda at: (
+                member_at(at).second_order(turned=True)
+                if member_at(at).is_stable
+                else member_at(at).first
+            )
+        )
         maxima, reactions, braces = _maxima(solver, travel, second)
     telling = maxima.stress("von_mises") if maxima.stresses else maxima.actions["phi"]
     position = telling.position or 0.0
-    checks, diagram = list[Check](), None
+    checks = list[Check]()
     if model.checks_on(name):
         hints = [
             position,
             maxima.actions["mx"].position or 0.0,
             *([] if critical is None else [critical]),
         ]
-        checks, diagram = worst_checks(solver, name, travel, member_at, hints)
+        checks = worst_checks(solver, name, travel, member_at, hints)
         position = max(checks, key=severity).position or 0.0
     if critical is not None and not member_at(critical).is_stable:
         position = critical
-    result = solver.solve(name, member_at(position), (checks, diagram))
+    result = solver.solve(name, member_at(position), checks)
     if critical is not None:
         modes = member_at(critical).modes(int(model.buckling or 1)).found
         result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
-    moving = Moving(travel, position, critical, reactions, braces)
-    return replace(result, maxima=maxima, first_order=first_order, moving=moving)
+    moving = Moving(travel, position, critical, reactions, braces, maxima, first_order)
+    return replace(result, moving=moving)

@@ -1,7 +1,7 @@
 """What an analysis returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -26,6 +26,9 @@ from torab.stress.field import StressPoint
 
 if TYPE_CHECKING:
     from torab.beam.stability import Buckling
+
+_TWISTING = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
+ACTIONS = (*_TWISTING, "mx", "my", "vx", "vy", "u", "v", "n")
 
 
 class Reaction(NamedTuple):
@@ -63,6 +66,8 @@ class Moving(NamedTuple):
     critical: float | None  # at which the buckling factor is least
     reactions: Array  # over all positions, at [least or greatest, joint, motion]
     braces: Array  # likewise, at [least or greatest, brace]
+    maxima: "Maxima"
+    first_order: "Maxima | None"
 
 
 class Maxima(NamedTuple):
@@ -76,6 +81,11 @@ class Maxima(NamedTuple):
         return governing_stress(self.stresses, kind)
 
 
+def _maxima(response: Response, stresses: BeamStresses | None) -> Maxima:
+    actions = FrozenMap(zip(ACTIONS, response.largest(*ACTIONS), strict=True))
+    return Maxima(actions, stresses.maxima if stresses else FrozenMap({}))
+
+
 class Chart(NamedTuple):
     """φ GJ λ/T, φ′ GJ/T, φ″ GJ/(T λ) and φ‴ GJ/(T λ²), at [derivative, point]."""
 
@@ -87,13 +97,12 @@ class Chart(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CaseResult:
-    """One load case or combination. `first_order` is set where the rest is second order."""
+    """One load case or combination. Its maxima are found when they are first asked for."""
 
     name: str
     stations: Stations
     reactions: tuple[Reaction, ...]
-    maxima: Maxima
-    first_order: Maxima | None
+    first_response: Response | None  # where the rest is second order
     buckling: "Buckling | None"
     checks: tuple[Check, ...]
     interaction: Interaction | None
@@ -101,7 +110,6 @@ class CaseResult:
     braces: tuple[BraceForce, ...]
     error: float  # the estimated relative error of whatever needed a mesh
     listed_stresses: tuple[tuple[tuple[int | None, StressPoint], ...], ...]
-    station_stresses: Mapping[str, Array]
     charts: tuple[Chart, ...]
     response: Response
     stresses: BeamStresses | None
@@ -109,6 +117,23 @@ class CaseResult:
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r}>"
+
+    @cached_property
+    def maxima(self) -> Maxima:
+        return self.moving.maxima if self.moving else _maxima(self.response, self.stresses)
+
+    @cached_property
+    def first_order(self) -> Maxima | None:
+        """Where the rest is second order."""
+        if self.moving:
+            return self.moving.first_order
+        if not (first := self.first_response):
+            return None
+        return _maxima(first, self.stresses and replace(self.stresses, response=first))
+
+    @cached_property
+    def station_stresses(self) -> Mapping[str, Array]:
+        return FrozenMap(self.stresses.along(self.stations) if self.stresses else {})
 
     def at(self, z: ArrayLike) -> Stations:
         """Every quantity at these z, as arrays. On a jump, the value just to the right."""

@@ -1,98 +1,62 @@
 """The lightest catalogue shape that passes every check."""
 
 from collections.abc import Callable, Iterator
-
-import numpy as np
+from functools import cached_property
 
 from torab.analysis.cases import CaseSolver
-from torab.analysis.moving import solve_moving
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import Candidate, Selection
+from torab.beam.case import LoadedMember
 from torab.beam.resolving import self_weight
-from torab.codes.aisc import is_tube
-from torab.codes.aisc_axial import Method
-from torab.codes.assess import assess
-from torab.codes.check import Check, severity
-from torab.codes.loaded import Loaded
-from torab.model.checks import AiscCheck, FirstYieldCheck, TwistCheck
+from torab.codes.check import Check, instability, severity
 from torab.model.model import Model, Select
 from torab.section.catalogue import catalogue_shape, family
 from torab.section.section import with_legacy_kt
-from torab.stress.field import actions_of
 
 _SHOWN = 4
-# First-order figures rule a shape out only by this margin, since second order can lower them.
-_MARGIN = 1.25
 
 
-def _screen(model: Model, name: str, loaded: Loaded) -> float:
-    """A cheap estimate from below of the governing ratio, from sampled first-order values."""
-    assert loaded.shared and model.material
-    if not loaded.member.is_classical:
-        return 0.0
-    state, loading, profile = loaded.first.on_grid, loaded.first.loading, loaded.section.profile
-    assert profile
-    heights = [p[1] for p in loading.height.points] + [
-        w for c in loading.height.lines for w in c[2:]
-    ]
-    # Tension, a load hung below the shear centre or Wagner's term may stiffen twist by any amount.
-    stiffened = (
-        loading.axial > 0 or max(heights, default=0) > 0 or profile.kind not in ("I", "BOX", "PIPE")
-    )
-    fy, ratio = model.material.fy or 1.0, 0.0
-    for check in model.checks_on(name):
-        if isinstance(check, TwistCheck):
-            if not (stiffened and model.second_order):
-                ratio = max(ratio, np.degrees(np.abs(state.phi).max()) / check.degrees)
-            continue
-        strength = fy * (Method(check.method).factor if isinstance(check, AiscCheck) else 1.0)
-        if loading.axial <= 0:
-            ratio = max(ratio, np.abs(state.mx).max() / (strength * profile.zx))
-        if (
-            isinstance(check, AiscCheck)
-            and is_tube(loaded)
-            and profile.weight
-            and profile.torsional_modulus
-        ):
-            ratio = max(
-                ratio, np.abs(state.torque).max() / (0.6 * strength * profile.torsional_modulus)
-            )
-        elif (
-            isinstance(check, AiscCheck | FirstYieldCheck) and not stiffened and not is_tube(loaded)
-        ):
-            start, change = loaded.shared.at(0.0).field.normal @ actions_of(state)[:4]
-            ratio = max(ratio, np.abs([start, start + change]).max() / strength)
-    return float(ratio)
+class _Trial:
+    """One shape under every case."""
 
+    def __init__(self, prepared: Prepared, name: str) -> None:
+        self._prepared, self._name, self._solver = prepared, name, CaseSolver(prepared)
 
-def _members(prepared: Prepared) -> dict[str, Loaded]:
-    members = CaseSolver(prepared).members(list(prepared.loadings.values()))
-    return {
-        n: Loaded(m, prepared.stresses) for n, m in zip(prepared.loadings, members, strict=True)
-    }
+    @cached_property
+    def _members(self) -> list[tuple[float, str, LoadedMember]]:
+        """Each with its bound, the worst first. A moving case stands at a few of its positions."""
+        prepared, model = self._prepared, self._prepared.model
+        loadings = [*prepared.loadings.items()]
+        loadings += [(n, each) for n, travel in prepared.travels.items() for each in travel.swept]
+        own = [(n, each) for n, each in loadings if model.is_second_order or model.checks_on(n)]
+        members = self._solver.members([each for _, each in own])
+        found = ((self._solver.screen(n, m), n, m) for (n, _), m in zip(own, members, strict=True))
+        return sorted(found, key=lambda each: -each[0])
 
+    @property
+    def bound(self) -> float:
+        return self._members[0][0] if self._members else 0.0
 
-def _findings(prepared: Prepared, cases: dict[str, Loaded]) -> Iterator[tuple[str, Check]]:
-    model = prepared.model
-    for name, loaded in cases.items():
-        criteria = sorted(model.checks_on(name), key=lambda each: isinstance(each, AiscCheck))
-        for check, _ in assess(loaded, criteria, model.units, model.is_second_order):
-            yield name, check
-        if model.is_second_order and not loaded.is_stable:
-            yield name, loaded.instability("stability", "elastic buckling")
-    for name, travel in prepared.travels.items():
-        if model.checks_on(name):
-            yield from ((name, c) for c in solve_moving(CaseSolver(prepared), name, travel).checks)
+    def _findings(self) -> Iterator[tuple[str, Check]]:
+        model = self._prepared.model
+        for _, name, member in self._members:
+            yield from ((name, check) for check in self._solver.checks(name, member))
+            if model.is_second_order and not member.is_stable and member.buckling:
+                yield name, instability("stability", "elastic buckling", member.buckling)
+        for name, travel in self._prepared.travels.items():
+            if model.checks_on(name):
+                from torab.analysis.moving import solve_moving
 
+                yield from ((name, c) for c in solve_moving(self._solver, name, travel).checks)
 
-def _candidate(prepared: Prepared, name: str, cases: dict[str, Loaded], in_full: bool) -> Candidate:
-    found = []
-    for finding in _findings(prepared, cases):
-        found.append(finding)
-        if not in_full and finding[1].status != "pass":
-            break
-    governing = max(found, key=lambda finding: severity(finding[1]))
-    return Candidate(name, self_weight(prepared.section, prepared.model.units), *governing)
+    def candidate(self, in_full: bool) -> Candidate:
+        found = []
+        for finding in self._findings():
+            found.append(finding)
+            if not in_full and finding[1].status != "pass":
+                break
+        weight = self_weight(self._prepared.section, self._prepared.model.units)
+        return Candidate(self._name, weight, *max(found, key=lambda each: severity(each[1])))
 
 
 def _prepared(model: Model, name: str) -> Prepared:
@@ -108,13 +72,10 @@ def select(
     names, passing = family(wanted.family, model.units), []
     shortfalls: dict[str, float] = {}
     for done, shape in enumerate(names, 1):
-        prepared = _prepared(model, shape)
-        cases = _members(prepared)
-        screens = {case: _screen(prepared.model, case, loaded) for case, loaded in cases.items()}
-        shortfalls[shape] = max(screens.values(), default=0.0)
-        if shortfalls[shape] <= _MARGIN:
-            worst_first = {case: cases[case] for case in sorted(cases, key=lambda c: -screens[c])}
-            candidate = _candidate(prepared, shape, worst_first, False)
+        trial = _Trial(_prepared(model, shape), shape)
+        shortfalls[shape] = trial.bound
+        if trial.bound <= 1:
+            candidate = trial.candidate(in_full=False)
             if candidate.check.status == "pass":
                 passing.append(candidate)
             shortfalls[shape] = max(shortfalls[shape], candidate.check.ratio or 0.0)
@@ -136,8 +97,7 @@ def _nearest(model: Model, shortfalls: dict[str, float]) -> list[Candidate]:
     for shape in sorted(shortfalls, key=shortfalls.__getitem__):
         if len(found) >= _SHOWN and shortfalls[shape] >= found[_SHOWN - 1][0]:
             break
-        prepared = _prepared(model, shape)
-        candidate = _candidate(prepared, shape, _members(prepared), True)
+        candidate = _Trial(_prepared(model, shape), shape).candidate(in_full=True)
         found.append((max(shortfalls[shape], candidate.check.ratio or 1.0), candidate))
         found.sort(key=lambda pair: pair[0])
     return [candidate for _, candidate in found[:_SHOWN]]

@@ -3,9 +3,9 @@
 import difflib
 from collections.abc import Iterator
 
+from torab.codes.protocol import code_of
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
-from torab.model.checks import AiscCheck, FirstYieldCheck, InteractionCheck, TwistCheck
 from torab.model.model import Model
 from torab.section.section import Properties, Section
 
@@ -55,38 +55,8 @@ def _unit_faults(model: Model, section: Section | Properties | None) -> Iterator
 
 
 def check_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
-    material = model.material
     for index, check in enumerate(model.checks):
-        subject = ("check", index)
-        if isinstance(check, TwistCheck):
-            if not 0 < check.degrees <= limits.LARGEST_NUMBER:
-                yield Fault(f"the twist limit is {check.degrees:g}", "Give it in degrees.", subject)
-            continue
-        if isinstance(check, AiscCheck) and check.method not in ("LRFD", "ASD"):
-            yield Fault(f"unknown method {check.method!r}", "Use LRFD or ASD.", subject)
-        if isinstance(section, Properties):
-            yield Fault("this check needs the geometry of the section", _NEEDS_WALLS, subject)
-        if not (material and material.fy):
-            yield Fault(
-                "this check needs the yield stress",
-                "Name the STEEL, or give FY under CONSTANTS.",
-                subject,
-            )
-        if isinstance(check, InteractionCheck | FirstYieldCheck) and not model.units:
-            remedy = "Put UNITS above the section, for example UNITS MM N."
-            yield Fault("this check needs UNITS to find the class of the section", remedy, subject)
-        elif isinstance(check, InteractionCheck) and material and material.fy and not material.fu:
-            from torab.codes.interaction import section_class
-
-            assert model.units
-            profile = section.profile if isinstance(section, Section) else None
-            if (
-                profile
-                and profile.kind == "I"
-                and section_class(profile, material.fy, model.units) == 1
-            ):
-                message = f"{profile.name} is class 1, and its check needs the tensile strength"
-                yield Fault(message, "Give FU under CONSTANTS.", subject)
+        yield from (Fault(*need, ("check", index)) for need in code_of(check).needs(model, section))
 
 
 def _request_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:

@@ -1,9 +1,9 @@
 """A member under one load case, with its buckling and second order found on demand."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
 from typing import TYPE_CHECKING
 
 from torab.beam.loading import Loading, combined
@@ -14,6 +14,7 @@ from torab.core.errors import refuse
 from torab.model.shape import Bow
 
 if TYPE_CHECKING:
+    from torab.beam.geometric import Focus
     from torab.beam.stability import Buckling, Modes, Stability
     from torab.beam.system import System
 
@@ -46,43 +47,38 @@ class LoadedMember:
     def modes(self, count: int) -> "Modes":
         from torab.beam.stability import Modes
 
-        if count == 1 and "_lowest" in vars(self):
-            return self._lowest
         return self.stability.modes(count) if self.stability else Modes((), 0.0)
 
     @cached_property
-    def _lowest(self) -> "Modes":
-        return self.modes(1)
+    def buckling(self) -> "Buckling | None":
+        return next(iter(self.modes(1).found), None)
 
     @property
-    def buckling(self) -> "Buckling | None":
-        return next(iter(self._lowest.found), None)
+    def factor(self) -> float:
+        """At which it buckles, or infinity."""
+        return self.stability.factor() if self.stability else math.inf
 
     @property
     def is_stable(self) -> bool:
-        return not self.buckling or self.buckling.factor > 1
+        return self.factor > 1
 
-    def second_order(self, signs: Sequence[float] = (), turned: bool = False) -> Response | None:
-        """None at or above the critical load. `signs` turn the bows over."""
+    def second_order(
+        self, signs: Sequence[float] = (), turned: bool = False, focus: "Focus | None" = None
+    ) -> Response:
+        """Only below the critical load. `signs` turn the bows over."""
         from torab.beam.bow import imperfection
+        from torab.beam.stability import Stability
 
         if not self.stability:
             return self.first
-        if not self.is_stable:
-            return None
         signs = signs or [1.0] * len(self.bows)
         bow = imperfection(self.bows, self.structure.beam, signs) if self.bows else None
-        return self.stability.second_order(bow, turned)
+        stability = Stability(self.first, self.systems, focus) if focus else self.stability
+        return stability.second_order(bow, turned)
 
     @cached_property
-    def second(self) -> Response | None:
+    def second(self) -> Response:
         return self.second_order()
-
-    @cached_property
-    def seconds(self) -> list[Response]:
-        """With each bow either way. None at or above the critical load."""
-        signs = list(product((1.0, -1.0), repeat=len(self.bows)))[1:]
-        return list(filter(None, [self.second, *map(self.second_order, signs)]))
 
     def under(self, loading: Loading) -> "LoadedMember":
         if loading == self.loading:

@@ -7,7 +7,7 @@ import numpy as np
 
 from torab.beam.chain import join
 from torab.beam.loading import MotionLoads, line_loads, locate, point_loads
-from torab.beam.segment import BENDING, Rigidity, segment_state, twist_rows
+from torab.beam.segment import BENDING, Rigidity, bending_state, segment_state, twist_rows
 from torab.core.arrays import Array
 from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam, with_rigid_motion_held
 
@@ -47,10 +47,8 @@ class ExactBending(NamedTuple):
 
     def at(self, z: Array, left: Array | bool) -> Array:
         """Mx, My, Vx, Vy, u, v, u′, v′."""
-        segment, length, s = locate(self.breaks, z, left)
-        bent, turned, shear, moment, _ = segment_state(
-            BENDING, length, s, self.constants[:, :, segment]
-        )
+        segment, _, s = locate(self.breaks, z, left)
+        bent, turned, shear, moment = bending_state(s, self.constants[:, :, segment])
         if self.compliance.ndim == 2:
             motions = [self.compliance @ bent, self.compliance @ turned]
         else:

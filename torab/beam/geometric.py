@@ -33,6 +33,21 @@ Term = tuple[str, str, Array]  # the energy ∫ factor · a · b, halved where a
 Imperfection = Callable[[Array, bool], Array]
 
 
+class Focus(NamedTuple):
+    """A part of the energy, for a check that treats each cause of buckling on its own."""
+
+    actions: Callable[[Stations], Stations] = lambda state: state  # that stress the member
+    heights: Callable[[Array, Array], Array] = lambda z, value: value  # from force times reach
+    keeps: Callable[[str, str], bool] = lambda a, b: True  # the terms, by their two motions
+    has_levers: bool = True  # whether axial loads off the centroid turn with the section
+    # The first-order motions that are amplified, where it is not all. The axial force then
+    # amplifies no deflection directly.
+    drives: frozenset[str] | None = None
+
+
+WHOLE = Focus()
+
+
 class Geometric(NamedTuple):
     matrix: Array  # at [element, unknown, unknown]
     drive: Array  # the same energy's force on the unknowns from the first-order and initial shape
@@ -52,24 +67,25 @@ def _motions(rows: Kinematics, local: Local) -> Motions:
     )
 
 
-def _known(state: Stations, local: Local, bow: Array) -> Motions:
+def _known(state: Stations, local: Local) -> Motions:
     determinant = local.eix * local.eiy - local.eixy**2
     x = (local.eiy * state.mx - local.eixy * state.my) / determinant
     y = (local.eix * state.my - local.eixy * state.mx) / determinant
     rate = state.torque_pure / local.gj
     warping = rate - state.torque_warping * local.shear_flexibility
+    du = state.du - local.incline * state.phi
+    return Motions(state.phi, warping, rate, du, state.du, state.dv, x, y)
+
+
+def _moved(state: Stations, local: Local, bow: Array | None, focus: Focus) -> Motions:
+    """The shape that the member has before second order acts."""
+    known = _known(state, local)
+    if (drives := focus.drives) is not None:
+        known = Motions(*(each * (name in drives) for name, each in known._asdict().items()))
+    if bow is None:
+        return known
     du, d2u, dv, d2v = bow
-    turn = state.du + du
-    return Motions(
-        state.phi,
-        warping,
-        rate,
-        turn - local.incline * state.phi,
-        turn,
-        state.dv + dv,
-        x + d2v,
-        y + d2u,
-    )
+    return Motions(*known[:3], *map(np.add, known[3:], (du, du, dv, d2v, d2u)))
 
 
 def _spread(loads: MotionLoads, pieces: Array, z: Array) -> Array:
@@ -81,7 +97,9 @@ def _spread(loads: MotionLoads, pieces: Array, z: Array) -> Array:
     return np.asarray(start[piece] + slope[piece] * s)
 
 
-def _along(response: Response, state: Stations, local: Local, pieces: Array) -> Iterator[Term]:
+def _along(
+    response: Response, state: Stations, local: Local, pieces: Array, focus: Focus
+) -> Iterator[Term]:
     n, mx, my, loading = state.n, state.mx, state.my, response.loading
     wagner = n * local.wagner_n + my * local.wagner_my + mx * local.wagner_mx
     yield from (("du", "du", n), ("dv", "dv", n))
@@ -89,9 +107,11 @@ def _along(response: Response, state: Stations, local: Local, pieces: Array) -> 
     yield "dv", "rate", -n * (local.center_x - local.centroid_x)
     yield "rate", "rate", wagner + state.bimoment * local.wagner_b
     yield from (("curvature_y", "phi", -mx), ("curvature_x", "phi", my))
-    yield "phi", "phi", _spread(loading.height, pieces, state.z) + response.brace_heights(state.z)
-    yield "turn", "phi", _spread(loading.lever_y, pieces, state.z)
-    yield "dv", "phi", -_spread(loading.lever_x, pieces, state.z)
+    heights = _spread(loading.height, pieces, state.z) + response.brace_heights(state.z)
+    yield "phi", "phi", focus.heights(state.z, heights)
+    if focus.has_levers:
+        yield "turn", "phi", _spread(loading.lever_y, pieces, state.z)
+        yield "dv", "phi", -_spread(loading.lever_x, pieces, state.z)
     if local.incline.any():  # −½ (Mx γ φ²)′, which leaves a term at each kink
         yield from (("phi", "phi", state.vy * local.incline), ("phi", "rate", -mx * local.incline))
     if k := response.structure.curvature:
@@ -100,9 +120,9 @@ def _along(response: Response, state: Stations, local: Local, pieces: Array) -> 
         yield "dv", "curvature_y", share * state.torque
 
 
-def _at_steps(response: Response, z: Array) -> Iterator[Term]:
+def _at_steps(response: Response, state: Stations) -> Iterator[Term]:
     """The rigid link between two shear centres carries the moments and shears across."""
-    layout, state = response.structure.layout, response.at(z, True)
+    layout, z = response.structure.layout, state.z
     a, b = layout.local(z, layout.index_at(z, True)), layout.local(z, layout.index_at(z))
     right, up = b.center_x - a.center_x, b.center_y - a.center_y
     dx, dy = b.centroid_x - a.centroid_x, b.centroid_y - a.centroid_y
@@ -112,7 +132,16 @@ def _at_steps(response: Response, z: Array) -> Iterator[Term]:
     yield "dv", "phi", state.n * dx
 
 
-def geometric_energy(mesh: Mesh, response: Response, bow: Imperfection | None = None) -> Geometric:
+def _summed(loads: Array, mesh: Mesh) -> tuple[Array, Array]:
+    """Rows of z and a value, added up at each z that is on the mesh."""
+    own = loads[(loads[:, 0] >= mesh.z[0]) & (loads[:, 0] <= mesh.z[-1])]
+    z = distinct(own[:, 0])
+    return z, np.bincount(z.searchsorted(own[:, 0]), own[:, 1], len(z))
+
+
+def geometric_energy(
+    mesh: Mesh, response: Response, bow: Imperfection | None = None, focus: Focus = WHOLE
+) -> Geometric:
     """Of the stresses and loads of `response`, on the part of the member that the mesh covers."""
     size = (len(mesh.length), mesh.unknowns)
     total, loading = Geometric(np.zeros((*size, size[1])), np.zeros(size)), response.loading
@@ -126,43 +155,45 @@ def geometric_energy(mesh: Mesh, response: Response, bow: Imperfection | None = 
     ) -> None:
         z, shape = where.z.ravel(), where.z.shape
         state, local = response.at(z, left), Local(*(each.ravel() for each in where.local))
-        rows, known = (
-            _motions(where.rows, where.local),
-            _known(state, local, bow(z, left) if bow else np.zeros((4, 1))),
-        )
         pairs = []
-        for a, b, factor in terms(state, local):
-            if factor.any():
+        for a, b, factor in terms(focus.actions(state), local):
+            if focus.keeps(a, b) and factor.any():
                 factor = factor.reshape(shape) * weight
                 pairs += [(a, b, factor)] + [(b, a, factor)] * (a != b)
-        if pairs:
-            first = np.concatenate([getattr(rows, a) for a, _, _ in pairs], axis=1)
-            second = np.concatenate([getattr(rows, b) for _, b, _ in pairs], axis=1)
-            moved = np.concatenate([getattr(known, b).reshape(shape) for _, b, _ in pairs], axis=1)
-            both = np.concatenate([second, moved[..., None]], axis=2)
-            block = product(first, both, np.concatenate([factor for _, _, factor in pairs], axis=1))
-            np.add.at(total.matrix, element, block[..., :-1])
-            np.add.at(total.drive, element, block[..., -1])
+        if not pairs:
+            return
+        rows = _motions(where.rows, where.local)
+        known = _moved(state, local, bow(z, left) if bow else None, focus)
+        idle = () if focus.drives is None else (("du", "du"), ("dv", "dv"))
+        moved = [getattr(known, b).reshape(shape) * ((a, b) not in idle) for a, b, _ in pairs]
+        first = np.concatenate([getattr(rows, a) for a, _, _ in pairs], axis=1)
+        second = np.concatenate([getattr(rows, b) for _, b, _ in pairs], axis=1)
+        both = np.concatenate([second, np.concatenate(moved, axis=1)[..., None]], axis=2)
+        block = product(first, both, np.concatenate([factor for _, _, factor in pairs], axis=1))
+        np.add.at(total.matrix, element, block[..., :-1])
+        np.add.at(total.drive, element, block[..., -1])
 
-    def at_points(a: str, b: str, loads: Array, sign: float = 1.0) -> None:
-        z, factor = loads[(loads[:, 0] >= mesh.z[0]) & (loads[:, 0] <= mesh.z[-1]), :2].T
-        if len(z):
+    def at_points(a: str, b: str, z: Array, factor: Array) -> None:
+        if factor.any():
             element, where = mesh.at_points(z)
-            add(element, where, False, np.ones(1), lambda *_: iter([(a, b, sign * factor)]))
+            add(element, where, False, np.ones(1), lambda *_: iter([(a, b, factor)]))
 
     # Elements are integrated piece by piece, so that loads inside one are taken exactly.
     breaks = response.breaks
-    pieces = distinct(np.r_[mesh.z, breaks[(breaks > mesh.z[0]) & (breaks < mesh.z[-1])]])
+    inside = breaks[breaks.searchsorted(mesh.z[0]) : breaks.searchsorted(mesh.z[-1])]
+    pieces = distinct(np.concatenate([mesh.z, inside]))
     element, length, start = locate(mesh.z, pieces[:-1], False)
     xi = (start[:, None] + np.diff(pieces)[:, None] * POINTS) / length[:, None]
     where = mesh.gauss if len(pieces) == len(mesh.z) else mesh.sampled(element, xi)
     weight = np.diff(pieces)[:, None] * WEIGHTS
-    add(element, where, False, weight, lambda state, local: _along(response, state, local, pieces))
-    heights = np.r_[np.reshape(loading.height.points, (-1, 3))[:, :2], response.restraining.heights]
-    at_points("phi", "phi", heights)
-    at_points("turn", "phi", np.reshape(loading.lever_y.points, (-1, 3)))
-    at_points("dv", "phi", np.reshape(loading.lever_x.points, (-1, 3)), -1.0)
+    add(element, where, False, weight, lambda s, at: _along(response, s, at, pieces, focus))
+    z, heights = _summed(response.point_heights, mesh)
+    at_points("phi", "phi", z, focus.heights(z, heights))
+    for a, lever, sign in (("turn", loading.lever_y, 1), ("dv", loading.lever_x, -1)):
+        if focus.has_levers and lever.points:
+            at_points(a, "phi", *_summed(np.array(lever.points) * [1, sign, 0], mesh))
     edges = response.structure.layout.edges
     if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
-        add(*mesh.at_points(steps, True), True, np.ones(1), lambda *_: _at_steps(response, steps))
+        element, where = mesh.at_points(steps, True)
+        add(element, where, True, np.ones(1), lambda state, _: _at_steps(response, state))
     return total

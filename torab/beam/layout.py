@@ -26,6 +26,10 @@ _KNOTS = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
 _TO_WEIGHTS = np.linalg.inv(np.vander(2 * _KNOTS - 1))
 
 
+def _knot_shares(growth: float) -> Array:
+    return np.asarray(np.expm1(_KNOTS * np.log1p(growth)) / growth)
+
+
 class Local(NamedTuple):
     """Rigidities and positions at some points, in the coordinates of the default section."""
 
@@ -67,6 +71,11 @@ class Form:
             return np.ones((len(share), 1))
         along = np.log1p(self.growth * share) / np.log1p(self.growth)
         return np.asarray(np.vander(2 * along - 1, len(_KNOTS)) @ _TO_WEIGHTS)
+
+    @property
+    def shares(self) -> Array:
+        """How far along a taper each of `sections` stands."""
+        return _knot_shares(self.growth)
 
     def section(self, share: float) -> AnySection:
         if not self.ends or share in (0, 1):
@@ -117,7 +126,7 @@ def _form(segment: Segment, sections: Mapping[str, AnySection], default: AnySect
         first, last = taper_spacings(start, end)
         if abs(growth := last / first - 1) > 1e-9:
             assert isinstance(start, Section) and isinstance(end, Section)
-            shares = (np.expm1(_KNOTS * np.log1p(growth)) / growth).tolist()
+            shares = _knot_shares(growth).tolist()
             placed = (
                 _aligned(each, default, segment.align) for each in between(start, end, shares)
             )

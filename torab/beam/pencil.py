@@ -6,7 +6,8 @@ way can skip a mode.
 """
 
 import math
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,8 @@ from torab.core.errors import ModelError, fault
 _DENSE_UNKNOWNS = 330
 _NEVER = 1e6  # times the factor at which the two matrices are of one size
 
-Modes = list[tuple[float, Array]]
+Modes = list[tuple[float, Callable[[], Array]]]
+_Pairs = list[tuple[float, Array]]
 
 
 def _mechanism() -> ModelError:
@@ -74,27 +76,35 @@ class Pencil:
 
     @cached_property
     def _inverse_root(self) -> Array:
+        """Of the free unknowns alone."""
         try:
-            return np.linalg.inv(np.linalg.cholesky(self._elastic))
+            return np.linalg.inv(np.linalg.cholesky(self._elastic[self._free][:, self._free]))
         except np.linalg.LinAlgError:
             raise _mechanism() from None
 
     def modes(self, geometric: Array, count: int, guess: float = math.nan) -> Modes:
-        """Up to `count` of the lowest positive factors, with their vectors."""
+        """Up to `count` of the lowest positive factors, each with a way to get its vector."""
         matrix = self._assembled(geometric)
         if not matrix.any():
             return []
         ceiling = _NEVER / largest(matrix)
         if not self._is_dense:
             found = _Banded(self._elastic, matrix, self._free).modes(count, guess, ceiling)
-            return [(factor, vector * self._unit) for factor, vector in found]
-        values, vectors = np.linalg.eigh(self._inverse_root @ matrix @ self._inverse_root.T)
+            return [(factor, partial(np.multiply, vector, self._unit)) for factor, vector in found]
+        root = self._inverse_root
+        plain = root @ matrix[self._free][:, self._free] @ root.T
+        stressed = plain.any(axis=0)
+        plain = plain[stressed][:, stressed]
+        values, vectors = np.linalg.eigvalsh(plain), cache(lambda: np.linalg.eigh(plain)[1])
+
+        def vector(rank: int) -> Array:
+            whole = np.zeros(self.size)
+            whole[self._free] = vectors()[:, rank] @ root[stressed]
+            return np.asarray(whole * self._unit)
+
         least = max(1 / ceiling, 1e-11 * largest(values))
-        return [
-            (-1 / float(value), vector @ self._inverse_root * self._unit)
-            for value, vector in zip(values[:count], vectors.T, strict=False)
-            if -value > least
-        ]
+        lowest = enumerate(values[:count].tolist())
+        return [(-1 / value, partial(vector, rank)) for rank, value in lowest if -value > least]
 
 
 class _Banded:
@@ -122,10 +132,10 @@ class _Banded:
         factors = splu(matrix, "NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
         return int((factors.U.diagonal() < 0).sum()), factors.solve
 
-    def modes(self, count: int, guess: float, ceiling: float) -> Modes:
+    def modes(self, count: int, guess: float, ceiling: float) -> _Pairs:
         if self._factorised(0.0, 1)[0]:
             raise _mechanism()
-        found: Modes = []
+        found: _Pairs = []
         low, high = 0.0, guess * (1 + 1e-5) if math.isfinite(guess) else ceiling / _NEVER
         step = 1e-4 if math.isfinite(guess) else 0.5
         for rank in range(1, count + 1):
@@ -146,7 +156,7 @@ class _Banded:
             step = 0.5
         return found
 
-    def _vector(self, solve: Any, seed: int, found: Modes) -> Array:
+    def _vector(self, solve: Any, seed: int, found: _Pairs) -> Array:
         """By inverse iteration from just below its factor, clear of the modes before it."""
         vector = np.sin(seed * np.arange(1.0, len(self.free) + 1) ** 2) * self.free
         for _ in range(3):

@@ -132,6 +132,12 @@ class Response:
         return np.asarray(heights(z)) if heights else 0.0
 
     @cached_property
+    def point_heights(self) -> Array:
+        """Rows of z, and of force times reach, for the point loads and what holds the beam."""
+        loads = np.reshape(self.loading.height.points, (-1, 3))[:, :2]
+        return np.concatenate([loads, self.first.restraining.heights])
+
+    @cached_property
     def _stiffest(self) -> float:
         forms = self.structure.layout.forms
         return self.structure.material.e * float(max(f.constants[0].inertia.max() for f in forms))

@@ -161,6 +161,18 @@ def _line_rows(
         yield start, end, motion, stiffness, arms[0, 0], arms[0, 1], rise, brace
 
 
+def _hardened(points: Points, layout: Layout) -> Points:
+    """A spring that is rigid in effect is made so: its force would be lost to rounding."""
+    if not np.isfinite(points.stiffness).any():
+        return points
+    local = layout.local(points.z, layout.index_at(points.z))
+    powers = np.array([-1, 1, -3, -1, -3, -1, -3])[points.motion]
+    own = (local.eix + local.eiy) * layout.size ** powers.astype(float)
+    return points._replace(
+        stiffness=np.where(points.stiffness > 1e6 * own, np.inf, points.stiffness)
+    )
+
+
 def _crowding_doubts(
     beam: Beam, points: Points, braces: list[Braced], size: float
 ) -> Iterator[Fault]:
@@ -213,6 +225,6 @@ def restraints_of(beam: Beam, layout: Layout) -> Restraints:
         doubts += [each._replace(subject=("brace", index)) for each in own]
     refuse(faults)
     columns = zip(*lines, strict=True) if lines else [np.zeros(0, int)] * len(Lines._fields)
-    rows = Points(*map(np.array, zip(*points, strict=True)))
+    rows = _hardened(Points(*map(np.array, zip(*points, strict=True))), layout)
     doubts += _crowding_doubts(beam, rows, braces, layout.size)
     return Restraints(rows, Lines(*map(np.array, columns)), tuple(braces), tuple(doubts))

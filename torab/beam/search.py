@@ -28,9 +28,12 @@ class Peak(NamedTuple):
     position: float | None = None  # of a moving load
 
 
-def search_grid(breaks: Array, decay: float, is_mesh: bool = False) -> Grid:
+def search_grid(
+    breaks: Array, decay: float, is_mesh: bool = False, spans: Array | None = None
+) -> Grid:
+    """Of 64 pieces to the whole beam; or to `spans`, which has a length for each segment."""
     length = np.diff(breaks)
-    span = breaks[-1] - breaks[0]
+    span = breaks[-1] - breaks[0] if spans is None else spans
     least = 2 if is_mesh else 8 if len(length) <= 20_000 else 4
     pieces = np.maximum(np.ceil(64 * length / span).astype(int), least)
     segment = np.arange(len(length)).repeat(pieces + 1)

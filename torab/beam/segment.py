@@ -66,12 +66,28 @@ def segment_state(rigidity: Rigidity, length: Array, s: Array, constants: Array)
     return state
 
 
+def bending_state(s: Array, constants: Array) -> tuple[Array, Array, Array, Array]:
+    """The same for `BENDING`, where it is a polynomial: EI v⁗ = w."""
+    bent, turned, shear, moment, w, slope = constants
+    rise = slope * s
+    return (
+        bent + s * (turned + s * (moment / 2 + s * (s * (w / 24 + rise / 120) - shear / 6))),
+        turned + s * (moment + s * (s * (w / 6 + rise / 24) - shear / 2)),
+        shear - s * (w + rise / 2),
+        moment + s * (s * (w / 2 + rise / 6) - shear),
+    )
+
+
+def _powers(values: Array, count: int) -> Array:
+    return np.vander(values.ravel(), count, increasing=True).reshape(*values.shape, count)
+
+
 def _from_left_end(rigidity: Rigidity, s: Array, constants: Array) -> Array:
     """Unknowns φ, ψ, Tw and B at the left end. Nothing cancels as λ tends to zero."""
     phi, psi, warping, bimoment, m, slope = constants
     decay, kappa = rigidity.decay, rigidity.kappa
-    series = (((decay * s) ** 2)[..., None] ** _TERMS @ _SERIES) if decay else _SERIES[0]
-    c = series * s[..., None] ** _ORDERS
+    series = _powers((decay * s) ** 2, len(_TERMS)) @ _SERIES if decay else _SERIES[0]
+    c = series * _powers(s, len(_ORDERS))
     c0, c1, c2, c3, c4, c5 = (c[..., order] for order in range(6))
     m, slope = kappa * m, kappa * slope
     gain = bimoment * decay**2 * c2 - warping * c1 + m * c2 + slope * c3

@@ -2,16 +2,19 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from torab.beam import pencil
 from torab.beam.elements import product
-from torab.beam.geometric import Geometric, Imperfection, geometric_energy
+from torab.beam.geometric import WHOLE, Focus, Geometric, Imperfection, geometric_energy
 from torab.beam.piecewise import Piecewise, quantities
 from torab.beam.response import Response, Stations
 from torab.beam.restraints import MOTIONS, SHEAR_PANEL, TWIST, VERTICAL
 from torab.beam.solution import Restraining
+from torab.beam.structure import Structure
 from torab.beam.system import System, coarse_mesh, halved
 from torab.core import limits
 from torab.core.arrays import Array, denoised, first_largest, frozen, largest
@@ -55,22 +58,20 @@ def _unsettled(what: str) -> ModelError:
 class Stability:
     """The linearised equilibrium of a member about its first-order `response`.
 
-    With a `window`, only that length of it is taken, held by the restraints within it.
-    `systems` keeps the meshes of one structure, which all its load cases can share.
+    `systems` keeps the meshes of one structure, which all its load cases can share. A `part`
+    takes the place of the response's own structure.
     """
 
     def __init__(
         self,
         response: Response,
-        systems: dict[bytes, System] | None = None,
-        window: tuple[float, float] | None = None,
+        systems: dict[bytes, System],
+        focus: Focus = WHOLE,
+        part: Structure | None = None,
     ) -> None:
-        self._response, self._structure = response, response.structure
-        self._meshes, self._systems = (
-            [coarse_mesh(response, window)],
-            {} if systems is None else systems,
-        )
-        self._energies: dict[int, Geometric] = {}
+        self._response, self._structure = response, part or response.structure
+        self._meshes, self._systems = [coarse_mesh(self._structure, response.loading)], systems
+        self._focus, self._energies = focus, dict[int, Geometric]()
 
     def _system(self, level: int) -> System:
         while level >= len(self._meshes):
@@ -85,38 +86,51 @@ class Stability:
             self._systems[z.tobytes()] = System(self._structure, z)
         return self._systems[z.tobytes()]
 
-    def _energy(self, level: int) -> Geometric:
+    def _energy(self, level: int, bow: Imperfection | None = None) -> Geometric:
+        if bow:
+            return geometric_energy(self._system(level).mesh, self._response, bow, self._focus)
         if level not in self._energies:
-            self._energies[level] = geometric_energy(self._system(level).mesh, self._response)
+            mesh = self._system(level).mesh
+            self._energies[level] = geometric_energy(mesh, self._response, None, self._focus)
         return self._energies[level]
 
-    def modes(self, count: int = 1) -> Modes:
+    def _lowest(self, count: int) -> tuple[System, pencil.Modes, float]:
         ceiling, previous = self._local_limit(), np.full(count, math.nan)
-        strain = self._strain()
         for level in range(_LEVELS + count // 4):
-            system = self._system(level)
-            found = system.pencil.modes(
-                system.turned(self._energy(level).matrix), count, previous[0]
-            )
-            found = [each for each in found if each[0] * strain < _NEVER]
+            system, matrix = self._system(level), self._energy(level).matrix
+            if not matrix.any():
+                return system, [], 0.0
+            found = system.pencil.modes(system.turned(matrix), count, previous[0])
+            found = [e for e in found if ceiling < math.inf or e[0] * self._strain < _NEVER]
             factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
             factors = np.minimum(factors, ceiling)
             changed = factors != previous
             error = float(np.abs(1 - previous[changed] / factors[changed]).max(initial=0.0))
             if error <= _SETTLED and (found or ceiling == math.inf):
                 # At the local limit there are modes without number, so only one is listed.
-                pairs = list(zip(factors.tolist(), found, strict=False))[
-                    : 1 + (factors < ceiling).sum()
-                ]
-                return Modes(
-                    tuple(self._mode(system, f, vector) for f, (_, vector) in pairs), error
-                )
+                kept = factors[: 1 + (factors < ceiling).sum()].tolist()
+                return system, [(f, v) for f, (_, v) in zip(kept, found, strict=False)], error
             previous = factors
         raise _unsettled("the buckling factor")
 
+    @cached_property
+    def _first(self) -> tuple[System, pencil.Modes, float]:
+        return self._lowest(1)
+
+    def modes(self, count: int = 1) -> Modes:
+        system, found, error = self._first if count == 1 else self._lowest(count)
+        return Modes(tuple(self._mode(system, factor, vector()) for factor, vector in found), error)
+
+    def factor(self) -> float:
+        """The lowest, or infinity."""
+        return next((factor for factor, _ in self._first[1]), math.inf)
+
+    @cached_property
     def _strain(self) -> float:
         """The order of the largest normal strain."""
-        state, layout = self._response.on_grid, self._structure.layout
+        state, layout, z = self._response.on_grid, self._structure.layout, self._meshes[0]
+        rows = slice(state.z.searchsorted(z[0]), state.z.searchsorted(z[-1], "right"))
+        state = self._focus.actions(Stations._make(each[rows] for each in state))
         at = layout.local(state.z, state.stretch)
         bending = (np.abs(state.mx) + np.abs(state.my)) * layout.size / (at.eix + at.eiy)
         return float((bending + np.abs(state.n) / at.ea).max())
@@ -130,9 +144,11 @@ class Stability:
         rigidities = [layout.rigidity(form.constants[0]) for form in layout.forms]
         if all(each.eiw and not each.shear_flexibility for each in rigidities):
             return math.inf
+        if not self._focus.keeps("rate", "rate"):
+            return math.inf
 
         def softening(state: Stations) -> Array:
-            at = layout.local(state.z, state.stretch)
+            state, at = self._focus.actions(state), layout.local(state.z, state.stretch)
             wagner = state.n * at.wagner_n + state.my * at.wagner_my + state.mx * at.wagner_mx
             flexibility = np.where(at.eiw > 0, at.shear_flexibility, math.inf)
             resisting = at.gj + np.divide(
@@ -191,10 +207,7 @@ class Stability:
 
         for level in range(_LEVELS):
             system = self._system(level)
-            energy = (
-                geometric_energy(system.mesh, self._response, bow) if bow else self._energy(level)
-            )
-            values, restraining = _correction(system, energy)
+            values, restraining = _correction(system, self._energy(level, bow))
             correction = Piecewise.through(system.mesh.z, values, restraining)
             current = measures(first + correction.at(z, left))
             changes = [

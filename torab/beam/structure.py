@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 class Structure:
     beam: Beam
     layout: Layout
+    # In place of the whole beam and what holds it: a length of it, and the restraints of that.
+    part: tuple[float, float, Restraints] | None = None
 
     @classmethod
     def of(
@@ -68,8 +70,20 @@ class Structure:
         return self.layout.is_prismatic and not (self.curvature or self.beam.braces or is_placed)
 
     @cached_property
+    def is_coupled(self) -> bool:
+        """Whether bending and twist act on one another even to first order."""
+        if self.is_classical:
+            return False
+        points, lines = self.restraints[:2]
+        centres = [c.shear_center for form in self.layout.forms for c in form.constants]
+        is_off = points.rows[points.motion > 1, :2].any() or lines.ex.any() or lines.ey.any()
+        return bool(
+            self.curvature or is_off or np.ptp(centres, axis=0).max() > 1e-9 * self.layout.size
+        )
+
+    @cached_property
     def restraints(self) -> Restraints:
-        return restraints_of(self.beam, self.layout)
+        return self.part[2] if self.part else restraints_of(self.beam, self.layout)
 
     @property
     def braces(self) -> tuple[Braced, ...]:
@@ -91,15 +105,17 @@ class Structure:
         """Where the section or the restraint changes."""
         points, lines = self.restraints.points, self.restraints.lines
         extra = [] if self.is_held_all_round else [each.z for each in self.mechanisms]
-        return distinct(np.r_[self.layout.edges, points.z, lines.start, lines.end, extra])
+        z = distinct(np.concatenate([self.layout.edges, points.z, lines.start, lines.end, extra]))
+        return z[(z >= self.part[0]) & (z <= self.part[1])] if self.part else z
 
     @cached_property
     def is_held_all_round(self) -> bool:
         """Whether it is straight, and its supports alone plainly leave it no free motion."""
+        if self.part:
+            return True
         held = self.beam.restrained
-        return not self.curvature and not any(
-            is_mechanism(held[:, p], p == PLANES[0]) for p in PLANES
-        )
+        is_free = any(is_mechanism(held[:, p], p == PLANES[0]) for p in PLANES)
+        return not (self.curvature or is_free)
 
     @cached_property
     def mechanisms(self) -> "list[Mechanism]":

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from torab.beam.elements import ENDS, PHI
+from torab.beam.loading import Loading
 from torab.beam.mesh import Mesh
 from torab.beam.pencil import Pencil
-from torab.beam.response import Response
 from torab.beam.restraints import AXIAL, MOTIONS, Hold, unit_row
 from torab.beam.structure import Structure
 from torab.core.arrays import Array, distinct
@@ -80,15 +80,12 @@ def _decay(structure: Structure) -> float:
     return max(structure.decay, float(((lines.stiffness / eiy)[elastic] ** 0.25).max(initial=0.0)))
 
 
-def coarse_mesh(response: Response, window: tuple[float, float] | None = None) -> Array:
+def coarse_mesh(structure: Structure, loading: Loading) -> Array:
     """Nodes at the restraints and at loads, graded toward both where warping dies away quickly.
 
     Loads that crowd together get no node: a very short element would spoil the matrix.
     """
-    structure, beam = response.structure, response.beam
-    anchors, decay = structure.anchors, _decay(structure)
-    if window:
-        anchors = anchors[(anchors >= window[0]) & (anchors <= window[1])]
+    beam, anchors, decay = structure.beam, structure.anchors, _decay(structure)
     spans = np.diff(anchors)
     grounded = set(beam.z[beam.held[:, ::2].all(axis=1)].tolist())
     for at in (spans < 2e-4 * spans.max()).nonzero()[0]:
@@ -100,7 +97,7 @@ def coarse_mesh(response: Response, window: tuple[float, float] | None = None) -
                 "supports",
                 (anchors[at], anchors[at + 1]),
             )
-    places, nodes = distinct(np.array(response.loading.places)), [float(anchors[-1])]
+    places, nodes = distinct(np.array(loading.places)), [float(anchors[-1])]
     for start, end in pairwise(anchors.tolist()):
         span, kept = end - start, [start]
         inside = places[places.searchsorted(start, "right") : places.searchsorted(end)].tolist()

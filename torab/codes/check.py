@@ -1,49 +1,15 @@
 """The worked answer of a check."""
 
-import re
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
+from torab.codes.working import Step
 from torab.core.arrays import Array
 
 if TYPE_CHECKING:
     from torab.beam.stability import Buckling
 
 Status: TypeAlias = Literal["pass", "fail", "not checked"]
-
-
-class Step(NamedTuple):
-    """A line of working. A given value has a description in `note` and no formula."""
-
-    symbol: str
-    value: float
-    formula: str = ""
-    numbers: str = ""
-    note: str = ""
-
-
-class Check(NamedTuple):
-    name: str
-    clause: str
-    demand: float | None = None
-    capacity: float | None = None
-    z: float | None = None
-    place: str = ""
-    dimension: str = ""  # of demand and capacity: "stress", "moment", "degrees" or none
-    steps: tuple[Step, ...] = ()
-    remarks: tuple[str, ...] = ()  # where it is not checked, the reason
-    position: float | None = None  # of a moving load
-
-    @property
-    def ratio(self) -> float | None:
-        return None if self.demand is None or not self.capacity else self.demand / self.capacity
-
-    @property
-    def status(self) -> Status:
-        if self.ratio is None:
-            return "not checked"
-        # Reaching the critical load is a failure; reaching a design strength is not.
-        safe = self.ratio < 1 if self.dimension == "factor" else self.ratio <= 1
-        return "pass" if safe else "fail"
 
 
 class Interaction(NamedTuple):
@@ -61,6 +27,71 @@ class Interaction(NamedTuple):
     resistance_factor: float
 
 
+class BraceNeed(NamedTuple):
+    """What a code asks of one brace. For a twist brace, `force` is a moment."""
+
+    motion: str
+    z: float
+    force: float
+    stiffness: float
+    provided: float | None  # None where the model has it rigid
+
+
+class Check(NamedTuple):
+    name: str
+    clause: str
+    demand: float | None = None
+    capacity: float | None = None
+    z: float | None = None
+    place: str = ""
+    dimension: str = ""  # of demand and capacity
+    steps: tuple[Step, ...] = ()
+    remarks: tuple[str, ...] = ()  # where it is not checked, the reason
+    position: float | None = None  # of a moving load
+    meaning: str = ""  # what would fail, in plain words
+    first_order_ratio: float | None = None  # of a check that is made at second order
+    braces: tuple[BraceNeed, ...] = ()
+    diagram: Interaction | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        return None if self.demand is None or not self.capacity else self.demand / self.capacity
+
+    @property
+    def status(self) -> Status:
+        if self.ratio is None:
+            return "not checked"
+        # Reaching the critical load is a failure; reaching a design strength is not.
+        safe = self.ratio < 1 if self.dimension == "factor" else self.ratio <= 1
+        return "pass" if safe else "fail"
+
+    def remarked(self, *remarks: str) -> "Check":
+        return self._replace(remarks=(*self.remarks, *filter(None, remarks)))
+
+    def unless(self, reason: str) -> "Check":
+        """A reason for doubt, if there is one, takes away a pass but never a failure."""
+        if not reason or self.status == "not checked":
+            return self
+        if self.status == "fail":
+            return self.remarked(f"It is worse than shown: {reason}.")
+        return not_checked(self.name, self.clause, reason)
+
+
+class NotCovered(Exception):
+    """The provision does not reach this section or load. The message says why."""
+
+
+def not_checked(name: str, clause: str, reason: str) -> Check:
+    return Check(name, clause, remarks=(f"Not checked: {reason}.",))
+
+
+def attempted(name: str, clause: str, check: Callable[[], Check]) -> Check:
+    try:
+        return check()
+    except NotCovered as reason:
+        return not_checked(name, clause, str(reason))
+
+
 def instability(name: str, clause: str, buckling: "Buckling", scale: float = 1.0) -> Check:
     """The failed check of a load, already multiplied by `scale`, that buckles the member."""
     factor = buckling.factor * scale
@@ -69,7 +100,8 @@ def instability(name: str, clause: str, buckling: "Buckling", scale: float = 1.0
         Step("gamma", factor, note=f"elastic critical factor, {buckling.kind} mode"),
     )
     remark = "The load is at or above the elastic critical load: the member buckles."
-    return Check(name, clause, scale, factor, None, "", "factor", steps, (remark,))
+    check = Check(name, clause, scale, factor, None, "", "factor", steps, (remark,))
+    return check._replace(meaning=f"elastic {buckling.kind} buckling")
 
 
 def severity(check: Check) -> tuple[int, float]:
@@ -77,35 +109,17 @@ def severity(check: Check) -> tuple[int, float]:
     return ("pass", "not checked", "fail").index(check.status), check.ratio or 0.0
 
 
-class NotCovered(Exception):
-    """The provision does not reach this section or load. The message says why."""
-
-
-class Working:
-    """Records a calculation so that it can be followed with a pencil."""
-
-    def __init__(self, base: "Working | None" = None) -> None:
-        self.values: dict[str, float] = dict(base.values) if base else {}
-        self.recorded: list[Step] = list(base.recorded) if base else []
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        return tuple(self.recorded)
-
-    def __getitem__(self, symbol: str) -> float:
-        return self.values[symbol]
-
-    def given(self, symbol: str, value: float, note: str) -> float:
-        if self.values.get(symbol) != value:
-            self.values[symbol] = float(value)
-            self.recorded.append(Step(symbol, float(value), note=note))
-        return float(value)
-
-    def let(self, symbol: str, formula: str, value: float, note: str = "") -> float:
-        def number(name: re.Match[str]) -> str:
-            return f"{self.values[name[0]]:.6g}" if name[0] in self.values else name[0]
-
-        numbers = re.sub(r"[A-Za-z]\w*", number, formula)
-        self.recorded.append(Step(symbol, float(value), formula, numbers, note))
-        self.values[symbol] = float(value)
-        return float(value)
+def worst_of(runs: Iterable[Iterable[Check]]) -> list[Check]:
+    """The worst of each check over several runs, which need not all have every check."""
+    order: list[tuple[str, int]] = []
+    worst: dict[tuple[str, int], Check] = {}
+    for run in runs:
+        names, at = list[str](), 0
+        for check in run:
+            key = (check.name, names.count(check.name))
+            names.append(check.name)
+            if key not in worst:
+                order.insert(at, key)
+            at = order.index(key) + 1
+            worst[key] = max(worst.get(key, check), check, key=severity)
+    return [worst[key] for key in order]

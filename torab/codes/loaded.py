@@ -1,84 +1,181 @@
-"""A member under one load case, as the checks see it."""
+"""A member under one load case, and the actions that checks take from it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from itertools import product
+
+import numpy as np
 
 from torab.beam.case import LoadedMember
-from torab.beam.loading import Loading
-from torab.beam.response import Response
+from torab.beam.geometric import Focus, Motions
+from torab.beam.parts import Parts
+from torab.beam.response import Response, Stations
+from torab.beam.search import Grid, search_grid
 from torab.beam.structure import Structure
-from torab.codes.check import Check, NotCovered, instability
-from torab.section.section import Section
-from torab.stress.beam import BeamStresses, MemberStresses
+from torab.codes.check import Check, instability
+from torab.codes.shape import Shape
+from torab.core.arrays import Array, distinct
+from torab.core.units import Units
+from torab.stress.beam import MemberStresses
+from torab.stress.section import SectionStresses
 
-if TYPE_CHECKING:
-    from torab.beam.stability import Buckling
+_TWISTING = frozenset(Motions._fields[:3])
+
+
+def only_thrust(state: Stations) -> Stations:
+    zero = np.zeros(len(state.z))
+    return Stations(state.z, *[zero] * 15, np.minimum(state.n, 0), state.stretch)  # type: ignore[call-arg]
+
+
+THRUST = Focus(only_thrust, lambda z, value: 0 * value, has_levers=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """What all load cases share."""
+
+    stresses: MemberStresses | None
+    units: Units | None
+    is_second_order: bool  # whether the deck asks for that
+    parts: Parts = field(default_factory=Parts)
+    shapes: dict[tuple[SectionStresses, str], Shape] = field(default_factory=dict)
+
+
+class Actions:
+    """Along the member, under the loads of the case."""
+
+    def __init__(self, at: Callable[[Array, Array | bool], Stations], grid: Grid) -> None:
+        self.at, self._grid = at, grid
+
+    @cached_property
+    def on_grid(self) -> Stations:
+        return self.at(self._grid.z, self._grid.left)
+
+
+def _rows(state: Stations) -> Array:
+    return np.array(state[1:-1])
+
+
+def _with_rows(state: Stations, rows: Array) -> Stations:
+    return Stations._make((state.z, *rows, state.stretch))
 
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
+    """`case` is under `alpha` times the loads, as some codes find second-order effects there."""
+
     case: LoadedMember
-    shared: MemberStresses | None
+    member: Member
+    alpha: float = 1.0
+    signs: tuple[float, ...] = ()  # of the bows
+    leg_axis: str = ""
 
     @property
-    def member(self) -> Structure:
+    def structure(self) -> Structure:
         return self.case.structure
 
-    @property
-    def first(self) -> Response:
-        return self.case.first
+    def amplified(self, alpha: float) -> "Loaded":
+        case = self.case.warped.scaled(alpha)
+        return self if case is self.case else replace(self, case=case, alpha=alpha)
 
-    @property
-    def section(self) -> Section:
-        section = self.member.layout.forms[0].sections[0]
-        assert isinstance(section, Section)
-        return section
+    def bowed(self) -> Iterator["Loaded"]:
+        """With each bow either way."""
+        yield self
+        for signs in list(product((1.0, -1.0), repeat=len(self.case.bows)))[1:]:
+            yield replace(self, signs=signs)
 
-    @property
-    def buckling(self) -> "Buckling | None":
-        return self.case.buckling
+    def instability(self, name: str, clause: str) -> Check:
+        assert self.case.buckling
+        return instability(name, clause, self.case.buckling, self.alpha)
 
-    @property
-    def is_stable(self) -> bool:
-        return self.case.is_stable
+    def shape(self, stresses: SectionStresses) -> Shape:
+        if (key := (stresses, self.leg_axis)) not in self.member.shapes:
+            self.member.shapes[key] = Shape(stresses, self.structure.material, self.leg_axis)
+        return self.member.shapes[key]
 
-    @property
-    def second(self) -> Response | None:
-        return self.case.second
-
-    @cached_property
-    def second_stresses(self) -> BeamStresses:
-        assert self.shared and self.second
-        return BeamStresses(self.shared, self.second)
-
-    def under(self, loading: Loading) -> "Loaded":
-        return Loaded(self.case.under(loading), self.shared)
-
-    @property
-    def warped(self) -> "Loaded":
-        return Loaded(self.case.warped, self.shared)
-
-    def scaled(self, factor: float) -> "Loaded":
-        return Loaded(self.case.scaled(factor), self.shared)
-
-    def refuse_altered(self, *names: str) -> None:
-        """Strengths come from a shape's sizes, which its given constants must then agree with."""
-        if not self.member.is_classical or self.case.bows or self.first.loading.z.acts:
-            raise NotCovered("it covers a straight prismatic member, with no brace, bow or FORCE Z")
-        for name, own in self.section.replaced.items():
-            if name in names and abs((given := getattr(self.section, name)) / own - 1) > 0.03:
-                raise NotCovered(
-                    f"PROPERTIES gives {name.upper()} as {given:g}, but the shape's sizes and "
-                    f"plastic moduli go with {own:.4g}. Describe the real shape instead"
-                )
+    def shapes_of(self, stretch: int) -> list[Shape]:
+        """One, or those along a taper."""
+        assert self.member.stresses
+        return list(map(self.shape, self.member.stresses.of_stretch(stretch)))
 
     @cached_property
-    def moment_factor(self) -> float | None:
-        """The elastic critical factor without the axial force."""
-        buckling = self.under(self.first.loading._replace(axial=0.0)).buckling
-        return buckling.factor if buckling else None
+    def shapes(self) -> list[Shape]:
+        """The first of each form, the member's very first leading."""
+        assert self.member.stresses
+        return [self.shape(own[0]) for own in self.member.stresses.sections.values()]
 
-    def instability(self, name: str, clause: str, scale: float = 1.0) -> Check:
-        assert self.buckling
-        return instability(name, clause, self.buckling, scale)
+    @cached_property
+    def grid(self) -> Grid:
+        first, anchors = self.case.first, self.structure.anchors
+        breaks = distinct(np.concatenate([first.breaks, anchors]))
+        spans = np.diff(anchors)[anchors.searchsorted(breaks[:-1], "right") - 1]
+        return search_grid(breaks, first.decay, spans=spans * (1 if len(anchors) < 200 else 2))
+
+    def actions_of(self, response: Response) -> Actions:
+        def at(z: Array, left: Array | bool) -> Stations:
+            state = response.at(z, left)
+            return _with_rows(state, _rows(state) / self.alpha)
+
+        return Actions(response.at if self.alpha == 1 else at, self.grid)
+
+    @cached_property
+    def first(self) -> Actions:
+        return self.actions_of(self.case.first)
+
+    @cached_property
+    def is_compressed(self) -> bool:
+        return bool(self.first.on_grid.n.min() < 0)
+
+    @cached_property
+    def second_response(self) -> Response:
+        """Only below the critical load."""
+        return self.case.second_order(self.signs) if self.signs else self.case.second
+
+    @cached_property
+    def second(self) -> Actions:
+        return self.actions_of(self.second_response)
+
+    @cached_property
+    def flexural(self) -> Actions:
+        """With the moments that compression adds. Tension is given no credit."""
+        state = self.first.on_grid
+        if not self.is_compressed or not (self.case.bows or state.u.any() or state.v.any()):
+            return self.first
+        if self.member.parts.factor(self.case, THRUST) <= 1 + 1e-3:
+            return self.first
+        return self.actions_of(self.case.second_order(self.signs, focus=THRUST))
+
+    @cached_property
+    def is_twisted(self) -> bool:
+        return bool(self.case.bows or self.first.on_grid.phi.any())
+
+    @cached_property
+    def _twisted(self) -> Actions:
+        """Second order, but for the twist that biaxial bending alone would bring on."""
+        state, is_coupled = self.first.on_grid, self.structure.is_coupled
+        is_plane = is_coupled or not (state.u.any() and state.v.any())
+        if is_plane and not (state.n.any() or self.case.bows):
+            return self.second
+        focus = Focus(drives=frozenset(Motions._fields) if is_coupled else _TWISTING)
+        return self.actions_of(self.case.second_order(self.signs, focus=focus))
+
+    def with_torsion(self, actions: Actions) -> Actions:
+        """Those, and all that the twist adds at second order."""
+        if not self.is_twisted:
+            return actions
+        if actions is self.first:
+            return self._twisted
+
+        def at(z: Array, left: Array | bool) -> Stations:
+            added = _rows(self._twisted.at(z, left)) - _rows(self.first.at(z, left))
+            return _with_rows(state := actions.at(z, left), _rows(state) + added)
+
+        return Actions(at, self.grid)
+
+    @cached_property
+    def torsional(self) -> Stations:
+        """On the grid: the bimoment and torques, and the bending that the twist brings on."""
+        first, twisted = self.first.on_grid, self.with_torsion(self.first).on_grid
+        bending = ("n", "mx", "my", "vx", "vy")
+        return twisted._replace(**{n: getattr(twisted, n) - getattr(first, n) for n in bending})

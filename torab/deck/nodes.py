@@ -59,6 +59,8 @@ class Constants(NamedTuple):
     fy: tuple[float, ...] = ()
     fu: tuple[float, ...] = ()
     ramberg: tuple[float, ...] = ()
+    gamma0: tuple[float, ...] = ()
+    gamma1: tuple[float, ...] = ()
 
 
 class Moduli(NamedTuple):
@@ -385,6 +387,18 @@ class Check(NamedTuple):
     criterion: str = "TWIST"
     degrees: float = 0.0
     case: tuple[str, ...] = ()
+
+
+class Deflection(NamedTuple):
+    at: Location
+    span_over: float
+    case: tuple[str, ...] = ()
+
+
+class Connection(NamedTuple):
+    at: Location
+    leg: str
+    truss: str = "PLANAR"
 
 
 class Slenderness(NamedTuple):

@@ -4,6 +4,7 @@ The grammar cannot tell one digit from another, so lines that differ only in the
 alike. Each such shape is parsed once, which keeps a deck of a million rows quick.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from torab.deck.grammar import (
 )
 
 _ZEROS = str.maketrans("123456789", "0" * 9)
+_NUMBERED = re.compile(r"(?i)(?:EC|GAMMA)0")
 # The grammar's dimensions that `core.units` knows by other names.
 _DIMENSIONS = {
     "length2": "area",
@@ -97,6 +99,7 @@ def _span(token: Token, start: int) -> tuple[int, int]:
 
 
 def _slot(field: Tree[Token], tokens: list[Token], start: int) -> Slot:
+    tokens = [each for each in tokens if each.type != "SPAN_OVER"]
     first, last = _span(tokens[0], start), _span(tokens[-1], start)
     if tokens[0].type != "NUMBER":
         return Slot(field.data, "text", first[0], last[1], None, False)
@@ -157,7 +160,9 @@ def _of_shape(head: Head, shape: str) -> Template | Mismatch:
 
 
 def shape_of(line: str) -> str:
-    return line.translate(_ZEROS)
+    """With zeros for its digits, but for those of keywords."""
+    shape = line.translate(_ZEROS)
+    return _NUMBERED.sub(lambda word: line[word.start() : word.end()], shape)
 
 
 def template(head: Head, line: str) -> Template | Mismatch:

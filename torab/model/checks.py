@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from torab.core.errors import refuse
+from torab.core.errors import Fault, fault, refuse
 from torab.core.numbers import number_faults, tuple_of
+
+_NUMBERS = ("degrees", "span_over", "gamma0", "gamma1")
 
 
 class _OnCases:
@@ -13,8 +15,8 @@ class _OnCases:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "cases", tuple_of(self.cases, str, "the cases of a check"))
-        if isinstance(self, TwistCheck):
-            refuse(number_faults("a twist check", {"degrees": self.degrees}))
+        numbers = {name: value for name, value in vars(self).items() if name in _NUMBERS}
+        refuse(number_faults("a check", numbers))
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class AiscCheck(_OnCases):
     Args:
         method: "LRFD" or "ASD". The loads must be factored to suit.
         cases: Their names. The default is the combinations, or else the load cases.
+        leg: "long" or "short", for a single angle that takes its thrust through that leg (E5).
+        truss: "planar" or "space": where such an angle is.
 
     Example:
         >>> strength = torab.AiscCheck("LRFD", ["gravity"])
@@ -31,6 +35,43 @@ class AiscCheck(_OnCases):
 
     method: Literal["LRFD", "ASD"] = "LRFD"
     cases: Sequence[str] = ()
+    leg: str | None = None
+    truss: str = "planar"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.leg not in (None, "long", "short") or self.truss not in ("planar", "space"):
+            message = f"an angle is connected by leg {self.leg!r} in truss {self.truss!r}"
+            raise fault(message, "Use 'long' or 'short', and 'planar' or 'space'.")
+
+
+@dataclass(frozen=True)
+class Ec3Check(_OnCases):
+    """A check of the member to EN 1993-1-1:2005. The model needs units.
+
+    Args:
+        annex: "UK" for that National Annex; or None, for the recommended values.
+        cases: Their names. The default is the combinations, or else the load cases.
+        gamma0, gamma1: The partial factors for cross-sections and for buckling.
+
+    Example:
+        >>> german = torab.Ec3Check(gamma1=1.1)
+    """
+
+    annex: str | None = None
+    cases: Sequence[str] = ()
+    gamma0: float = 1.0
+    gamma1: float = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.annex not in (None, "UK"):
+            raise fault(f"unknown National Annex {self.annex!r}", "Use 'UK' or None.")
+        refuse(
+            Fault(f"{name.upper()} is {value:g}", "A partial factor lies from 1 to 2.", name)
+            for name, value in (("gamma0", self.gamma0), ("gamma1", self.gamma1))
+            if not 1 <= value <= 2
+        )
 
 
 @dataclass(frozen=True)
@@ -77,4 +118,22 @@ class TwistCheck(_OnCases):
     cases: Sequence[str] = ()
 
 
-Criterion: TypeAlias = AiscCheck | InteractionCheck | FirstYieldCheck | TwistCheck
+@dataclass(frozen=True)
+class DeflectionCheck(_OnCases):
+    """A limit on the deflection in each plane.
+
+    Args:
+        span_over: The limit is the span, or twice an overhang, over this.
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> plaster = torab.DeflectionCheck(360, ["live"])
+    """
+
+    span_over: float
+    cases: Sequence[str] = ()
+
+
+Criterion: TypeAlias = (
+    AiscCheck | Ec3Check | InteractionCheck | FirstYieldCheck | TwistCheck | DeflectionCheck
+)

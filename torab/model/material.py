@@ -70,6 +70,12 @@ class Material:
             return cls(e, g, fy, fu, None, grade)
         return cls(STEEL_E_KSI * units.ksi, STEEL_G_KSI * units.ksi, fy, fu, None, grade)
 
+    @property
+    def poisson(self) -> float:
+        """Of plates: what E and G give, but 0.3 if that is near it or impossible."""
+        ratio = self.e / (2 * self.g) - 1 if self.g else 0.3
+        return ratio if 0 <= ratio < 0.5 and abs(ratio - 0.3) > 0.01 else 0.3
+
     def specified(self, units: Units, thickness: float, is_round: bool) -> tuple[float, float]:
         """FY and FU of the grade, for a section whose thickest part is this."""
         grade = grade_named(self.grade or "")

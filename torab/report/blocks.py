@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from torab.codes.check import Step
+from torab.codes.working import Step
 from torab.core.arrays import Array
 from torab.core.text import printable
 from torab.core.units import DIMENSIONS, Units, place_text
@@ -105,11 +105,30 @@ class Table(NamedTuple):
 
 class Steps(NamedTuple):
     steps: Sequence[Step]
+    units: Units | None
 
 
-def stages(step: Step) -> list[str]:
+def _unit_of(step: Step, units: Units) -> str:
+    force, length = step.powers
+    if (force, length) == (1, -2):
+        return units.stress
+    named = [(units.force, force), (units.length, length)]
+    above, below = (
+        "-".join(
+            name + f"^{abs(power):g}" * (abs(power) != 1)
+            for name, power in named
+            if sign * power > 0
+        )
+        for sign in (1, -1)
+    )
+    return f"{above or 1}/{below}" if below else above
+
+
+def stages(step: Step, units: Units | None) -> list[str]:
     """The formula, the numbers put in and the value, without repeats."""
-    return list(dict.fromkeys(filter(None, (step.formula, step.numbers, brief(step.value)))))
+    value = brief(step.value)
+    earlier = dict.fromkeys(each for each in (step.formula, step.numbers) if each and each != value)
+    return [*earlier, f"{value} {_unit_of(step, units) if units else ''}".rstrip()]
 
 
 class Picture(NamedTuple):

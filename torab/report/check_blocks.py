@@ -1,10 +1,13 @@
 """Design checks: the verdict, the table of them all, and each one worked through."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from torab.analysis.results import CaseResult, Result, Selection
 from torab.codes.check import Check, severity
+from torab.codes.protocol import code_of
+from torab.codes.working import Step
 from torab.core.units import Units, place_text
+from torab.model.checks import DeflectionCheck, TwistCheck
 from torab.report.blocks import (
     Block,
     Heading,
@@ -19,6 +22,8 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
+
+_SERVICE = {"deflection": DeflectionCheck, "twist in service": TwistCheck}
 
 
 def outcome(check: Check, units: Units | None) -> str:
@@ -46,7 +51,12 @@ def verdict(result: Result) -> str | None:
     detail = outcome(check, result.model.units).removeprefix("Not checked: ")
     verb = "" if check.ratio is None else " governs"
     text = f"{words[check.status]}: {check.name}{verb}, in case {case.name}: {detail}"
-    return text if text.endswith(".") else f"{text}."
+    return text.removesuffix(".") + "."
+
+
+def in_plain_words(result: Result) -> str | None:
+    check = result.governing_check[1] if result.governing_check else None
+    return f"What governs is {check.meaning} ({check.clause})." if check and check.meaning else None
 
 
 def selection_sentence(selection: Selection) -> str:
@@ -93,6 +103,7 @@ def check_table(result: Result) -> Iterator[Block]:
             *(v and v / scale(c.dimension, result.model.units) for v in (c.demand, c.capacity)),
             unit(c.dimension, result.model.units) or None,
             c.z,
+            c.first_order_ratio,
         ]
         for case, c in sorted(pairs, key=lambda pair: severity(pair[1]), reverse=True)
     ]
@@ -101,11 +112,62 @@ def check_table(result: Result) -> Iterator[Block]:
     ]
     if rows:
         yield table_of(
-            "checks", "Checks, the governing one first", [*heads, ("z", "along")], rows, 2
+            "checks",
+            "Checks, the governing one first",
+            [*heads, ("z", "along"), ("first order", "")],
+            rows,
+            2,
         )
+        omitted = dict.fromkeys(
+            text for each in result.model.checks for text in code_of(each).omissions
+        )
+        kinds = {type(each) for each in result.model.checks}
+        unasked = [name for name, kind in _SERVICE.items() if kind not in kinds]
+        if not kinds - set(_SERVICE.values()):
+            unasked.insert(0, "strength")
+        yield Paragraph(f"Not looked at: {'; '.join([*omitted, *unasked])}.")
+
+
+def _unseen(steps: Sequence[Step], seen: set[Step]) -> list[Step]:
+    """A result that an earlier check of the case has worked out is quoted, without its working."""
+    new = [each for each in steps if each.formula and each not in seen] or [steps[-1]]
+    quoted = {symbol for each in new for symbol, _ in each.inputs}
+    shown = [
+        each if each in new or not each.formula else each._replace(formula="", note="as above")
+        for each in steps
+        if each not in seen or each in new or each.symbol in quoted
+    ]
+    seen.update(steps)
+    return shown
+
+
+def _brace_needs(check: Check, case: str, units: Units | None) -> Block:
+    rows: list[list[Value]] = []
+    for need in check.braces:
+        force, stiffness = (
+            ("moment", "twist stiffness") if need.motion == "twist" else ("force", "stiffness")
+        )
+        size = scale(stiffness, units)
+        given = "rigid" if need.provided is None else brief(need.provided / size)
+        row: list[Value] = [
+            need.motion,
+            need.z,
+            need.force / scale(force, units),
+            unit(force, units) or None,
+        ]
+        rows.append([*row, need.stiffness / size, given, unit(stiffness, units) or None])
+    heads = [("brace", ""), ("z", "along")]
+    heads += [(each, "") for each in ("force", "unit", "stiffness", "provided", "its unit")]
+    return table_of("brace-needs", "What each brace needs", heads, rows, 2, case)
 
 
 def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator[Block]:
+    seen: set[Step] = set()
+    if case.checks and units and units.system:
+        yield Heading("Checks", 2)
+        yield Paragraph(
+            f"The working, with its values of z, has units of {units.length} and {units.force}."
+        )
     for check in case.checks:
         yield Heading(f"Check {check.name} ({check.clause}): {check.status}", 2)
         if check.demand is not None and check.capacity is not None:
@@ -113,15 +175,15 @@ def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator
                 quantity(v, check.dimension, units) for v in (check.demand, check.capacity)
             )
             place = f", {check.place}" if check.place else ""
+            first = check.first_order_ratio
             yield Paragraph(
                 f"Demand {demand}, capacity {capacity}: {outcome(check, units)}{place}."
-            )
-        if check.steps and units and units.system:
-            yield Paragraph(
-                f"The working, with its values of z, is in {units.length} and {units.force}."
+                + ("" if first is None else f" At first order the ratio is {brief(first)}.")
             )
         if check.steps:
-            yield Steps(check.steps)
+            yield Steps(_unseen(check.steps, seen), units)
+        if check.braces:
+            yield _brace_needs(check, case.name, units)
         yield from map(Paragraph, check.remarks)
-        if check.name == "interaction":
+        if check.diagram:
             yield Picture(f"interaction:{index}")

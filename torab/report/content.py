@@ -86,6 +86,7 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
     section, units = result.section, result.model.units
     lines = [
         headline(result) if with_warnings else check_blocks.verdict(result),
+        check_blocks.in_plain_words(result),
         result.selection and check_blocks.selection_sentence(result.selection),
     ]
     profile = section.profile if isinstance(section, Section) else None

@@ -109,6 +109,9 @@ def _check(check: Check) -> Json:
         status=check.status,
         clause=check.clause,
         position=check.position,
+        first_order_ratio=check.first_order_ratio,
+        meaning=check.meaning or None,
+        braces=[_present(**each._asdict()) for each in check.braces],
         reason=" ".join(check.remarks) if check.ratio is None else None,
     )
 

@@ -62,7 +62,7 @@ def table_lines(table: Table, units: Units | None) -> Iterator[str]:
 def _working_lines(working: Steps) -> Iterator[str]:
     width = max(len(step.symbol) for step in working.steps)
     for step in working.steps:
-        parts = stages(step)
+        parts = stages(step, working.units)
         parts[-1] += f"   [{step.note}]" if step.note else ""
         lead = f"  {step.symbol:<{width}} = "
         if len(lead + " = ".join(parts)) <= WIDTH:

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from torab.beam.layout import Form, Layout
 from torab.beam.response import Response, Stations
+from torab.beam.search import Peak
 from torab.core.arrays import Array, distinct, frozen, groups
 from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section
@@ -39,20 +41,24 @@ class MemberStresses:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self._sections = {form: list(map(SectionStresses, _walled(form))) for form in layout.forms}
+        self.sections = {form: list(map(SectionStresses, _walled(form))) for form in layout.forms}
         self.fields: Fields = [
             {part: blended([each.parts[part] for each in own]) for part in own[0].parts}
-            for own in self._sections.values()
+            for own in self.sections.values()
         ]
         self.parts = [p for p in ("flange", "web") if any(p in each for each in self.fields)]
 
     def at(self, z: float, left: bool = False) -> SectionStresses:
         stretch = self.layout.stretch_at(z, left)
         if not stretch.form.ends:
-            return self._sections[stretch.form][0]
+            return self.sections[stretch.form][0]
         section = stretch.form.section(stretch.share(z))
         assert isinstance(section, Section)
         return SectionStresses(section)
+
+    def of_stretch(self, index: int) -> list[SectionStresses]:
+        """One, or those along a taper."""
+        return self.sections[self.layout.stretches[index].form]
 
     def by_form(
         self, state: Stations, actions: Array
@@ -102,8 +108,8 @@ class BeamStresses:
         return self.shared.largest(self.response.on_grid, actions_of(self.response.on_grid))
 
     @cached_property
-    def maxima(self) -> Mapping[str, Mapping[str, StressPeak]]:
-        """Over the whole beam, by part and kind."""
+    def _places(self) -> dict[tuple[str, int], Peak]:
+        """Of the largest stress of each part and kind."""
         shared, (sampled, rows) = self.shared, self.on_grid
         # On a finely divided section, close in with only the walls that govern somewhere.
         contenders = [
@@ -114,26 +120,31 @@ class BeamStresses:
         def measure(state: Stations) -> Array:
             return shared.largest(state, actions_of(state), contenders)[0].reshape(-1, len(state.z))
 
-        peaks = iter(self.response.peaks(measure, sampled.reshape(-1, sampled.shape[-1])))
+        peaks = self.response.peaks(measure, sampled.reshape(-1, sampled.shape[-1]))
+        return dict(zip(product(shared.parts, range(len(KINDS))), peaks, strict=True))
+
+    def _peaks(self, keys: list[tuple[str, int]]) -> Iterator[StressPeak]:
+        _, z, left, _ = zip(*(self._places[key] for key in keys), strict=True)
+        actions = actions_of(self.response.at(np.array(z), np.array(left))).T
+        for (part, kind), *place, own_actions in zip(keys, z, left, actions, strict=True):
+            own = self.shared.at(*place)
+            if part in own.parts:
+                point = own.worst_point(place[0], own_actions, part, kind)
+            else:  # it has no stress anywhere, and this section has no such part
+                point = own.point(place[0], np.zeros(8), 0, 0.0)
+            yield StressPeak(abs(getattr(point, KINDS[kind])), point, place[1])
+
+    @cached_property
+    def maxima(self) -> Mapping[str, Mapping[str, StressPeak]]:
+        """Over the whole beam, by part and kind."""
+        peaks = self._peaks(list(self._places))
         return FrozenMap(
-            (
-                part,
-                FrozenMap(
-                    (kind, self._peak(part, n, *next(peaks)[1:3])) for n, kind in enumerate(KINDS)
-                ),
-            )
-            for part in shared.parts
+            (part, FrozenMap((kind, next(peaks)) for kind in KINDS)) for part in self.shared.parts
         )
 
-    def _peak(self, part: str, kind: int, z: float, left: bool) -> StressPeak:
-        own = self.shared.at(z, left)
-        if part not in own.parts:  # it has no stress anywhere, and this section has no such part
-            return StressPeak(0.0, own.point(z, np.zeros(8), 0, 0.0), left)
-        point = own.worst_point(z, self.actions_at(z, left), part, kind)
-        return StressPeak(abs(getattr(point, KINDS[kind])), point, left)
-
     def governing(self, kind: str) -> StressPeak:
-        return governing_stress(self.maxima, kind)
+        keys = [(part, KINDS.index(kind)) for part in self.shared.parts]
+        return next(self._peaks([max(keys, key=lambda key: self._places[key].value)]))
 
     def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
         return self.shared.at(z).listed(z, self.actions_at(z))

@@ -7,7 +7,7 @@ import numpy as np
 from torab.core.arrays import Array
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, stress_field, stress_point, with_corners
-from torab.stress.walls import WallStress, place_in_wall, section_maxima
+from torab.stress.walls import WallStress, worst_place
 
 
 class SectionStresses:
@@ -27,8 +27,8 @@ class SectionStresses:
 
     def worst_point(self, z: float, actions: Array, part: str, kind: int) -> StressPoint:
         field = self.parts[part]
-        row = section_maxima(field, actions[:, None])[1][kind, 0]
-        return self.point(z, actions, field.walls[row], place_in_wall(field, actions, row, kind))
+        row, along = worst_place(field, actions, kind)
+        return self.point(z, actions, field.walls[row], along)
 
     def on_walls(self, actions: Array) -> WallStress:
         return WallStress.under(self.field, actions[:, None])

@@ -89,8 +89,13 @@ def section_maxima(field: StressField, actions: Array) -> tuple[Array, Array]:
     return values, rows
 
 
-def place_in_wall(field: StressField, actions: Array, row: int, kind: int) -> float:
-    stress = WallStress.under(field.only(np.array([row])), actions[:, None])
-    places = np.r_[0.0, 1.0, np.ravel(stress.inner_places())]
-    values = stress.at(places)[kind, 0]
-    return float(places[np.argmax(values >= values.max() * (1 - 1e-11))])
+def worst_place(field: StressField, actions: Array, kind: int) -> tuple[int, float]:
+    """The row of `field` that has the largest stress of this kind, and how far along its wall."""
+    stress = WallStress.under(field, actions[:, None])
+    places = np.zeros((2, *stress.s0.shape))
+    places[1] = 1.0
+    if kind:
+        places = np.concatenate([places, stress.inner_places()])
+    values = stress.at(places)[kind, :, :, 0].T
+    row, place = divmod(int(np.argmax(values >= values.max() * (1 - 1e-11))), len(places))
+    return row, float(places[place, row, 0])

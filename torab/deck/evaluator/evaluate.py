@@ -104,8 +104,9 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     # Stand-ins for faulty parts keep them from being reported again as missing.
     stand_in = _stand_in(units)
     material: Material | None = stand_in
+    constants = context.named_values(nodes.Constants)
     with context.catching():
-        material = read_material(context, units)
+        material = read_material(context, units, constants)
     with context.catching():
         beam = read_beam(context, legacy, origin, named)
     with context.catching():
@@ -124,7 +125,7 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         combinations=read_combinations(context, spellings),
         units=units,
         title=" ".join(title.text.replace("\0", " ").split()) if title else "",
-        checks=requests.read_checks(context, spellings),
+        checks=requests.read_checks(context, spellings, constants),
         buckling=requests.read_modes(context, prints),
         second_order=bool(order and "SECOND" in order.keywords),
         stresses_at=requests.read_places(context, nodes.StressesAt, "stresses at"),

@@ -18,8 +18,10 @@ from torab.model.shape import Bow, Segment
 _BRACES = (nodes.Brace, nodes.Sheeting, nodes.EndPlate)
 
 
-def read_material(context: Context, units: Units | None) -> Material | None:
-    values = context.named_values(nodes.Constants)
+def read_material(
+    context: Context, units: Units | None, constants: dict[str, float]
+) -> Material | None:
+    values = {name: value for name, value in constants.items() if not name.startswith("gamma")}
     if steel := context.once(context.deck.all(nodes.Steel), "STEEL"):
         for subject in ("grade", "fy", "fu"):
             context.source(subject, steel, "grade")

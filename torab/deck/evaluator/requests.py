@@ -5,7 +5,15 @@ from typing import Literal, cast
 from torab.deck import nodes
 from torab.deck.evaluator.context import Context
 from torab.deck.evaluator.loads import known_spelling
-from torab.model.checks import AiscCheck, Criterion, FirstYieldCheck, InteractionCheck, TwistCheck
+from torab.model.checks import (
+    AiscCheck,
+    Criterion,
+    DeflectionCheck,
+    Ec3Check,
+    FirstYieldCheck,
+    InteractionCheck,
+    TwistCheck,
+)
 from torab.model.column import Column
 from torab.model.model import Model
 
@@ -20,16 +28,53 @@ _NEED_LOADS |= {"DEFLECTIONS", "ENVELOPE", "TWISTED"}
 _DEFAULT_CHARTS = (2.0, 3.0, 4.0, 5.0)
 
 
-def read_checks(context: Context, spellings: dict[str, str]) -> list[Criterion]:
+def _connection(context: Context) -> tuple[str | None, str]:
+    node = context.once(context.deck.all(nodes.Connection), "CONNECTED")
+    if node and not any(
+        each.criterion.startswith("AISC") for each in context.deck.all(nodes.Check)
+    ):
+        context.deck.warn(
+            node, "", "only CHECK AISC uses CONNECTED", "Add it, or remove this line."
+        )
+    return (node.leg.lower(), node.truss.lower()) if node else (None, "planar")
+
+
+def _partial_factors(context: Context, constants: dict[str, float]) -> dict[str, float]:
+    factors = {name: value for name, value in constants.items() if name.startswith("gamma")}
+    if not any(each.criterion.startswith("EC3") for each in context.deck.all(nodes.Check)):
+        for node in (
+            each for each in context.deck.all(nodes.Constants) if each.gamma0 or each.gamma1
+        ):
+            context.deck.warn(
+                node, "", "only CHECK EC3 uses partial factors", "Add it, or remove them."
+            )
+    return factors
+
+
+def read_checks(
+    context: Context, spellings: dict[str, str], constants: dict[str, float]
+) -> list[Criterion]:
     checks: list[Criterion] = []
-    for index, node in enumerate(context.deck.all(nodes.Check)):
-        cases = tuple(known_spelling(name, spellings) for name in node.case)
-        context.source(("check", index), node)
+    connection, factors = _connection(context), _partial_factors(context, constants)
+    asked: list[nodes.Check | nodes.Deflection] = [*context.deck.all(nodes.Check)]
+    asked += context.deck.all(nodes.Deflection)
+    for node in sorted(asked, key=lambda each: each.at.line):
+        cases, subject = (
+            tuple(known_spelling(name, spellings) for name in node.case),
+            ("check", len(checks)),
+        )
+        context.source(subject, node)
         for repeat, name in enumerate(cases):
-            context.source(("named", ("check", index), name), node, "case", repeat)
+            context.source(("named", subject, name), node, "case", repeat)
+        if isinstance(node, nodes.Deflection):
+            checks.append(DeflectionCheck(node.span_over, cases))
+            continue
         match node.criterion.split():
             case ["AISC", method]:
-                checks.append(AiscCheck(cast(Literal["LRFD", "ASD"], method), cases))
+                checks.append(AiscCheck(cast(Literal["LRFD", "ASD"], method), cases, *connection))
+            case ["EC3", *annex]:
+                with context.catching():
+                    checks.append(Ec3Check("".join(annex) or None, cases, **factors))
             case ["INTERACTION"]:
                 checks.append(InteractionCheck(cases))
             case ["FIRST", "YIELD"]:

@@ -1,0 +1,267 @@
+"""Appendix 6: what each point brace needs, and which springs may be counted on as rigid."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from torab.beam.restraints import LATERAL, TWIST, VERTICAL, Restraints
+from torab.codes.aisc.critical import Site, describe
+from torab.codes.aisc.method import SOURCE, Method
+from torab.codes.check import BraceNeed, Check
+from torab.codes.holds import ACROSS
+from torab.codes.lengths import Bending, Unbraced
+from torab.codes.loaded import Loaded
+from torab.codes.shape import Shape
+from torab.codes.survey import Survey
+from torab.codes.working import Working
+from torab.core.arrays import Array
+
+CLAUSE = f"{SOURCE} Appendix 6"
+# A brace needs 2/0.75 times the stiffness that a perfect member would (6.1).
+IDEAL_SHARE = 0.75 / 2
+_NAMES = {TWIST: "twist", LATERAL: "lateral", VERTICAL: "vertical"}
+_RIGID = "A brace that the deck makes rigid must be built to the force and stiffness listed."
+_WEB = "A twist brace's stiffness must allow for distortion of the web (A-6-12)."
+
+
+def with_springs(restraints: Restraints, rigid: Array | None = None) -> Restraints:
+    """Springs at their ideal share, but for those points that are taken as `rigid`."""
+    points, lines = restraints[:2]
+    stiffness = np.where(False if rigid is None else rigid, np.inf, IDEAL_SHARE * points.stiffness)
+    weaker = lines._replace(stiffness=IDEAL_SHARE * lines.stiffness)
+    return restraints._replace(points=points._replace(stiffness=stiffness), lines=weaker)
+
+
+class _Need(NamedTuple):
+    motion: int
+    z: float
+    work: Working  # with Pbr and beta
+    provided: float
+    rows: Array  # which points make up the brace
+    steadies_thrust: bool
+    steadies_bending: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Bracing:
+    """`discounted` takes every spring at its ideal share."""
+
+    discounted: Survey
+    method: Method
+
+    @property
+    def _loaded(self) -> Loaded:
+        return self.discounted.loaded
+
+    @cached_property
+    def _hoped(self) -> Bending:
+        """As if every spring between the ends were rigid."""
+        real, main = self._loaded.structure.restraints, self.discounted.main
+        ends = self._loaded.structure.layout.edges[[0, -1]]
+        springs = (
+            (real.points.z > ends[0]) & (real.points.z < ends[1]) & (real.points.stiffness < np.inf)
+        )
+        return replace(main, restraints=with_springs(real, springs)) if springs.any() else main
+
+    def _shape(self, z: float) -> Shape:
+        assert self._loaded.member.stresses
+        return self._loaded.shape(self._loaded.member.stresses.at(z))
+
+    def _stiffness(
+        self, work: Working, symbol: str, formula: str, omega: float, clause: str
+    ) -> None:
+        factored = f"{omega} * {formula}" if self.method.name == "ASD" else f"{formula} / 0.75"
+        work.let(symbol, factored, clause)
+
+    def _column(self, work: Working, motion: int, z: float) -> bool:
+        """6.2.2, for a brace between two places that are held rigidly."""
+        loaded, state = self._loaded, self._loaded.first.on_grid
+        fixed = [each.z for each in self.discounted.main.holds if motion in each.motions]
+        if not (loaded.is_compressed and fixed and fixed[0] < z < fixed[-1]):
+            return False
+        held = [each.z for each in self._hoped.holds if motion in each.motions]
+        before, after = held[held.index(z) - 1], held[held.index(z) + 1]
+        if (thrust := -float(state.n[self._hoped.rows(before, after)].min())) <= 0:
+            return False
+        section = self._shape(z).section
+        inertia = section.iy if motion == LATERAL else section.ix
+        work.given("Pr", thrust, "force", "largest compression beside the brace")
+        work.given("Ls", min(z - before, after - z), "length", "the shorter length beside it")
+        work.given("Lm", fixed[-1] - fixed[0], "length", "length of the member")
+        work.given(
+            "rb", (inertia / section.area) ** 0.5, "length", "radius of gyration in its plane"
+        )
+        self.method.available(work, "Py", "Fy * Ag")
+        if work.holds("Pr >= Py"):
+            work.let("Lq", "Ls")
+        else:
+            elastic = "Fy * log(0.658) / log(Pr / Py)"
+            work.let("Fq", elastic if work.holds("Pr / Py >= 0.39") else "Fy * Pr / (0.877 * Py)")
+            work.let("Lq", "pi * rb * sqrt(E / Fq)", "the longest length that carries Pr, by E3")
+        work.let("Lbr", "max(Ls, min(Lq, Lm))")
+        work.let("Pbr_c", "0.01 * Pr", "A-6-3")
+        self._stiffness(work, "beta_c", "8 * Pr / Lbr", 2.0, "A-6-4")
+        return True
+
+    def _beside(self, work: Working, z: float) -> tuple[Unbraced, Unbraced] | None:
+        """The two unbraced lengths that a brace parts, if they are bent."""
+        bending = self._hoped
+        at = int(bending.edges.searchsorted(z))
+        if not (0 < at < len(bending.lengths) and bending.edges[at] == z):
+            return None
+        pair = bending.lengths[at - 1], bending.lengths[at]
+        if not (self._shape(z).can_tip(bending.axis) and (most := max(e.largest for e in pair))):
+            return None
+        shape = self._shape(z)
+        depth = float(np.ptp(shape.points @ shape.sides[bending.axis]))
+        work.given("Mr", most, "moment", "largest moment in the lengths beside the brace")
+        work.given("Lbb", min(e.end - e.start for e in pair), "length", "the shorter of them")
+        if shape.kind not in ("I", "GIRDER", "CHANNEL"):
+            work.given("ho", depth, "length", "depth of the section")
+        return pair
+
+    def _beam(self, work: Working, z: float) -> bool:
+        """6.3.1b."""
+        if not (pair := self._beside(work, z)):
+            return False
+        reverses = all(any(each.has_sign(sign) for each in pair) for sign in (1, -1))
+        work.given("Cd", 1 + reverses, "", "2 beside a point of inflection")
+        work.let("Pbr_b", "0.02 * Mr * Cd / ho", "A-6-7")
+        self._stiffness(work, "beta_b", "10 * Mr * Cd / (Lbb * ho)", 2.0, "A-6-8")
+        return True
+
+    def _torsional(self, work: Working, z: float) -> bool:
+        """6.3.2a."""
+        if not (pair := self._beside(work, z)):
+            return False
+        bending, shape = self._hoped, self._shape(z)
+        carried = [
+            e.z for e in bending.holds if VERTICAL + LATERAL - ACROSS[bending.axis] in e.motions
+        ]
+        start = max([bending.edges[0], *(each for each in carried if each < z)])
+        end = min([bending.edges[-1], *(each for each in carried if each > z)])
+        worse = max(pair, key=lambda each: each.largest)
+        describe(work, Site(shape, bending.axis, 1, worse))
+        work.given("L", end - start, "length", "span")
+        work.given("n", ((bending.edges > start) & (bending.edges < end)).sum(), "", "braces in it")
+        inertia = f"I{shape.minor}"
+        if shape.kind == "GIRDER":
+            work.given(
+                "tc",
+                shape.modulus("x", 1) / shape.modulus("x", -1),
+                "",
+                "t/c, with the top compressed",
+            )
+            top, bottom = "tf * bf^3 / 12", "tb * bb^3 / 12"
+            both = {1: f"{top} + tc * {bottom}", -1: f"{bottom} + {top} / tc"}
+            own = [formula for sign, formula in both.items() if worse.has_sign(sign)]
+            work.let(inertia := "Iyeff", f"min({', '.join(own)})" if len(own) > 1 else own[0])
+        work.let("bT", f"3.6 * L / (n * E * {inertia}) * (Mr / Cb)^2", "A-6-11")
+        work.let("Pbr_b", "max(bT * Lbb / (500 * ho), 0.02 * Mr)", "A-6-9")
+        self._stiffness(work, "beta_b", "bT", 3.0, "A-6-11")
+        return True
+
+    def _need(self, motion: int, z: float, rows: Array, holds_twist: bool) -> _Need | None:
+        work = self.discounted.working(self._shape(z))
+        thrust = motion != TWIST and self._column(work, motion, z)
+        if motion == TWIST:
+            bending = self._torsional(work, z)
+        else:
+            bending = motion == ACROSS[self._hoped.axis] and not holds_twist and self._beam(work, z)
+        if not (thrust or bending):
+            return None
+        for symbol in ("Pbr", "beta"):
+            terms = (each for each in (f"{symbol}_c", f"{symbol}_b") if each in work)
+            work.let(symbol, " + ".join(terms), "6.4" * (thrust and bending))
+        stiffness = self._loaded.structure.restraints.points.stiffness[rows]
+        # Braces on two flanges are each in series with it, not in parallel with one another.
+        arms = self._loaded.structure.restraints.points.rows[rows, TWIST]
+        provided = min(stiffness[arms == arm].sum() for arm in set(arms.tolist()))
+        return _Need(motion, z, work, float(provided), rows, thrust, bending)
+
+    @cached_property
+    def needs(self) -> list[_Need]:
+        points, layout = self._loaded.structure.restraints.points, self._loaded.structure.layout
+        inner = (
+            (points.z > layout.edges[0]) & (points.z < layout.edges[-1]) & (points.stiffness > 0)
+        )
+        at: dict[tuple[float, int], list[int]] = {}
+        for row in inner.nonzero()[0].tolist():
+            at.setdefault((float(points.z[row]), int(points.motion[row])), []).append(row)
+
+        def is_support(z: float) -> bool:
+            rows = (at.get((z, motion), []) for motion in _NAMES)
+            return all((points.stiffness[own] == np.inf).any() for own in rows)
+
+        found = (
+            self._need(motion, z, np.array(rows), (z, TWIST) in at)
+            for (z, motion), rows in sorted(at.items())
+            if motion in _NAMES and not is_support(z)
+        )
+        return [each for each in found if each]
+
+    def _springs(self) -> Iterator[_Need]:
+        return (each for each in self.needs if each.provided < np.inf)
+
+    @cached_property
+    def shortfall(self) -> float:
+        """The largest required stiffness over that provided; zero where there are no springs."""
+        return max((each.work["beta"] / each.provided for each in self._springs()), default=0.0)
+
+    @cached_property
+    def counted(self) -> Survey:
+        """With the springs as rigid, if they all meet the appendix."""
+        if not 0 < self.shortfall <= 1:
+            return self.discounted
+        real = self._loaded.structure.restraints
+        thrust, bending = np.zeros((2, len(real.points.z)), bool)
+        for each in self._springs():
+            thrust[each.rows], bending[each.rows] = each.steadies_thrust, each.steadies_bending
+        restraints = with_springs(real, thrust), with_springs(real, bending)
+        return replace(self.discounted, against_thrust=restraints[0], against_bending=restraints[1])
+
+    def check(self, unaided: float) -> Check:
+        """`unaided` is the member's ratio with the springs at their ideal share."""
+        worst = max(
+            self.needs, key=lambda each: (each.work["beta"] / each.provided, each.work["beta"])
+        )
+        work, dimension = worst.work, "twist stiffness" if worst.motion == TWIST else "stiffness"
+        listed = tuple(
+            BraceNeed(
+                _NAMES[n.motion],
+                n.z,
+                n.work["Pbr"],
+                n.work["beta"],
+                None if n.provided == np.inf else n.provided,
+            )
+            for n in self.needs
+        )
+        check = Check(
+            "bracing", CLAUSE, 0.0, 1.0, worst.z, meaning="the stiffness of a brace", braces=listed
+        )
+        check = check.remarked(_RIGID * any(each.provided is None for each in listed))
+        check = check.remarked(_WEB * any(each.motion == TWIST for each in self.needs))
+        if not self.shortfall:
+            work.let("ratio", "0", "the braces are rigid")
+            return check._replace(steps=work.steps("Pbr", "beta", "ratio"))
+        work.given(
+            "kb",
+            worst.provided,
+            "moment" if worst.motion == TWIST else "stiffness",
+            "its stiffness",
+        )
+        if unaided <= 1 and unaided < self.shortfall:
+            note = (
+                "the member's ratio with its springs at 0.375 of their stiffness, which 6.1 allows"
+            )
+            work.given("ru", unaided, "", note)
+            check = check._replace(demand=work.let("ratio", "min(beta / kb, ru)"))
+        else:
+            work.let("ratio", "beta / kb")
+            check = check._replace(
+                demand=work["beta"], capacity=worst.provided, dimension=dimension
+            )
+        return check._replace(steps=work.steps("Pbr", "ratio"))

@@ -1,0 +1,180 @@
+"""CHECK AISC: which provisions apply to a member, and in what order."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+
+from torab.codes.aisc import angle
+from torab.codes.aisc.bracing import CLAUSE, Bracing, with_springs
+from torab.codes.aisc.member import MemberChecks, with_added
+from torab.codes.aisc.method import SOURCE, Method, tables
+from torab.codes.aisc.strengths import Strengths
+from torab.codes.aisc.torsion import BUCKLING, NEGLIGIBLE, Torsion
+from torab.codes.aisc.tube_torsion import TubeTorsion
+from torab.codes.check import Check, attempted, not_checked, worst_of
+from torab.codes.loaded import Loaded
+from torab.codes.protocol import Need, strength_needs
+from torab.codes.screening import first_order_stress, plastic_bound
+from torab.codes.survey import Survey
+from torab.codes.sway import leaning
+from torab.model.checks import AiscCheck
+from torab.model.model import Model
+from torab.section.section import Properties, Section
+
+_NOTIONAL = 0.002  # C2-1
+_MOST_DRIFT = 1.5  # Appendix 7.2.1
+_ORDER = ("axial", "flexure x", "flexure y", "shear x", "shear y", "combined", "bracing")
+
+
+def _rank(check: Check) -> int:
+    return _ORDER.index(check.name) if check.name in _ORDER else -1
+
+
+def _assumptions(loaded: Loaded, check: Check) -> Check:
+    """What a checking engineer must know of how the member was taken."""
+    shape = loaded.shapes[0]
+    if check.name == "axial" and check.meaning.endswith("tension"):
+        return check.remarked(
+            "Holes and shear lag are left out."
+            if shape.material.fu
+            else "With no FU, rupture (D2(b)) is not considered."
+        )
+    if check.name not in ("axial", "flexure x", "flexure y") or check.ratio is None:
+        return check
+    if shape.kind == "BOX" and not shape.profile.source:
+        return check.remarked("The box is taken as an HSS.")
+    if shape.kind in ("I", "CHANNEL") and not shape.profile.source:
+        kind = "rolled, as it has a" if shape.is_rolled else "built up, as it has no"
+        return check.remarked(f"The shape is taken as {kind} root radius.")
+    if (
+        shape.kind == "ANGLE"
+        and check.name == "axial"
+        and "Lcr" not in (s.symbol for s in check.steps)
+    ):
+        return check.remarked(
+            "The thrust is at the centroid. For one through a leg, add CONNECTED."
+        )
+    return check
+
+
+@dataclass(frozen=True)
+class Aisc:
+    criterion: AiscCheck
+    omissions = (
+        "connections, holes and net sections",
+        "concentrated forces on webs and flanges (J10)",
+        "fatigue",
+    )
+
+    @property
+    def _method(self) -> Method:
+        return Method(self.criterion.method)
+
+    def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
+        if self.criterion.method not in ("LRFD", "ASD"):
+            yield f"unknown method {self.criterion.method!r}", "Use LRFD or ASD."
+        is_angle = not section or (section.profile and section.profile.kind == "ANGLE")
+        if self.criterion.leg and not is_angle:
+            yield "only a single angle is connected through a leg", "Remove CONNECTED."
+        yield from strength_needs(model, section)
+
+    def screen(self, loaded: Loaded) -> float:
+        shape, factor = loaded.shapes[0], self._method.factor
+        bound = plastic_bound(loaded)
+        if shape.is_tube:
+            torque, modulus = (
+                np.abs(loaded.case.first.on_grid.torque).max(),
+                shape.profile.torsional_modulus,
+            )
+            if shape.profile.weight and modulus and shape.material.fy:
+                bound = max(bound, float(torque) / (0.6 * shape.material.fy * modulus) / 1.25)
+        elif first_order_stress(loaded, torsional=True) > 2 * NEGLIGIBLE * factor:
+            bound = max(bound, first_order_stress(loaded))
+        return bound / factor
+
+    def _member(self, survey: Survey) -> MemberChecks:
+        leg = self.criterion.leg
+        strengths = Strengths(survey, self._method, (leg, self.criterion.truss) if leg else None)
+        return MemberChecks(strengths, survey.loaded.flexural)
+
+    def _torsion(self, member: MemberChecks, torsion: Torsion) -> Iterator[Check]:
+        loaded = member.strengths.survey.loaded
+        if all(each.is_tube for each in loaded.shapes):
+            tube = TubeTorsion(member.strengths)
+            yield tube.torsion()
+            yield (
+                tube.combined()
+                if loaded.case.is_stable
+                else loaded.instability("H3.2", f"{SOURCE} H3.2")
+            )
+        elif loaded.case.is_stable:
+            yield from map(torsion.stress, ("normal", "shear"))
+            yield torsion.buckling()
+        else:
+            yield loaded.instability("H3.3 buckling", BUCKLING)
+            for kind in ("normal", "shear"):
+                yield not_checked(f"H3.3 {kind}", f"{SOURCE} H3.3", "the member buckles first")
+
+    def _checks(self, loaded: Loaded) -> Iterator[Check]:
+        weak = with_springs(loaded.structure.restraints)
+        survey = Survey(loaded, tables, weak, weak, credits_hung_loads=False)
+        if axis := angle.leg_axis(survey):
+            survey = replace(survey, loaded=replace(loaded, leg_axis=axis))
+        bracing = Bracing(survey, self._method)
+        member = self._member(bracing.counted)
+        torsion, twisted = Torsion(member.strengths), list[float]()
+        for check in self._torsion(member, torsion):
+            twisted.append(check.ratio or 0.0)
+            yield check
+        is_open = loaded.case.is_stable and not all(each.is_tube for each in loaded.shapes)
+        normal, shear = np.minimum(torsion.ratios, NEGLIGIBLE).tolist() if is_open else (0.0, 0.0)
+
+        def added(check: Check, ratio: float) -> Check:
+            """Once H3.3 applies, only where leaving it out would let more torque pass."""
+            is_covered = ratio and torsion.applies and (check.ratio or 0) + ratio <= max(twisted)
+            return check if is_covered else with_added(check, ratio)
+
+        for check in member.single():
+            yield (
+                added(check, shear)
+                if check.name.startswith("shear")
+                else _assumptions(loaded, check)
+            )
+        if (count := len(member.normal_symbols)) + bool(normal) > 1:
+            plain = member.combined()
+            if (check := added(plain, normal)) is not plain or count > 1:
+                yield check
+        if bracing.needs:
+            yield attempted(
+                "bracing", CLAUSE, lambda: bracing.check(self._unaided(bracing, member))
+            )
+
+    def _unaided(self, bracing: Bracing, member: MemberChecks) -> float:
+        if not bracing.shortfall:
+            return 0.0
+        own = member if bracing.counted is bracing.discounted else self._member(bracing.discounted)
+        return max(own.combined_ratio, *(own.scans[each].largest for each in own.normal_symbols))
+
+    def _doubt(self, loaded: Loaded, drift: float) -> str:
+        if self.criterion.leg and (loaded.case.loading.bends or len(loaded.structure.anchors) > 2):
+            return "section E5 covers one length with no transverse load. Remove CONNECTED"
+        if drift > _MOST_DRIFT:
+            return (
+                f"thrust makes the drift {drift:.3g} times that of first order, and Appendix 7 "
+                f"allows the effective length method only to {_MOST_DRIFT}"
+            )
+        return ""
+
+    def checks(self, loaded: Loaded) -> Iterator[Check]:
+        loaded = loaded.amplified(self._method.alpha)
+        variants, drift = leaning(loaded, _NOTIONAL) if loaded.case.is_stable else ([loaded], 1.0)
+        runs = [self._checks(each) for each in chain(*(each.bowed() for each in variants))]
+        doubt = self._doubt(loaded, drift)
+        for check in runs[0] if len(runs) == 1 else sorted(worst_of(runs), key=_rank):
+            if check.name == "combined" and variants[0] is not loaded:
+                check = check.remarked(
+                    "An end can sway, so 0.002 of its thrust acts across it (C2.2b)."
+                )
+            yield check.unless(doubt) if check.name in ("axial", "combined") else check

@@ -1,0 +1,118 @@
+"""Available strengths along a member, and the rules that set an action against each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+import numpy as np
+
+from torab.beam.response import Stations
+from torab.codes.aisc import axial, shear
+from torab.codes.aisc.critical import Site
+from torab.codes.aisc.flexure import flexural_strength
+from torab.codes.aisc.method import Method
+from torab.codes.shape import Shape
+from torab.codes.survey import Piece, Survey, by_sign
+from torab.codes.working import Working
+from torab.core.arrays import Array
+from torab.stress.field import StressField, actions_of
+from torab.stress.walls import section_maxima
+
+
+@dataclass(frozen=True, eq=False)
+class Strengths:
+    survey: Survey
+    method: Method
+    connection: tuple[str, str] | None = None  # of an angle: its leg, and the kind of truss
+    _known: dict[object, Working] = field(default_factory=dict)
+
+    def _once(self, key: object, shape: Shape, rule: Callable[[Working], None]) -> Working:
+        if (key, shape) not in self._known:
+            shape.refuse_altered()
+            rule(work := self.survey.working(shape))
+            self._known[key, shape] = work
+        return self._known[key, shape]
+
+    def axial(self, piece: Piece, shape: Shape, sign: int) -> Working:
+        if sign > 0:
+            return self._once(
+                "tension", shape, lambda work: axial.tension(work, shape, self.method)
+            )
+        given = shape, piece.column, self.method, self.connection
+        return self._once(piece.column, shape, lambda work: axial.compression(work, *given))
+
+    def flexure(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
+        loaded, length = self.survey.loaded, piece.lengths[axis] if shape.can_tip(axis) else None
+        sign = 1 if shape.kind in ("I", "BOX", "PIPE", "BAR") else sign
+
+        def rule(work: Working) -> None:
+            tension = max(loaded.first.on_grid.n[length.rows].min(), 0.0) if length else 0.0
+            site = Site(shape, axis, sign, length, loaded.alpha * float(tension))
+            flexural_strength(work, site, self.method)
+
+        return self._once((axis, sign, length), shape, rule)
+
+    def shear(self, piece: Piece, shape: Shape, axis: str) -> Working:
+        length = piece.column.part.end - piece.column.part.start
+        given = shape, axis, length, self.method
+        return self._once((axis, length), shape, lambda work: shear.shear_strength(work, *given))
+
+    def axial_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
+        """Leaves p."""
+        work.given("Pr", np.abs(state.n), "force", "required axial strength")
+        by_sign(work, "Pc", state.n, partial(self.axial, piece, shape), "Pc")
+        work.let("p", "Pr / Pc")
+
+    def moment(self, shape: Shape, axis: str, state: Stations) -> Array:
+        """A round tube takes the resultant as its one moment; an angle bent about a leg has one."""
+        if shape.kind == "PIPE":
+            return np.asarray(np.hypot(state.mx, state.my) * (axis == self._round_axis))
+        return shape.moment(axis, state) * (shape.leg_axis in ("", axis))
+
+    @cached_property
+    def _round_axis(self) -> str:
+        state = self.survey.loaded.flexural.on_grid
+        return "y" if state.my.any() and not state.mx.any() else "x"
+
+    def flexure_ratio(
+        self, axis: str, work: Working, piece: Piece, shape: Shape, state: Stations
+    ) -> None:
+        """Leaves mx or my."""
+        moment = self.moment(shape, axis, state)
+        note = "required flexural strength" + ", the resultant" * (shape.kind == "PIPE")
+        work.given(f"Mr{axis}", np.abs(moment), "moment", note)
+        if work.is_scan and not moment.any():
+            work.given(f"m{axis}", 0.0, "", "")
+            return
+        by_sign(work, f"Mc{axis}", moment, partial(self.flexure, piece, shape, axis), "Mc")
+        work.let(f"m{axis}", f"Mr{axis} / Mc{axis}")
+
+    def force(self, shape: Shape, axis: str, state: Stations) -> Array:
+        if shape.kind == "PIPE":
+            return np.asarray(np.hypot(state.vx, state.vy) * (axis != self._round_axis))
+        return np.abs(state.vy if axis == "y" else state.vx)
+
+    @cached_property
+    def _weakened(self) -> dict[Shape, StressField]:
+        return {}
+
+    def shear_ratio(
+        self, axis: str, work: Working, piece: Piece, shape: Shape, state: Stations
+    ) -> None:
+        """Leaves vx or vy."""
+        force = self.force(shape, axis, state)
+        work.given(f"Vr{axis}", force, "force", "required shear strength")
+        if work.is_scan and not force.any():
+            work.given(f"v{axis}", 0.0, "", "")
+            return
+        if shear.kind_in_shear(shape):
+            work.adopt(f"Vc{axis}", self.shear(piece, shape, axis), "Vc")
+            work.let(f"v{axis}", f"Vr{axis} / Vc{axis}")
+            return
+        if shape not in self._weakened:
+            self._weakened[shape] = shear.weakened_field(shape, self.survey.working(shape))
+        actions = actions_of(state) * (np.arange(8) // 2 == 2)[:, None]
+        stress = section_maxima(self._weakened[shape], actions)[0][1]
+        work.given("fv", stress, "stress", "largest stress from both shears, over its plate's Cv2")
+        self.method.available(work, "Fv", "0.6 * Fy")
+        work.let(f"v{axis}", "fv / Fv")

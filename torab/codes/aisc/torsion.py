@@ -1,0 +1,181 @@
+"""Section H3.3: torsion of what is not a tube, with Design Guide 9's interaction."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from torab.beam.response import Stations
+from torab.codes.aisc.method import SOURCE
+from torab.codes.aisc.strengths import Strengths
+from torab.codes.check import Check, attempted
+from torab.codes.loaded import Loaded
+from torab.codes.shape import Shape
+from torab.codes.survey import Found, Piece
+from torab.codes.working import Working
+from torab.core.arrays import Array
+from torab.stress.beam import BeamStresses, MemberStresses
+from torab.stress.field import StressPoint, actions_of
+
+NEGLIGIBLE = 0.05  # of the limits of H3.3
+BUCKLING = f"{SOURCE} H3.3(c)"
+_KINDS = ("normal", "shear")
+_PARTS = {
+    "normal": {"fa": "axial", "fbx": "bending_x", "fby": "bending_y", "fw": "warping_normal"},
+    "shear": {"ft": "pure_shear", "fw": "warping_shear", "fv": "bending_shear"},
+}
+_ALONE = "These are the torsional stresses alone: they are too small for H3.3 to apply."
+
+
+@dataclass(frozen=True, eq=False)
+class Torsion:
+    """Only below the critical load."""
+
+    strengths: Strengths
+
+    @property
+    def _loaded(self) -> Loaded:
+        return self.strengths.survey.loaded
+
+    @property
+    def _stresses(self) -> MemberStresses:
+        assert self._loaded.member.stresses
+        return self._loaded.member.stresses
+
+    @cached_property
+    def _limits(self) -> Array:
+        fy = self._loaded.structure.material.fy or 0.0
+        return np.asarray(np.array([fy, 0.6 * fy]) * self.strengths.method.factor)
+
+    def _largest(self, state: Stations) -> Array:
+        """Normal and shear stress, at [part, kind, station]."""
+        return self._stresses.largest(state, actions_of(state))[0][:, :2]
+
+    @cached_property
+    def _alone(self) -> Array:
+        if not self._loaded.is_twisted:
+            return np.zeros((1, 2, 1))
+        return self._largest(self._loaded.torsional)
+
+    @cached_property
+    def ratios(self) -> Array:
+        """Of the torsional stresses alone: normal, and shear."""
+        return np.asarray(self._alone.max(axis=(0, 2)) / self._limits)
+
+    @property
+    def applies(self) -> bool:
+        return bool(self.ratios.max() > NEGLIGIBLE)
+
+    def _stress_check(self, kind: str, point: StressPoint, scale: float) -> Check:
+        work, total = Working(self._loaded.shapes[0].givens), getattr(point, kind)
+        terms = {symbol: part for symbol, part in _PARTS[kind].items() if getattr(point, part)}
+        for symbol, part in terms.items():
+            value = np.sign(total) * getattr(point, part) / scale
+            work.given(symbol, value, "stress", f"{part.replace('_', ' ')} stress")
+        work.let("f", " + ".join(terms) or "0 * Fy", "second order")
+        capacity = self.strengths.method.available(
+            work, "Fc", "Fy" if kind == "normal" else "0.6 * Fy"
+        )
+        work.let("ratio", "f / Fc")
+        clause = f"{SOURCE} H3.3({'a' if kind == 'normal' else 'b'})"
+        place = f"element {point.element}, x = {point.x:.6g}, y = {point.y:.6g}" * bool(total)
+        check = Check(
+            f"H3.3 {kind}", clause, abs(total) / scale, capacity, point.z, place, "stress"
+        )
+        return check._replace(
+            steps=work.steps("ratio"), meaning=f"yielding under {kind} stress, with torsion"
+        )
+
+    def _negligible(self, kind: int) -> Check:
+        loaded, values = self._loaded, self._alone[:, kind]
+        part, at = divmod(int(values.argmax()), values.shape[1])
+        z, left = float(loaded.grid.z[at]), bool(loaded.grid.left[at])
+        own, name = self._stresses.at(z, left), self._stresses.parts[part]
+        if not values[part, at]:
+            check = self._stress_check(_KINDS[kind], own.point(z, np.zeros(8), 0, 0.0), 1.0)
+            return check._replace(z=z, first_order_ratio=0.0).remarked(
+                "There is no such torsional stress."
+            )
+        point = own.worst_point(z, actions_of(loaded.torsional)[:, at], name, kind)
+        state = loaded.first.on_grid
+        zero = dict.fromkeys(("n", "mx", "my", "vx", "vy"), np.zeros(len(state.z)))
+        first = float(self._largest(state._replace(**zero))[:, kind].max() / self._limits[kind])
+        return (
+            self._stress_check(_KINDS[kind], point, 1.0)
+            ._replace(first_order_ratio=first)
+            .remarked(_ALONE)
+        )
+
+    @cached_property
+    def _first_ratios(self) -> list[float]:
+        return list(self._largest(self._loaded.first.on_grid).max(axis=(0, 2)) / self._limits)
+
+    @cached_property
+    def _second(self) -> BeamStresses:
+        return BeamStresses(self._stresses, self._loaded.second_response)
+
+    def stress(self, kind: str) -> Check:
+        if not self.applies:
+            return self._negligible(_KINDS.index(kind))
+        check = self._stress_check(kind, self._second.governing(kind).point, self._loaded.alpha)
+        return check._replace(first_order_ratio=float(self._first_ratios[_KINDS.index(kind)]))
+
+    def _interaction(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
+        """Design Guide 9, equation 4.16a."""
+        own, axis, terms = self.strengths, shape.major, []
+        if state.n.any():
+            own.axial_ratio(work, piece, shape, state)
+            terms.append("p")
+        if own.moment(shape, axis, state).any():
+            own.flexure_ratio(axis, work, piece, shape, state)
+            terms.append(f"m{axis}")
+        sideways = shape.moment(shape.minor, state)
+        actions = np.array(
+            [0 * sideways, *np.outer(shape.sides[shape.minor], sideways), state.bimoment]
+        )
+        if actions.any():
+            note = "fby + fw: minor-axis bending and warping stress, at their worst point"
+            work.given("fbw", shape.normal_stress(actions), "stress", note)
+            own.method.available(work, "Fc", "Fy")
+            limit = "Fc" if shape.leg_axis else self._slender_limit(work, piece, shape)
+            terms.append(f"fbw / {limit}")
+        work.let("ratio", " + ".join(terms) or "0", "Design Guide 9, 4.16a")
+
+    def _slender_limit(self, work: Working, piece: Piece, shape: Shape) -> str:
+        """A flange that buckles locally takes less than the yield stress."""
+        both = (self.strengths.flexure(piece, shape, shape.minor, sign) for sign in (1, -1))
+        weaker = min(both, key=lambda each: each["Mc"])
+        if weaker["Mc"] >= work["Fc"] * shape.modulus(shape.minor) * (1 - 1e-9):
+            return "Fc"
+        work.adopt("Mcw", weaker, "Mc")
+        work.let("Fcw", f"Mcw / S{shape.minor}", "below Fc, as a flange is slender")
+        return "Fcw"
+
+    def _by_example(self, found: Found) -> str:
+        if (symbol := f"Mc{found.shape.major}") not in found.work:
+            return ""
+        limit = min(found.work[symbol] / found.shape.modulus(found.shape.major), self._limits[0])
+        ratio = self._first_ratios[0] * self._limits[0] / limit
+        return (
+            "For comparison, Design Example H.6 sets the whole first-order normal stress against "
+            f"the lesser of the yield and buckling stresses, which gives {ratio:.3g}."
+        )
+
+    def _buckling(self) -> Check:
+        survey = self.strengths.survey
+        found = survey.scan(self._interaction, self._loaded.second).worst()
+        work, symbol = found.work, f"Mc{found.shape.major}"
+        clause, meaning = f"{BUCKLING}, by Design Guide 9", "buckling, with torsion"
+        if symbol in work and "p" not in work:  # that capacity is the one engineers will look up
+            work.let("Meq", f"ratio * {symbol}", "equivalent moment")
+            check = found.check("H3.3 buckling", clause, meaning, ("Meq", symbol, "moment"))
+            check = check._replace(steps=work.steps("Meq"))
+        else:
+            check = found.check("H3.3 buckling", clause, meaning)
+        first = survey.scan(self._interaction, self._loaded.first).largest
+        return check._replace(first_order_ratio=first).remarked(self._by_example(found))
+
+    def buckling(self) -> Check:
+        if self.applies:
+            return attempted("H3.3 buckling", BUCKLING, self._buckling)
+        return self._negligible(0)._replace(name="H3.3 buckling", clause=BUCKLING)

@@ -1,0 +1,1 @@
+"""I-beams under moment and torque, by Driver and Kennedy (1987)."""

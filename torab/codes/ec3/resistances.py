@@ -1,0 +1,146 @@
+"""Resistances of a member to buckling under one action, from its own eigenvalues."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from torab.beam.geometric import Focus
+from torab.beam.response import Stations
+from torab.codes.ec3 import curves
+from torab.codes.ec3.classes import section_class
+from torab.codes.ec3.rules import Rules, axes_of
+from torab.codes.ec3.section import flange_share
+from torab.codes.loaded import THRUST
+from torab.codes.shape import Shape
+from torab.codes.survey import Piece, Survey, by_sign
+from torab.codes.working import Working
+
+_ONLY = {
+    "x": THRUST._replace(keeps=lambda a, b: a == b == "dv"),
+    "y": THRUST._replace(keeps=lambda a, b: a == b == "du"),
+}
+_BUT = {
+    "x": THRUST._replace(keeps=lambda a, b: "dv" not in (a, b)),
+    "y": THRUST._replace(keeps=lambda a, b: "du" not in (a, b)),
+}
+
+
+def _focus(shape: Shape, axis: str) -> Focus:
+    """Torsional and flexural-torsional modes go with z."""
+    ours = axes_of(shape)["y"]
+    if not shape.is_upright:
+        return THRUST
+    if axis == "y":
+        return _ONLY[ours]
+    offset = np.subtract(shape.section.shear_center, shape.section.centroid)["xy".index(ours)]
+    return _BUT[ours] if abs(offset) < 1e-9 * shape.section.walls.size else THRUST
+
+
+@dataclass(frozen=True, eq=False)
+class Resistances:
+    survey: Survey
+    rules: Rules
+    _known: dict[object, Working] = field(default_factory=dict)
+
+    def classed(self, piece: Piece, shape: Shape) -> Working:
+        if (key := (piece.rows.start, shape)) not in self._known:
+            state = Stations._make(each[piece.rows] for each in self.survey.loaded.first.on_grid)
+            self._known[key] = section_class(self.survey.working(shape), shape, state)
+        return self._known[key]
+
+    def _started(self, piece: Piece, shape: Shape) -> Working:
+        work = self.survey.working(shape)
+        work.adopt("cls", self.classed(piece, shape), "cls")
+        return work
+
+    def _column(self, piece: Piece, shape: Shape, axis: str) -> Working:
+        """6.3.1. Leaves Nb."""
+        work, factor = self._started(piece, shape), piece.column.factor(_focus(shape, axis))
+        if factor < np.inf:
+            mode = "flexural mode about y" if axis == "y" and shape.is_upright else "other modes"
+            work.given(f"acr{axis}", factor, "", f"buckling factor of the thrust alone, {mode}")
+            work.given("sN", piece.column.stress, "stress", "largest stress from that thrust")
+            work.let(f"Ncr{axis}", f"acr{axis} * sN * A")
+            work.let(f"lam{axis}", f"sqrt(A * fy / Ncr{axis})", "6.50")
+        else:
+            work.let(f"lam{axis}", "0", "it is held so that it cannot buckle")
+        curves.reduction(work, axis, curves.column_curves(shape, self.rules)["yz".index(axis)])
+        work.holds("cls < 4")
+        work.let("Nb", f"chi{axis} * A * fy / gM1", "6.47")
+        return work
+
+    def _beam(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
+        """6.3.2. Leaves Mb."""
+        work, ours = self._started(piece, shape), axes_of(shape)[axis]
+        work.let(f"W{axis}", f"Wpl{axis}" if work.holds("cls <= 2") else f"Wel{axis}")
+        length = piece.lengths[ours] if shape.can_tip(ours) else None
+        if not length or length.factor == np.inf:
+            work.let("Mb", f"W{axis} * fy / gM1", "it cannot buckle sideways")
+            return work
+        where = f"from z = {length.start:g} to {length.end:g}"
+        work.given("acr", length.factor, "", f"buckling factor of this moment alone, {where}")
+        work.given("sM", length.stress, "stress", "largest compression there from that moment")
+        work.given("Wc", shape.modulus(ours, sign), "length3", "elastic modulus in compression")
+        work.let("Mcr", "acr * sM * Wc", "as it is loaded and held")
+        work.let("lamLT", f"sqrt(W{axis} * fy / Mcr)")
+        curves.reduction(work, "LT", *curves.beam_curve(shape, self.rules))
+        is_plain = length.is_between_braces and length.is_prismatic and not length.is_held_inside
+        if shape.kind == "I" and shape.is_rolled and is_plain and work["chiLT"] < 1:
+            note = "the factor with loads at the shear centre, over that under a uniform moment"
+            work.given(
+                "C1", length.bare_factor / length.uniform_factor if length.largest else 1, "", note
+            )
+            curves.modified(work)
+        work.let("Mb", f"{'chimod' if 'chimod' in work else 'chiLT'} * W{axis} * fy / gM1", "6.55")
+        return work
+
+    def column(self, piece: Piece, shape: Shape, axis: str) -> Working:
+        if (key := (piece.rows.start, shape, axis)) not in self._known:
+            self._known[key] = self._column(piece, shape, axis)
+        return self._known[key]
+
+    def beam(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
+        if (key := (piece.rows.start, shape, axis, sign)) not in self._known:
+            self._known[key] = self._beam(piece, shape, axis, sign)
+        return self._known[key]
+
+    def thrust_ratio(
+        self, axis: str, work: Working, piece: Piece, shape: Shape, state: Stations
+    ) -> None:
+        thrust = work.given("NEd", np.maximum(-state.n, 0), "force", "compression")
+        if not np.any(thrust):
+            work.let("ratio", "0")
+            return
+        work.adopt(f"Nb{axis}", self.column(piece, shape, axis), "Nb")
+        work.let("ratio", f"NEd / Nb{axis}")
+
+    def moment_ratio(
+        self, axis: str, work: Working, piece: Piece, shape: Shape, state: Stations
+    ) -> None:
+        axes = axes_of(shape)
+        moment = shape.moment(axes[axis], state)
+        turned = np.abs(state.phi * shape.moment(axes["y"], state)) * (
+            axis == "z" and not shape.is_tube
+        )
+        if shape.kind == "PIPE":
+            moment = np.hypot(state.mx, state.my) * (axis == "y")
+        work.given(f"M{axis}Ed", np.abs(moment), "moment", f"moment about {axis}")
+        if not (moment.any() or turned.any()):
+            work.let("ratio", "0")
+            return
+        by_sign(work, f"Mb{axis}", moment, lambda sign: self.beam(piece, shape, axis, sign), "Mb")
+        if turned.any():
+            work.given("phiMy", turned, "moment", "what the twist turns from y to z")
+        work.let(
+            "ratio", f"(M{axis}Ed + phiMy) / Mb{axis}" if turned.any() else f"M{axis}Ed / Mb{axis}"
+        )
+
+    def warping_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
+        if not state.bimoment.any():
+            work.let("ratio", "0")
+        elif self.classed(piece, shape)["cls"] <= 2 and not shape.is_tube:
+            flange_share(work, shape, state, "fy / gM1", "ratio")
+        else:
+            stress = np.abs(state.bimoment) * shape.section.wn_max / shape.section.iw
+            work.given("sw", stress, "stress", "largest warping stress")
+            work.let("ratio", "sw / (fy / gM1)")

@@ -1,0 +1,60 @@
+"""The nationally determined values, and the Eurocode's symbols for a section."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from torab.codes.shape import Shape
+from torab.codes.working import Formula, Given, Table
+from torab.core.units import Units
+
+SOURCE = "EN 1993-1-1"
+NEGLIGIBLE = 0.01  # of the yield stress, or of a resistance
+_SHARED: Table = {
+    "fd": Formula("fy / gM0"),
+    "fv": Formula("fd / sqrt(3)"),
+    "eps": Formula("sqrt(f235 / fy)", "Table 5.2"),
+    "hw": Formula("h - tf - tb", "depth between the flanges"),
+    "Npl": Formula("A * fd"),
+    "Mply": Formula("Wply * fd"),
+    "Mplz": Formula("Wplz * fd"),
+}
+_EQUAL_FLANGES: Table = {"hw": Formula("h - 2 * tf", "depth between the flanges")}
+_RENAMED = {"fy": "Fy", "A": "Ag", "It": "J", "Iw": "Cw", "h": "d", "b": "bf"}
+_KEPT = ("E", "tf", "tw", "t", "r", "bb", "tb")
+
+
+def axes_of(shape: Shape) -> dict[str, str]:
+    """Our name for each of the Eurocode's axes."""
+    y = "x" if shape.kind in ("I", "GIRDER", "CHANNEL", "TEE") else shape.major
+    return {"y": y, "z": "xy"[y == "x"]}
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    units: Units
+    is_uk: bool
+    gamma0: float
+    gamma1: float
+
+    @cached_property
+    def _own(self) -> Table:
+        return {
+            "gM0": Given(self.gamma0, "", "partial factor for cross-sections"),
+            "gM1": Given(self.gamma1, "", "partial factor for buckling"),
+            "f235": Given(235 * self.units.megapascal, "stress", "235 MPa"),
+            "eta": Given(1.0 if self.is_uk else 1.2, "", "for the shear area, 6.2.6(3)"),
+        }
+
+    @cached_property
+    def _tables(self) -> dict[Shape, tuple[Table, ...]]:
+        return {}
+
+    def tables(self, shape: Shape) -> tuple[Table, ...]:
+        if shape not in self._tables:
+            givens, names = shape.givens, _RENAMED | {each: each for each in _KEPT}
+            for theirs, ours in axes_of(shape).items():
+                names |= {f"Wpl{theirs}": f"Z{ours}", f"Wel{theirs}": f"S{ours}"}
+            own = {name: givens[ours] for name, ours in names.items() if ours in givens}
+            flanges = {} if shape.kind == "GIRDER" else _EQUAL_FLANGES
+            self._tables[shape] = own, self._own, flanges, _SHARED
+        return self._tables[shape]

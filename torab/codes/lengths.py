@@ -1,0 +1,265 @@
+"""Unbraced lengths, each with its own moments and its own elastic buckling load."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from torab.beam.geometric import Focus
+from torab.beam.parts import Part
+from torab.beam.response import Stations
+from torab.beam.restraints import AXIAL, LATERAL, SLOPE, VERTICAL, Restraints
+from torab.codes.holds import ACROSS, REVERSAL, Held, braced_points, rigid_holds
+from torab.codes.loaded import Loaded
+from torab.codes.shape import along
+from torab.core.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Bending:
+    """Of a member about one axis, to first order, with the restraints that a code counts on."""
+
+    loaded: Loaded
+    restraints: Restraints
+    axis: str
+    credits_hung_loads: bool = True  # which steady a beam
+
+    def _per_stretch(self, values: list[Array] | list[list[float]]) -> Array:
+        return np.asarray(np.array(values)[self.loaded.structure.layout.form_index])
+
+    @cached_property
+    def _sides(self) -> Array:
+        return self._per_stretch([each.sides[self.axis] for each in self.loaded.shapes])
+
+    @cached_property
+    def _principal(self) -> Array:
+        shapes = self.loaded.shapes
+        return self._per_stretch([s.principal["x" if s.leg_axis else self.axis] for s in shapes])
+
+    def moments(self, state: Stations) -> Array:
+        x, y = self._sides[state.stretch].T
+        return along(x, y, state.my, state.mx)
+
+    @cached_property
+    def on_grid(self) -> Array:
+        return self.moments(self.loaded.first.on_grid)
+
+    @cached_property
+    def _starts(self) -> Array:
+        return np.asarray(np.r_[self.loaded.grid.first.nonzero()[0], len(self.loaded.grid.z)])
+
+    @cached_property
+    def _breaks(self) -> Array:
+        return np.asarray(self.loaded.grid.z[self._starts[:-1]])
+
+    def rows(self, start: float, end: float) -> slice:
+        """Of the grid, between two restraints or changes of section."""
+        return slice(*self._starts[self._breaks.searchsorted([start, end])].tolist())
+
+    def bounds(self, start: float, end: float) -> tuple[float, float]:
+        own = self.on_grid[self.rows(start, end)]
+        return float(own.min()), float(own.max())
+
+    @cached_property
+    def across(self) -> set[int]:
+        is_upright = all(each.is_upright for each in self.loaded.shapes)
+        return {ACROSS[self.axis]} if is_upright or self.loaded.leg_axis else {LATERAL, VERTICAL}
+
+    @cached_property
+    def holds(self) -> list[Held]:
+        return rigid_holds(self.restraints, self.loaded.structure.layout)
+
+    @cached_property
+    def braced(self) -> list[Held]:
+        layout, axis = self.loaded.structure.layout, self.axis
+        # A section with inclined axes cannot bend alone about one, so either hold will do.
+        across = self.across if len(self.across) == 1 else {ACROSS[axis]}
+        return list(braced_points(self.holds, across, layout, self.bounds))
+
+    @cached_property
+    def lengths(self) -> list["Unbraced"]:
+        braced, (start, end) = self.braced, self.loaded.structure.layout.edges[[0, -1]].tolist()
+        z = [each.z for each in braced]
+        found = [Unbraced(self, a, b, Part(self.restraints, a, b, (a, b))) for a, b in pairwise(z)]
+        if len(z) < 2 and not (z and braced[0].is_clamp(self.across)):
+            return [Unbraced(self, start, end, Part(self.restraints, start, end))]
+        before = [self._overhang(start, braced[:2])] if start < z[0] else []
+        after = [self._overhang(end, braced[::-1][:2])] if end > z[-1] else []
+        return before + found + after
+
+    def _overhang(self, tip: float, inward: list[Held]) -> "Unbraced":
+        """It buckles with the length behind it, unless its root is clamped."""
+        root, is_clamped = inward[0].z, inward[0].is_clamp(self.across)
+        forks = (root,) if is_clamped else (root, inward[1].z)
+        part = Part(
+            self.restraints, min(tip, *forks), max(tip, *forks), forks, (root,) * is_clamped
+        )
+        return Unbraced(self, min(tip, root), max(tip, root), part)
+
+    @cached_property
+    def edges(self) -> Array:
+        return np.array([self.lengths[0].start, *(each.end for each in self.lengths)])
+
+    @cached_property
+    def quarters(self) -> Array:
+        """The moments' magnitudes at [length, quarter point], on the larger side of a jump."""
+        z = (self.edges[:-1, None] + np.diff(self.edges)[:, None] * [0.25, 0.5, 0.75]).ravel()
+        state = self.loaded.first.at(np.tile(z, 2), np.arange(2 * len(z)) < len(z))
+        return np.asarray(np.abs(self.moments(state)).reshape(2, -1, 3).max(axis=0))
+
+    def about_major(self, state: Stations) -> tuple[Array, Array]:
+        """The moment and its shear."""
+        x, y = self._principal[state.stretch].T
+        return along(x, y, state.my, state.mx), along(x, y, state.vx, state.vy)
+
+    def stressed(self, state: Stations, moment: Array, shear: Array) -> Stations:
+        """With no other action."""
+        (x, y), zero = self._principal[state.stretch].T, np.zeros(len(moment))
+        bare = Stations._make((state.z, *[zero] * 16, state.stretch))
+        return bare._replace(my=x * moment, mx=y * moment, vx=x * shear, vy=y * shear)
+
+
+@dataclass(frozen=True, eq=False)
+class Unbraced:
+    bending: Bending
+    start: float
+    end: float
+    part: Part  # what buckles with it
+
+    @property
+    def is_between_braces(self) -> bool:
+        return self.part.forks == (self.start, self.end)
+
+    @cached_property
+    def rows(self) -> slice:
+        return self.bending.rows(self.start, self.end)
+
+    @cached_property
+    def bounds(self) -> tuple[float, float]:
+        return self.bending.bounds(self.start, self.end)
+
+    @property
+    def largest(self) -> float:
+        return max(self.bounds[1], -self.bounds[0])
+
+    @property
+    def quarters(self) -> list[float]:
+        return list(self.bending.quarters[self.bending.edges.searchsorted(self.start)])
+
+    def has_sign(self, sign: int) -> bool:
+        return sign * self.bounds[sign > 0] > REVERSAL * self.largest
+
+    @cached_property
+    def stretches(self) -> range:
+        first, last = self.bending.loaded.first.on_grid.stretch[self.rows][[0, -1]].tolist()
+        return range(first, last + 1)
+
+    @property
+    def is_prismatic(self) -> bool:
+        return len(self.stretches) == len(self.bending.loaded.shapes_of(self.stretches[0])) == 1
+
+    @cached_property
+    def is_held_inside(self) -> bool:
+        """By anything that could hinder its buckling."""
+        (points, lines), bending = self.part.restraints[:2], self.bending
+        idle = [AXIAL, VERTICAL, SLOPE] if bending.across == {LATERAL} else [AXIAL]
+        inside = (points.z > self.start) & (points.z < self.end) & (points.stiffness > 0)
+        inside &= ~np.isin(points.motion, idle) | points.rows[:, :2].any(axis=1)
+        return bool(inside.any() or ((lines.start < self.end) & (lines.end > self.start)).any())
+
+    @cached_property
+    def has_heights(self) -> bool:
+        """Whether a load that counts acts above or below the shear centre."""
+        first, (z, values) = self.bending.loaded.case.first, self._point_heights
+        own = values[(z >= self.start) & (z <= self.end) & ~np.isin(z, self.part.forks)].tolist()
+        lines = first.loading.height.lines
+        own += [w for a, b, *both in lines if a < self.end and b > self.start for w in both]
+        return any(own) if self.bending.credits_hung_loads else min(own, default=0) < 0
+
+    @property
+    def _point_heights(self) -> Array:
+        return self.bending.loaded.case.first.point_heights.T
+
+    def _actions(self, state: Stations) -> Stations:
+        """Behind an overhang, only the moment that the overhang itself puts there."""
+        bending, forks = self.bending, self.part.forks
+        moment, shear = bending.about_major(state)
+        if not self.largest:  # second order alone bends it, so its diagram is not known
+            moment = np.full(len(moment), bending.loaded.alpha)
+        elif len(forks) == 2 and not self.is_between_braces:
+            root, far = forks
+            at_root = bending.loaded.case.first.at(np.array([root]), root == self.end)
+            slope = bending.about_major(at_root)[0] / (root - far)
+            behind = (state.z < self.start) | (state.z > self.end)
+            moment = np.where(behind, slope * (state.z - far), moment)
+            shear = np.where(behind, -slope, shear)
+        return bending.stressed(state, moment, shear)
+
+    def _heights(self, z: Array, values: Array) -> Array:
+        counted = values if self.bending.credits_hung_loads else np.minimum(values, 0)
+        return np.asarray(counted * ((z >= self.start) & (z <= self.end)) * bool(self.largest))
+
+    def _factor(self, focus: Focus, part: Part) -> float:
+        loaded = self.bending.loaded
+        return loaded.alpha * loaded.member.parts.factor(loaded.case, focus, part)
+
+    @property
+    def _is_the_whole_problem(self) -> bool:
+        loaded = self.bending.loaded
+        state, shape = loaded.first.on_grid, loaded.shapes[0]
+        heights = [w for line in loaded.case.loading.height.lines for w in line[2:]]
+        return (
+            loaded.structure.is_classical
+            and shape.kind == "I"
+            and len(self.bending.lengths) == 1
+            and self.bending.axis == "x"
+            and not (state.n.any() or state.my.any())
+            and max([0.0, *heights, *self._point_heights[1]]) == 0
+            and bool(self.largest)
+            and loaded.member.parts.is_whole(loaded.case, self.part)
+        )
+
+    @cached_property
+    def factor(self) -> float:
+        """On the loads of the case, at which it buckles under this moment alone."""
+        if self._is_the_whole_problem:
+            return self.bending.loaded.alpha * self.bending.loaded.case.factor
+        return self._factor(Focus(self._actions, self._heights, has_levers=False), self.part)
+
+    @cached_property
+    def bare_factor(self) -> float:
+        """The same with its loads at the shear centre, and nothing to hold it inside."""
+        if not (self.has_heights or self.is_held_inside):
+            return self.factor
+        focus = Focus(self._actions, lambda z, values: 0 * values, has_levers=False)
+        return self._factor(focus, self.part._replace(is_bare=self.is_held_inside))
+
+    @cached_property
+    def uniform_factor(self) -> float:
+        """The same again, with its largest moment all along."""
+        moment = max(self.bounds, key=abs) * self.bending.loaded.alpha
+
+        def uniform(state: Stations) -> Stations:
+            return self.bending.stressed(state, np.full(len(state.z), moment), 0 * state.z)
+
+        return self._factor(
+            Focus(uniform, lambda z, values: 0 * values, has_levers=False), self.part
+        )
+
+    @cached_property
+    def stress(self) -> float:
+        """The largest compression in it from this moment, to which `factor` applies."""
+        loaded = self.bending.loaded
+        state, moments, most = loaded.first.on_grid, self.bending.on_grid[self.rows], 0.0
+        if not self.largest:
+            moments = np.ones(len(moments))
+        for stretch in self.stretches:
+            own, shapes = state.stretch[self.rows] == stretch, loaded.shapes_of(stretch)
+            moduli = np.array([[s.modulus(self.bending.axis, n) for n in (1, -1)] for s in shapes])
+            if len(shapes) > 1:
+                layout = loaded.structure.layout
+                shares = layout.shares(state.z[self.rows][own], np.array(stretch))
+                moduli = layout.stretches[stretch].form.weights(shares) @ moduli
+            most = max(most, float((moments[own, None] * [1, -1] / moduli).max()))
+        return most

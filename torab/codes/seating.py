@@ -1,0 +1,38 @@
+"""Supports that leave twist free, which the rules for lateral-torsional buckling do not cover."""
+
+import numpy as np
+
+from torab.beam.restraints import TWIST, VERTICAL
+from torab.codes.lengths import Bending
+from torab.core.units import place_text
+
+_FELT = 0.01  # of the member's own stiffness against twist
+
+
+def unheld_support(bending: Bending) -> str:
+    """Why the member may roll off a support; or nothing.
+
+    A spring must right the reaction from the far face. A reaction too small to roll the member
+    does not count.
+    """
+    loaded = bending.loaded
+    structure, state = loaded.structure, loaded.first.on_grid
+    layout, (points, lines, _, _) = structure.layout, structure.restraints
+    carrying = VERTICAL if bending.axis == "x" else VERTICAL - 2
+    free = {held.z for held in bending.holds if TWIST not in held.motions}
+    shears, length = state.vy if bending.axis == "x" else state.vx, structure.beam.length
+    for z in sorted(free & set(points.z[points.motion == carrying].tolist())):
+        sides = shears[state.z == z]
+        rolling = layout.size * float(np.ptp(sides) if len(sides) > 1 else abs(sides[0]))
+        local = layout.local(np.array([z]), layout.index_at(np.array([z])))
+        own = float(local.gj[0] / length + np.pi**2 * local.eiw[0] / length**3)
+        springs = points.stiffness[(points.z == z) & (points.motion == TWIST)].sum()
+        along = lines.stiffness[
+            (lines.start <= z) & (lines.end >= z) & (lines.motion == TWIST)
+        ].sum()
+        if rolling > max(_FELT * own, springs + np.sqrt(along * local.gj[0])):
+            return (
+                f"the support at z = {place_text(z, loaded.member.units)} does not hold twist, as "
+                "the rules for buckling assume. Make it PINNED, or add BRACE TWIST"
+            )
+    return ""

@@ -1,0 +1,1 @@
+"""Limits in service: twist and deflection."""

@@ -1,0 +1,240 @@
+"""A section as design codes see it: its family, its principal axes and its moduli."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from torab.beam.response import Stations
+from torab.codes.check import NotCovered
+from torab.codes.working import Given
+from torab.core.arrays import Array
+from torab.model.material import Material
+from torab.section.derived import bending_inertia
+from torab.section.profile import Profile
+from torab.section.section import Section
+from torab.stress.field import StressField
+from torab.stress.section import SectionStresses
+
+if TYPE_CHECKING:
+    from torab.section.folds import Panel
+    from torab.section.strips.signature import Signature, StripModel
+
+AXES = ("x", "y")
+_UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
+_DIRECTIONS = np.exp(2j * np.pi * np.arange(72) / 72).view(float).reshape(-1, 2)
+# Design rules give a thin cylinder about this share of its classical buckling stress.
+_SHELL = 0.27
+
+
+def along(x: Array | float, y: Array | float, lateral: Array, vertical: Array) -> Array:
+    """The component in that direction, with no rounding error left of one at right angles."""
+    total = x * lateral + y * vertical
+    return np.where(np.abs(total) > 1e-8 * (np.abs(x * lateral) + np.abs(y * vertical)), total, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """Where the principal axes are inclined, "x" names the major one and "y" the minor.
+
+    With `leg_axis`, an angle is instead taken as bent about that axis of its legs.
+    """
+
+    stresses: SectionStresses
+    material: Material
+    leg_axis: str = ""
+
+    @property
+    def section(self) -> Section:
+        return self.stresses.section
+
+    @property
+    def profile(self) -> Profile:
+        assert self.section.profile
+        return self.section.profile
+
+    @cached_property
+    def kind(self) -> str:
+        """That of its profile; or "BAR" for one level or upright plate; or "DRAWN"."""
+        if self.section.profile:
+            return self.section.profile.kind
+        walls = self.section.walls
+        is_straight = np.ptp(walls.lines, axis=(1, 2)).min() < 1e-9 * walls.size
+        return "BAR" if is_straight and not np.ptp(walls.thickness) else "DRAWN"
+
+    @property
+    def is_tube(self) -> bool:
+        return self.kind in ("BOX", "PIPE")
+
+    @property
+    def is_rolled(self) -> bool:
+        profile = self.profile.base or self.profile
+        return bool(profile.source or profile.r)
+
+    def refuse_altered(self, *names: str) -> None:
+        """Strengths come from a section's sizes, which its given constants must agree with."""
+        for name, own in self.section.replaced.items():
+            given = getattr(self.section, name)
+            if name in ("area", "ix", "iy", *names) and abs(given - own) > 0.03 * own:
+                raise NotCovered(
+                    f"PROPERTIES gives {name.upper()} as {given:g}, but the section's sizes "
+                    f"go with {own:.4g}. Describe the real section instead"
+                )
+
+    @cached_property
+    def _inertia(self) -> Array:
+        return bending_inertia(self.section)
+
+    @cached_property
+    def is_upright(self) -> bool:
+        """Whether x and y are principal axes."""
+        (iy, ixy), (_, ix) = self._inertia.tolist()
+        return bool(abs(ixy) <= 1e-6 * (ix * iy) ** 0.5)
+
+    @cached_property
+    def principal(self) -> dict[str, Array]:
+        """For each axis, the unit vector toward the side that a positive moment compresses."""
+        if self.is_upright:
+            return _UPRIGHT
+        major = np.linalg.eigh(self._inertia)[1][:, 1]
+        major *= np.sign(major[1])
+        return {"x": major, "y": major[::-1] * [1, -1]}
+
+    @property
+    def sides(self) -> dict[str, Array]:
+        return _UPRIGHT if self.leg_axis else self.principal
+
+    def inertia(self, axis: str) -> float:
+        return float(self.sides[axis] @ self._inertia @ self.sides[axis])
+
+    @cached_property
+    def major(self) -> str:
+        """The axis of the larger stiffness, or "x" where both are alike."""
+        return self.leg_axis or "xy"[self.inertia("y") > self.inertia("x") * (1 + 1e-6)]
+
+    @property
+    def minor(self) -> str:
+        return "xy"[self.major == "x"]
+
+    def can_tip(self, axis: str) -> bool:
+        """Whether bending about this axis can buckle the member sideways."""
+        if self.leg_axis or (self.kind == "TEE" and axis == "x"):
+            return axis in (self.major, "x" * (self.kind == "TEE"))
+        is_stiffer = self.inertia(axis) > self.inertia(self.minor) * (1 + 1e-6)
+        return is_stiffer or (axis == self.major and not self.is_tube)
+
+    def moment(self, axis: str, state: Stations) -> Array:
+        x, y = self.sides[axis].tolist()
+        return np.asarray(
+            state.mx if not x else state.my if not y else along(x, y, state.my, state.mx)
+        )
+
+    @cached_property
+    def points(self) -> Array:
+        """The extreme ones, from the centroid. An angle's are its toes and then its heel."""
+        section = self.section
+        outline = np.concatenate(
+            section.profile.rings if section.profile else section.walls.corners()
+        )
+        if self.kind == "ANGLE":
+            outline = np.array([*section.walls.xy[[0, 2]], outline.min(axis=0)])
+        elif len(outline) > 150:
+            outline = outline[[int((outline @ each).argmax()) for each in _DIRECTIONS]]
+        return np.asarray(outline - section.centroid)
+
+    @cached_property
+    def _moduli(self) -> dict[tuple[str, int], float]:
+        return {
+            (axis, sign): self.inertia(axis) / float((sign * self.points @ self.sides[axis]).max())
+            for axis in AXES
+            for sign in (1, -1)
+        }
+
+    def modulus(self, axis: str, sign: int = 0) -> float:
+        """Elastic: to the fibre that a moment of this sign compresses, or else the lesser."""
+        return self._moduli[axis, sign] if sign else min(self._moduli[axis, s] for s in (1, -1))
+
+    @cached_property
+    def givens(self) -> dict[str, Given]:
+        section, material = self.section, self.material
+        about = {axis: f"about {axis}" for axis in AXES}
+        if not (self.is_upright or self.leg_axis):
+            about = {"x": "about the major axis", "y": "about the minor axis"}
+        table = {
+            "E": Given(material.e, "stress", "modulus of elasticity"),
+            "Fy": Given(material.fy or 0.0, "stress", "yield stress"),
+            "Fu": Given(material.fu or 0.0, "stress", "tensile strength"),
+            "Ag": Given(section.area, "area", "area"),
+            "J": Given(section.kt, "length4", "torsion constant"),
+            "Cw": Given(section.iw, "length6", "warping constant"),
+        }
+        for axis, words in about.items():
+            table[f"I{axis}"] = Given(self.inertia(axis), "length4", f"second moment {words}")
+            table[f"S{axis}"] = Given(self.modulus(axis), "length3", f"elastic modulus {words}")
+        if section.profile:
+            own = section.profile.base or section.profile
+            sizes = {"d": "depth", "bf": "width", "r": "root radius"}
+            sizes |= {"tf": "flange thickness", "tw": "web thickness"}
+            table |= {n: Given(getattr(own, n), "length", note) for n, note in sizes.items()}
+            table["t"] = Given(own.tw, "length", "wall thickness")
+            table["Zx"] = Given(section.profile.zx, "length3", "plastic modulus about x")
+            table["Zy"] = Given(section.profile.zy, "length3", "plastic modulus about y")
+            width, thickness = own.bottom or (own.bf, own.tf)
+            table["bb"] = Given(width, "length", "width of the bottom flange")
+            table["tb"] = Given(thickness, "length", "thickness of the bottom flange")
+        return table
+
+    def normal_stress(self, actions: Array) -> Array:
+        """The largest magnitude at each station, from N, My, Mx and B at [action, station]."""
+        largest = np.zeros(actions.shape[1])
+        for field in self.stresses.parts.values():
+            for first in range(0, len(field.walls), 256):
+                rows = slice(first, first + 256)
+                start, change = field.normal[:, rows] @ actions
+                ends = np.maximum(np.abs(start), np.abs(start + change))
+                largest = np.maximum(
+                    largest, (ends + np.abs(field.face[rows] @ actions)).max(axis=0)
+                )
+        return largest
+
+    @cached_property
+    def panels(self) -> "list[Panel]":
+        from torab.section.folds import panels_of
+
+        return panels_of(self.section.walls)
+
+    @cached_property
+    def _strips(self) -> "StripModel":
+        from torab.section.strips.signature import StripModel
+
+        return StripModel(self.section.walls, self.material.e, self.material.poisson)
+
+    @cached_property
+    def _signatures(self) -> "dict[bytes, Signature]":
+        return {}
+
+    def signature(self, actions: Array) -> "Signature":
+        """Of N, My, Mx and B. Its factors are stresses: the largest compression on the mid-line."""
+        compression = compression_of(self.stresses.field, actions)
+        pattern = compression / (max(compression.max(), 0.0) or np.abs(compression).max() or 1.0)
+        if (key := (pattern.round(6) + 0.0).tobytes()) not in self._signatures:
+            self._signatures[key] = self._strips.signature(pattern)
+        return self._signatures[key]
+
+    def local_stress(self, actions: Array) -> float:
+        """The largest compression at local or distortional buckling. It may be infinite."""
+        is_shell = any(each.is_curved for each in self.panels)
+        return self.signature(actions).lowest * (_SHELL if is_shell else 1.0)
+
+    def unit_moment(self, axis: str, sign: int) -> Array:
+        return np.array([0.0, *(sign * self.sides[axis]), 0.0])
+
+
+UNIT_THRUST = np.array([-1.0, 0, 0, 0])
+
+
+def compression_of(field: StressField, actions: Array) -> Array:
+    """On the mid-line, at [start or end, wall]."""
+    start, change = field.normal @ actions
+    return -np.array([start, start + change])

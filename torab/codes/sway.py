@@ -1,0 +1,75 @@
+"""Ends that can sway under thrust, and notional loads for their being out of plumb."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from torab.beam.loading import Loading, combined, unloaded
+from torab.beam.restraints import LATERAL, VERTICAL
+from torab.codes.holds import rigid_holds
+from torab.codes.loaded import Loaded
+
+
+class Sway(NamedTuple):
+    motion: int
+    tip: float
+    root: float  # the nearest z that is held in that plane, or else the far end
+
+
+def sways(loaded: Loaded) -> Iterator[Sway]:
+    structure, state = loaded.structure, loaded.first.on_grid
+    holds = rigid_holds(structure.restraints, structure.layout) if loaded.is_compressed else []
+    for motion, inward in product((LATERAL, VERTICAL), (holds, holds[::-1]) if holds else ()):
+        root = next((each for each in inward if motion in each.motions), None)
+        if root or inward is holds:
+            tip, far = inward[0].z, (root or inward[-1]).z
+            inside = (state.z > min(tip, far)) & (state.z < max(tip, far))
+            if (state.n[inside] < 0).any():
+                yield Sway(motion, tip, far)
+
+
+def _notional(loaded: Loaded, sway: Sway, share: float) -> Loading:
+    """That share of each axial load between the tip and the root, across the member."""
+    loading, added, (start, end) = loaded.case.loading, unloaded(), sorted(sway[1:])
+    own = added.x if sway.motion == LATERAL else added.y
+    own.points.append((sway.tip, share * loading.axial * np.sign(sway.tip - sway.root), 0.0))
+    own.points.extend((z, share * p, 0.0) for z, p, _ in loading.z.points if start <= z <= end)
+    for a, b, p, q in loading.z.lines:
+        if (first := max(a, start)) < (last := min(b, end)):
+            near, far = (share * np.interp([first, last], [a, b], [p, q])).tolist()
+            own.lines.append((first, last, near, far))
+    anchor = float(loaded.structure.beam.z[loaded.structure.beam.anchor])
+    if start <= anchor <= end and anchor != sway.root:  # its reaction is such a load too
+        own.points.append(
+            (anchor, share * loaded.case.first.restraining.reactions[:, -1].sum(), 0.0)
+        )
+    return added
+
+
+class Leaning(NamedTuple):
+    """The member leaning each way in each plane, and how much thrust amplifies its drift."""
+
+    variants: list[Loaded]
+    drift: float
+
+
+def leaning(loaded: Loaded, share: float) -> Leaning:
+    found, drift, variants = list(sways(loaded)), 1.0, list[Loaded]()
+    for motion in (LATERAL, VERTICAL):
+        if not (own := [each for each in found if each.motion == motion]):
+            continue
+        added, pair = [_notional(loaded, each, share) for each in own], []
+        for signs in product((1.0, -1.0), repeat=len(own)):
+            loading = combined([(1.0, loaded.case.loading), *zip(signs, added, strict=True)])
+            pair.append(replace(loaded, case=loaded.case.under(loading)))
+        tips, name = np.array([each.tip for each in own]), "u" if motion == LATERAL else "v"
+        first, second = (
+            np.ptp([getattr(getattr(each, order).at(tips, False), name) for each in pair], axis=0)
+            for order in ("first", "flexural")
+        )
+        drift = max(drift, float((second / np.maximum(first, 1e-300)).max()))
+        variants += pair
+    return Leaning(variants or [loaded], drift)
