@@ -13,7 +13,6 @@ EXACT, EIGEN = 1e-6, 2e-4
 METHODS = ("LRFD", "ASD")
 HEAD = f"UNITS IN KIP|CONSTANTS E {E} G {G} FY {FY}|"
 ROLLED = "I 18 7.5 0.6 0.4 0.4"
-SAMPLED = pytest.mark.xfail(strict=True, reason="Cb's Mmax misses a peak between load points")
 each = pytest.mark.parametrize
 
 
@@ -434,7 +433,6 @@ def test_cb_raises_every_curve_but_a_tee_s(shape, part):
     agree("flexure x", shape, lb, f"LINE Y 0 {lb} -1e-6", flexure(s, lb, 12.5 / 11, 1)[0])
 
 
-@SAMPLED
 def test_f1_1_takes_a_peak_that_lies_between_loads():
     z = np.array([0.4877, 0.25, 0.5, 0.75])
     moments = 1250 * z * (1 - z) + 30.75 * (1 - z)
@@ -442,7 +440,7 @@ def test_f1_1_takes_a_peak_that_lies_between_loads():
     agree("flexure x", ROLLED, 500, "LINE Y 0 500 -0.01|MOMENT X 0 30.75", mn)
 
 
-BEYOND = [(pipe(0.448), pipe(0.452)), (box(1.39, 6.9), box(1.39, 7)), (box(1.39, 6), box(1.41, 6))]
+BEYOND = [(pipe(0.448), pipe(0.452)), (box(1.39, 6), box(1.41, 6))]
 BEYOND += [(wide(0.7, 231 / K), wide(0.7, 233 / K))]
 
 
@@ -536,7 +534,6 @@ def test_g5_in_a_cantilever(slender, length):
     agree("shear y", pipe(slender), length, f"SUPPORT|1 FIXED|2 FREE|LINE Y 0 {length} -1e-6", vn)
 
 
-@pytest.mark.xfail(strict=True, reason="Lv is taken as the whole span, which is on the safe side")
 def test_g5_measures_lv_from_the_largest_shear_to_zero_shear():
     vn, _ = chapter_g(section(pipe(0.2)), "Y", 300)
     agree("shear y", pipe(0.2), 600, "LINE Y 0 600 -1e-5", vn)
@@ -629,7 +626,7 @@ def test_a_brace_beside_an_inflection_point_takes_cd_of_two():
 CATALOGUE = "W8X10 W12X26 W14X90 W18X50 W21X48 W24X55 W36X150 S12X35 HP12X53 C12X20.7 MC18X58"
 
 
-@each("seed", [pytest.param(n, marks=SAMPLED) if n in (6, 13) else n for n in range(40)])
+@each("seed", range(40))
 def test_random_catalogue_beams_with_f1_1(seed):
     rng = np.random.default_rng(seed)
     shape, method = str(rng.choice(CATALOGUE.split())), METHODS[seed % 2]

@@ -20,10 +20,6 @@ GAMMAS = "CONSTANTS GAMMA0 1.05 GAMMA1 1.2"
 each = pytest.mark.parametrize
 
 
-def differs(reason):
-    return pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason)
-
-
 def solve(shape, length, *rows, fy=FY, annex=""):
     """A span on forks: its section, and its section, shear and buckling checks."""
     steel = f"STEEL {fy}" if isinstance(fy, str) else f"CONSTANTS E {E} G {G} FY {fy}"
@@ -261,7 +257,6 @@ def test_shear_buckling_limit_6_22(annex):
     assert web_shear(60.1, annex=annex).capacity < 1.1999 * 60.1 * EPS * 64 * FV
 
 
-@differs("χw is 0.833/λw, and the resistance is divided by γM0")
 @each("gamma1", [1.0, 1.1])
 def test_web_beyond_72_epsilon_over_eta_en_1993_1_5(gamma1):
     """(5.2) and Table 5.1: χw = 0.83/λw, with λw = hw/(86.4 t ε), and γM1."""
@@ -269,7 +264,6 @@ def test_web_beyond_72_epsilon_over_eta_en_1993_1_5(gamma1):
     agree(shear, CLOSED, capacity=0.83 * 86.4 / 66 * (66 * EPS * 64) * FV / gamma1)
 
 
-@differs("The shear stress of a torque is not tested against buckling")
 @each("shape", ["BOX 400 400 4 6", "PIPE 600 2"])
 def test_thin_tube_does_not_pass_above_its_shear_buckling_stress(shape):
     """τ is 160 and 180 MPa. τcr is 105 in the flat wall (k = 5.34), and 95 in the cylinder."""
@@ -350,9 +344,7 @@ def reduced_6_2_9(s, kind, n):
 
 @each("n", [0.1, 0.19, 0.22, 0.3, 0.45, 0.55, 0.79, 0.96])
 @each("shape", [ROLLED, "I 400 120 12 14", BOX, "BOX 150 150 8 12", PIPE])
-def test_axial_force_with_bending_6_2_9(shape, n, request):
-    if "BOX" in shape and n > 0.8:
-        request.applymarker(differs("The exponent of (6.41) stops at 5.997, not at 6"))
+def test_axial_force_with_bending_6_2_9(shape, n):
     s, fd = section(shape), FY / 1.05
     major, minor, alpha, beta = reduced_6_2_9(s, shape.split()[0], n)
     mny, mnz = major * s.profile.zx * fd, minor * s.profile.zy * fd
@@ -451,7 +443,7 @@ BEAM_CURVES = [  # Recommended, then UK. A curve with * is that of 6.3.2.3
     ("I 621 200 16 12 15", "c* d*"), (WELDED, "c c"), ("I 401 200 16 12", "d d"),
     ("RHS200X100X10", "d b*"), ("RHS250X100X10", "d c*"), (BOX, "d c*"),
     ("BOX 201 100 8 12", "d d*"), ("PFC300X100X46", "d d*"),
-    pytest.param(CHANNEL, "d d*", marks=differs("A parametric channel keeps 6.3.2.2 in the UK")),
+    (CHANNEL, "d d*"),
 ]  # fmt: skip
 
 
@@ -480,7 +472,6 @@ def test_class_3_and_welded_beams_take_wel_and_no_f():
     agree(member, EIGEN, cls=3, capacity=chi_6_49(sqrt(elastic / mcr), "c") * elastic)
 
 
-@differs("In buckling, Wel,y of an angle is taken to the mid-line of its toe")
 def test_angle_bent_about_its_major_axis_6_55():
     """The furthest fibre is the outer corner of a toe, b/√2 from the axis."""
     s, cross, _, member = solve(ANGLE, 3000, ends(3000, 8.3e6), ends(3000, 8.3e6, axis="Y"))

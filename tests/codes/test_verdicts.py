@@ -289,3 +289,63 @@ def test_selection_with_any_check_agrees_with_trying_every_shape(family, rest):
     names = catalogue.family(family, torab.Units("SI"))
     passing = (name for name in names if run(f"UNITS SI|SHAPE {name}|{rest}").passed)
     assert run(f"UNITS SI|SELECT {family}|{rest}").selected == next(passing)
+
+
+@pytest.mark.parametrize("check", [AISC, "CHECK EC3"])
+@pytest.mark.parametrize(
+    ("spans", "rest"),
+    [
+        ("120 240 120", "1 FREE|4 FREE|FORCE Y 0 -5 OFFSET 0 TOP|FORCE Y 480 -5 OFFSET 0 TOP"),
+        (
+            "240 120",
+            "3 FREE|BRACE LATERAL 0 TO 360 OFFSET 0 TOP|FORCE Y 360 -7 OFFSET 0 TOP|"
+            "LINE Y 0 240 .036 OFFSET 0 BOTTOM",
+        ),
+    ],
+)
+def test_an_overhang_buckles_with_what_is_behind_it(spans, rest, check):
+    result = checked("W18X35", spans, f"SUPPORT {rest}|PRINT BUCKLING", check)
+    margin = 0.9 if check == AISC else 1
+    assert governing(result).ratio >= 0.999 / (margin * result.cases[0].buckling_factor)
+
+
+def test_driver_and_kennedy_pass_no_member_that_pure_torsion_yields():
+    rest = "SUPPORT 2 FREE|CONCENTRATED 240 120"
+    found = governing(checked("W10X49", 240, rest, "CHECK FIRST YIELD"))
+    assert found.ratio == approx(3**0.5 * 120 * 0.56 / 1.39 / 50)
+    sprung = checked("W10X49", 240, f"{rest}|SPRING 2 TWIST 1e-6", "CHECK INTERACTION")
+    assert governing(sprung).status == "not checked"
+
+
+@pytest.mark.parametrize(
+    ("spans", "rest"),
+    [("240 3", "SUPPORT 3 FREE"), (240, "SUPPORT 2 PINNED LATERAL FREE|SPRING 2 LATERAL 20")],
+)
+def test_a_stub_or_a_stiff_spring_leaves_a_column_as_it_was(spans, rest):
+    found = governing(checked("W10X49", spans, f"{rest}|AXIAL -250"))
+    assert found.ratio == approx(governing(checked("W10X49", 240, "AXIAL -250")).ratio, rel=0.05)
+
+
+def test_a_curved_girder_with_an_overhang_is_checked():
+    rest = "SUPPORT 3 FREE|RADIUS 1200|LINE Y 0 300 -.025"
+    assert checked("GIRDER 24 12 .75 7 .6 .45", "240 60", rest, f"{AISC}|CHECK EC3").passed
+
+
+def test_a_slab_takes_the_moment_that_twist_turns():
+    rest = "BRACE LATERAL 0 TO 240 OFFSET 0 TOP|LINE Y 0 240 -.1 AT 0 6"
+    assert checked("C12X20.7", 240, rest, "CHECK EC3").passed
+
+
+def test_vanishing_things_change_no_class_and_no_span():
+    rest = "AXIAL -290.72|MOMENT X 0 -872"
+    plain, twisted = (
+        named(checked("HSS12X4X3/8", 72, each, "CHECK EC3"))["EC3 section"].ratio
+        for each in (rest, f"{rest}|CONCENTRATED 59 1e-4")
+    )
+    assert twisted == approx(plain, rel=1e-3)
+    rest = "SUPPORT 2 FREE|FORCE Y 100 -1|SPRING 2 VERTICAL"
+    limits = [
+        governing(checked("W18X50", "180 180", f"{rest} {k}", "CHECK DEFLECTION 360")).capacity
+        for k in (118, 120)  # 240 EI/L³ is 119.3
+    ]
+    assert limits == approx([1, 0.5])

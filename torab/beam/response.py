@@ -162,7 +162,7 @@ class Response:
             floor = np.r_[
                 floor, force * np.array([span, span, 1, 1]), motion / powers[[0, 0, 1, 1]]
             ]
-            kin = np.maximum(kin, 100 * share * np.r_[floor, force * (1 + k * span)])
+            kin = np.maximum(kin, 100 * share * np.r_[floor, force * (1 + k * span) * span / arm])
         scales: Array = np.maximum(size, kin)
         return scales
 

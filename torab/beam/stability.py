@@ -205,14 +205,17 @@ class Stability:
                 np.array([state.torque_pure, state.bimoment / span, 1e-3 * state.mx]),
             ]
 
+        # A strut that only leans on a spring has moments that are all rounding error.
+        least = 1e-6 * largest(first[15]) * largest(first[11:13])
+        floors = (0.0, least, least * radius / span)
         for level in range(_LEVELS):
             system = self._system(level)
             values, restraining = _correction(system, self._energy(level, bow))
             correction = Piecewise.through(system.mesh.z, values, restraining)
             current = measures(first + correction.at(z, left))
             changes = [
-                largest(a - b) / (largest(a) or 1.0)
-                for a, b in zip(current, previous, strict=False)
+                largest(a - b) / (max(largest(a), floor) or 1.0)
+                for a, b, floor in zip(current, previous, floors, strict=False)
             ]
             if previous and max(changes) <= _SETTLED:
                 if turned:

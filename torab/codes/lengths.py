@@ -10,10 +10,12 @@ from torab.beam.geometric import Focus
 from torab.beam.parts import Part
 from torab.beam.response import Stations
 from torab.beam.restraints import AXIAL, LATERAL, SLOPE, VERTICAL, Restraints
+from torab.codes.check import NotCovered
 from torab.codes.holds import ACROSS, REVERSAL, Held, braced_points, rigid_holds
 from torab.codes.loaded import Loaded
 from torab.codes.shape import along
 from torab.core.arrays import Array
+from torab.core.errors import ModelError
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,17 +86,17 @@ class Bending:
         found = [Unbraced(self, a, b, Part(self.restraints, a, b, (a, b))) for a, b in pairwise(z)]
         if len(z) < 2 and not (z and braced[0].is_clamp(self.across)):
             return [Unbraced(self, start, end, Part(self.restraints, start, end))]
-        before = [self._overhang(start, braced[:2])] if start < z[0] else []
-        after = [self._overhang(end, braced[::-1][:2])] if end > z[-1] else []
+        before = [self._overhang(start, end, braced[:3])] if start < z[0] else []
+        after = [self._overhang(end, start, braced[::-1][:3])] if end > z[-1] else []
         return before + found + after
 
-    def _overhang(self, tip: float, inward: list[Held]) -> "Unbraced":
-        """It buckles with the length behind it, unless its root is clamped."""
+    def _overhang(self, tip: float, other: float, inward: list[Held]) -> "Unbraced":
+        """Unless its root is clamped, it buckles with the length behind, and its overhang."""
         root, is_clamped = inward[0].z, inward[0].is_clamp(self.across)
         forks = (root,) if is_clamped else (root, inward[1].z)
-        part = Part(
-            self.restraints, min(tip, *forks), max(tip, *forks), forks, (root,) * is_clamped
-        )
+        is_shared = len(forks) == len(inward) == 2 and not inward[1].is_clamp(self.across)
+        reach = sorted([tip, other if is_shared else forks[-1]])
+        part = Part(self.restraints, reach[0], reach[1], forks, (root,) * is_clamped)
         return Unbraced(self, min(tip, root), max(tip, root), part)
 
     @cached_property
@@ -112,6 +114,15 @@ class Bending:
         """The moment and its shear."""
         x, y = self._principal[state.stretch].T
         return along(x, y, state.my, state.mx), along(x, y, state.vx, state.vy)
+
+    @cached_property
+    def focus(self) -> Focus:
+        """On this moment as it is, with the heights of the loads."""
+        return Focus(
+            lambda state: self.stressed(state, *self.about_major(state)),
+            lambda z, values: values if self.credits_hung_loads else np.minimum(values, 0),
+            has_levers=False,
+        )
 
     def stressed(self, state: Stations, moment: Array, shear: Array) -> Stations:
         """With no other action."""
@@ -139,9 +150,17 @@ class Unbraced:
     def bounds(self) -> tuple[float, float]:
         return self.bending.bounds(self.start, self.end)
 
-    @property
+    @cached_property
     def largest(self) -> float:
-        return max(self.bounds[1], -self.bounds[0])
+        """Between stations, by the parabola through three."""
+        grid, sizes = self.bending.loaded.grid, np.abs(self.bending.on_grid)
+        at = self.rows.start + int(sizes[self.rows].argmax())
+        middle = at + int(grid.first[at]) - int(grid.left[at])
+        (a, b, c), (p, q, r) = grid.z[middle - 1 : middle + 2], sizes[middle - 1 : middle + 2]
+        slope, bend = (q - p) / (b - a), ((r - q) / (c - b) - (q - p) / (b - a)) / (c - a)
+        if bend * (c - a) ** 2 < -1e-9 * q and a < (z := (a + b - slope / bend) / 2) < c:
+            return float(max(p + (z - a) * (slope + bend * (z - b)), sizes[at]))
+        return float(sizes[at])
 
     @property
     def quarters(self) -> list[float]:
@@ -192,17 +211,24 @@ class Unbraced:
             at_root = bending.loaded.case.first.at(np.array([root]), root == self.end)
             slope = bending.about_major(at_root)[0] / (root - far)
             behind = (state.z < self.start) | (state.z > self.end)
+            slope = slope * ((state.z - far) * (root - far) >= 0)
             moment = np.where(behind, slope * (state.z - far), moment)
             shear = np.where(behind, -slope, shear)
         return bending.stressed(state, moment, shear)
 
     def _heights(self, z: Array, values: Array) -> Array:
-        counted = values if self.bending.credits_hung_loads else np.minimum(values, 0)
+        counted = self.bending.focus.heights(z, values)
         return np.asarray(counted * ((z >= self.start) & (z <= self.end)) * bool(self.largest))
 
     def _factor(self, focus: Focus, part: Part) -> float:
         loaded = self.bending.loaded
-        return loaded.alpha * loaded.member.parts.factor(loaded.case, focus, part)
+        try:
+            return loaded.alpha * loaded.member.parts.factor(loaded.case, focus, part)
+        except ModelError as error:
+            reason = (
+                f"the length at z = {self.start:g} could not be analysed: {error.faults[0].message}"
+            )
+            raise NotCovered(reason) from error
 
     @property
     def _is_the_whole_problem(self) -> bool:
@@ -225,7 +251,26 @@ class Unbraced:
         """On the loads of the case, at which it buckles under this moment alone."""
         if self._is_the_whole_problem:
             return self.bending.loaded.alpha * self.bending.loaded.case.factor
-        return self._factor(Focus(self._actions, self._heights, has_levers=False), self.part)
+        alone = Focus(self._actions, self._heights, has_levers=False)
+        if self.is_between_braces or len(self.part.forks) < 2 or not self.largest:
+            return self._factor(alone, self.part)
+        lengths, joint = self.bending.lengths, self._factor(self.bending.focus, self.part)
+        behind = lengths[1] if self is lengths[0] else lengths[-2]
+        if joint < 0.99 * (behind.factor if behind.largest else np.inf):
+            return joint
+        # The length behind is what buckles, and it has a check of its own.
+        return max(joint, self._factor(alone, self.part))
+
+    @property
+    def where(self) -> str:
+        """What `factor` was found on."""
+        own = f"from z = {self.start:g} to {self.end:g}"
+        is_alone = self.part[1:3] == (self.start, self.end)
+        return (
+            own
+            if is_alone
+            else f"{own}, buckling with all from {self.part.start:g} to {self.part.end:g}"
+        )
 
     @cached_property
     def bare_factor(self) -> float:

@@ -91,7 +91,9 @@ class Loaded:
 
     def shape(self, stresses: SectionStresses) -> Shape:
         if (key := (stresses, self.leg_axis)) not in self.member.shapes:
-            self.member.shapes[key] = Shape(stresses, self.structure.material, self.leg_axis)
+            assert self.member.stresses
+            local, material = self.member.stresses.local(stresses), self.structure.material
+            self.member.shapes[key] = Shape(stresses, local, material, self.leg_axis)
         return self.member.shapes[key]
 
     def shapes_of(self, stretch: int) -> list[Shape]:

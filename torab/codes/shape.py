@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,12 +13,8 @@ from torab.model.material import Material
 from torab.section.derived import bending_inertia
 from torab.section.profile import Profile
 from torab.section.section import Section
-from torab.stress.field import StressField
+from torab.stress.local import LocalBuckling
 from torab.stress.section import SectionStresses
-
-if TYPE_CHECKING:
-    from torab.section.folds import Panel
-    from torab.section.strips.signature import Signature, StripModel
 
 AXES = ("x", "y")
 _UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
@@ -42,6 +37,7 @@ class Shape:
     """
 
     stresses: SectionStresses
+    local: LocalBuckling
     material: Material
     leg_axis: str = ""
 
@@ -131,17 +127,21 @@ class Shape:
         )
 
     @cached_property
-    def points(self) -> Array:
-        """The extreme ones, from the centroid. An angle's are its toes and then its heel."""
+    def outline(self) -> Array:
+        """Its extreme points, from the centroid."""
         section = self.section
-        outline = np.concatenate(
-            section.profile.rings if section.profile else section.walls.corners()
-        )
-        if self.kind == "ANGLE":
-            outline = np.array([*section.walls.xy[[0, 2]], outline.min(axis=0)])
-        elif len(outline) > 150:
-            outline = outline[[int((outline @ each).argmax()) for each in _DIRECTIONS]]
-        return np.asarray(outline - section.centroid)
+        xy = np.concatenate(section.profile.rings if section.profile else section.walls.corners())
+        if len(xy) > 150:
+            xy = xy[[int((xy @ each).argmax()) for each in _DIRECTIONS]]
+        return np.asarray(xy - section.centroid)
+
+    @cached_property
+    def points(self) -> Array:
+        """The same; but for an angle, as AISC tabulates it, the middle of each toe and the heel."""
+        if self.kind != "ANGLE":
+            return self.outline
+        toes = self.section.walls.xy[[0, 2]] - self.section.centroid
+        return np.array([*toes, self.outline.min(axis=0)])
 
     @cached_property
     def _moduli(self) -> dict[tuple[str, int], float]:
@@ -185,56 +185,37 @@ class Shape:
             table["tb"] = Given(thickness, "length", "thickness of the bottom flange")
         return table
 
-    def normal_stress(self, actions: Array) -> Array:
+    def edge_stresses(self, moments: Array) -> Array:
+        """The compression at each point of the outline, from My and Mx."""
+        return np.asarray(self.outline @ np.linalg.solve(self._inertia, moments))
+
+    def normal_stress(self, actions: Array, walls: Array | None = None) -> Array:
         """The largest magnitude at each station, from N, My, Mx and B at [action, station]."""
         largest = np.zeros(actions.shape[1])
-        for field in self.stresses.parts.values():
+        whole = self.stresses.parts.values()
+        for field in whole if walls is None else [self.stresses.field.only(walls)]:
             for first in range(0, len(field.walls), 256):
                 rows = slice(first, first + 256)
                 start, change = field.normal[:, rows] @ actions
                 ends = np.maximum(np.abs(start), np.abs(start + change))
-                largest = np.maximum(
-                    largest, (ends + np.abs(field.face[rows] @ actions)).max(axis=0)
-                )
+                faces = np.abs(field.face[rows] @ actions)
+                largest = np.maximum(largest, (ends + faces).max(axis=0))
         return largest
 
     @cached_property
-    def panels(self) -> "list[Panel]":
-        from torab.section.folds import panels_of
-
-        return panels_of(self.section.walls)
-
-    @cached_property
-    def _strips(self) -> "StripModel":
-        from torab.section.strips.signature import StripModel
-
-        return StripModel(self.section.walls, self.material.e, self.material.poisson)
-
-    @cached_property
-    def _signatures(self) -> "dict[bytes, Signature]":
-        return {}
-
-    def signature(self, actions: Array) -> "Signature":
-        """Of N, My, Mx and B. Its factors are stresses: the largest compression on the mid-line."""
-        compression = compression_of(self.stresses.field, actions)
-        pattern = compression / (max(compression.max(), 0.0) or np.abs(compression).max() or 1.0)
-        if (key := (pattern.round(6) + 0.0).tobytes()) not in self._signatures:
-            self._signatures[key] = self._strips.signature(pattern)
-        return self._signatures[key]
+    def beside_web(self) -> Array:
+        """The walls of a channel's web and of its two corners."""
+        x = self.section.walls.lines[0]
+        room = 1.001 * (self.profile.r + self.profile.tw / 2)
+        return np.asarray((x.max(axis=0) <= x.min() + room).nonzero()[0])
 
     def local_stress(self, actions: Array) -> float:
         """The largest compression at local or distortional buckling. It may be infinite."""
-        is_shell = any(each.is_curved for each in self.panels)
-        return self.signature(actions).lowest * (_SHELL if is_shell else 1.0)
+        is_shell = any(each.is_curved for each in self.local.panels)
+        return min(self.local.stresses(actions)) * (_SHELL if is_shell else 1.0)
 
     def unit_moment(self, axis: str, sign: int) -> Array:
         return np.array([0.0, *(sign * self.sides[axis]), 0.0])
 
 
 UNIT_THRUST = np.array([-1.0, 0, 0, 0])
-
-
-def compression_of(field: StressField, actions: Array) -> Array:
-    """On the mid-line, at [start or end, wall]."""
-    start, change = field.normal @ actions
-    return -np.array([start, start + change])

@@ -70,6 +70,10 @@ def leaning(loaded: Loaded, share: float) -> Leaning:
             np.ptp([getattr(getattr(each, order).at(tips, False), name) for each in pair], axis=0)
             for order in ("first", "flexural")
         )
-        drift = max(drift, float((second / np.maximum(first, 1e-300)).max()))
+        # A stub only follows the span under it, so its own B2 (AISC 360-22, A-8-6) caps it.
+        height = np.abs([each.tip - each.root for each in own])
+        softening = loaded.alpha * first / (2 * share * height * 0.8)
+        ratios = np.minimum(second / np.maximum(first, 1e-300), 1 / np.maximum(1 - softening, 1e-9))
+        drift = max(drift, float(ratios.max()))
         variants += pair
     return Leaning(variants or [loaded], drift)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, actions_of, blended
 from torab.stress.section import SectionStresses
 from torab.stress.walls import KINDS, section_maxima
+
+if TYPE_CHECKING:
+    from torab.stress.local import LocalBuckling
 
 _FEW_WALLS = 64
 
@@ -41,6 +44,7 @@ class MemberStresses:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
+        self._local: dict[SectionStresses, LocalBuckling] = {}
         self.sections = {form: list(map(SectionStresses, _walled(form))) for form in layout.forms}
         self.fields: Fields = [
             {part: blended([each.parts[part] for each in own]) for part in own[0].parts}
@@ -55,6 +59,13 @@ class MemberStresses:
         section = stretch.form.section(stretch.share(z))
         assert isinstance(section, Section)
         return SectionStresses(section)
+
+    def local(self, section: SectionStresses) -> "LocalBuckling":
+        from torab.stress.local import LocalBuckling
+
+        if section not in self._local:
+            self._local[section] = LocalBuckling(section, self.layout.material)
+        return self._local[section]
 
     def of_stretch(self, index: int) -> list[SectionStresses]:
         """One, or those along a taper."""

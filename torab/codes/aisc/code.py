@@ -25,6 +25,7 @@ from torab.section.section import Properties, Section
 
 _NOTIONAL = 0.002  # C2-1
 _MOST_DRIFT = 1.5  # Appendix 7.2.1
+_LEANS = "An end can sway, so 0.002 of its thrust is taken to act across it (C2.2b)."
 _ORDER = ("axial", "flexure x", "flexure y", "shear x", "shear y", "combined", "bracing")
 
 
@@ -62,6 +63,7 @@ def _assumptions(loaded: Loaded, check: Check) -> Check:
 @dataclass(frozen=True)
 class Aisc:
     criterion: AiscCheck
+    covers_local = True
     omissions = (
         "connections, holes and net sections",
         "concentrated forces on webs and flanges (J10)",
@@ -173,8 +175,6 @@ class Aisc:
         runs = [self._checks(each) for each in chain(*(each.bowed() for each in variants))]
         doubt = self._doubt(loaded, drift)
         for check in runs[0] if len(runs) == 1 else sorted(worst_of(runs), key=_rank):
-            if check.name == "combined" and variants[0] is not loaded:
-                check = check.remarked(
-                    "An end can sway, so 0.002 of its thrust acts across it (C2.2b)."
-                )
-            yield check.unless(doubt) if check.name in ("axial", "combined") else check
+            if check.name in ("axial", "combined"):
+                check = check.unless(doubt).remarked(_LEANS * (variants[0] is not loaded))
+            yield check

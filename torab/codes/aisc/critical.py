@@ -60,8 +60,9 @@ def own_moment(work: Working, site: Site, symbol: str) -> bool:
     assert length
     if length.factor == math.inf:
         return False
-    where = f"from z = {length.start:g} to {length.end:g}"
-    work.given("gamma", length.factor, "", f"elastic buckling factor of this moment alone, {where}")
+    work.given(
+        "gamma", length.factor, "", f"elastic buckling factor of this moment alone, {length.where}"
+    )
     work.given("fb", length.stress, "stress", "largest compression there from that moment")
     work.given("Sc", site.shape.modulus(site.axis, site.sign), "length3", "modulus in compression")
     work.let(symbol, "gamma * fb * Sc", "as it is loaded and held")

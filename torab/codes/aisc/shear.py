@@ -44,7 +44,7 @@ def shear_strength(work: Working, shape: Shape, axis: str, length: float, method
     """Leaves Vc, against a force along this axis."""
     kind = kind_in_shear(shape)
     if kind == "PIPE":
-        work.given("L", length, "length", "length of the member, taken for Lv")
+        work.given("L", length, "length", "Lv, the longest length with shear of one sign")
         round_stress(work, "Fv", 1.6, 0.78, "G5-2")
         work.let("Vn", "Fv * Ag / 2", "G5")
     elif kind == "BOX":
@@ -68,7 +68,7 @@ def shear_strength(work: Working, shape: Shape, axis: str, length: float, method
 def weakened_field(shape: Shape, base: Working) -> StressField:
     """Shear stress over the Cv2 of each plate, for a section that chapter G does not name."""
     shares, field = np.ones(len(shape.section.walls)), shape.stresses.field
-    for panel in shape.panels if shape.kind != "BAR" else ():
+    for panel in shape.local.panels if shape.kind != "BAR" else ():
         work = Working(shape.givens)
         work.adopt("k", base, "k")
         work.given("bt", panel.width / panel.thickness, "", "")

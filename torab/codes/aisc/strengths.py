@@ -52,8 +52,18 @@ class Strengths:
 
         return self._once((axis, sign, length), shape, rule)
 
+    def _shear_span(self, piece: Piece) -> float:
+        state, longest = self.survey.loaded.first.on_grid, 0.0
+        z = state.z[piece.column.rows]
+        for force in (each[piece.column.rows] for each in (state.vx, state.vy) if each.any()):
+            at = (force[:-1] * force[1:] <= 0).nonzero()[0]
+            drop = force[at] - force[at + 1]
+            zeros = z[at] + np.diff(z)[at] * force[at] / np.where(drop, drop, 1)
+            longest = max(longest, float(np.diff(np.r_[z[0], zeros, z[-1]]).max()))
+        return longest or float(np.ptp(z))
+
     def shear(self, piece: Piece, shape: Shape, axis: str) -> Working:
-        length = piece.column.part.end - piece.column.part.start
+        length = self._shear_span(piece) if shape.kind == "PIPE" else 0.0
         given = shape, axis, length, self.method
         return self._once((axis, length), shape, lambda work: shear.shear_strength(work, *given))
 

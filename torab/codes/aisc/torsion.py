@@ -93,7 +93,7 @@ class Torsion:
         own, name = self._stresses.at(z, left), self._stresses.parts[part]
         if not values[part, at]:
             check = self._stress_check(_KINDS[kind], own.point(z, np.zeros(8), 0, 0.0), 1.0)
-            return check._replace(z=z, first_order_ratio=0.0).remarked(
+            return check._replace(z=z, steps=(), first_order_ratio=0.0).remarked(
                 "There is no such torsional stress."
             )
         point = own.worst_point(z, actions_of(loaded.torsional)[:, at], name, kind)

@@ -44,10 +44,12 @@ def _web(work: Working, axis: str) -> None:
     elif work.holds("lam_w <= 5.7 * k"):
         line = f"Mp - (Mp - Fy * S{axis}) * (lam_w / k - 2.42) / (5.7 - 2.42)"
         work.let("Mwlb", line, "web local buckling, F7-6")
-    elif work.holds("lam_f > 1.4 * k") or work.value(f"lam_w > 260 or {depth} > 5 * {width}"):
-        raise NotCovered("section F7 has no rule for slender webs with these flanges")
+    elif work.holds("lam_f > 1.4 * k"):
+        raise NotCovered("section F7 has no rule for a box whose webs and flanges are both slender")
+    elif work["lam_w"] > 260:
+        raise NotCovered("the webs' h/t is beyond 260")
     else:
-        work.let("aw", f"2 * {depth} / {width}")
+        work.let("aw", f"min(2 * {depth} / {width}, 10)")
         work.let("Rpg", "1 - aw / (1200 + 300 * aw) * (lam_w - 5.7 * k)", "F5-6")
         work.let("Mwlb", f"Rpg * Fy * S{axis}", "web local buckling, F7.3(c)")
 

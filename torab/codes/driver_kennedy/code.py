@@ -20,6 +20,7 @@ from torab.model.checks import FirstYieldCheck, InteractionCheck
 from torab.model.model import Model
 from torab.section.profile import Profile
 from torab.section.section import Properties, Section
+from torab.stress.beam import BeamStresses
 from torab.stress.field import actions_of
 
 SOURCE = "Driver and Kennedy 1987"
@@ -45,7 +46,9 @@ def _covered(loaded: Loaded) -> tuple[Working, int]:
     if shape.kind != "I":
         raise NotCovered("the model covers only an I SHAPE")
     if not loaded.structure.is_classical or loaded.case.bows:
-        raise NotCovered("the model covers a straight prismatic beam, with no BRACE or BOW")
+        raise NotCovered("the model covers a plain beam, with no BRACE, ENDPLATE, SEGMENT or BOW")
+    if loaded.structure.beam.stiffness[:, 0].any():
+        raise NotCovered("the model has no spring against twist")
     shape.refuse_altered()
     if (rank := section_class(shape.profile, shape.material.fy, units)) > 3:
         raise NotCovered("the section is class 4, and the model covers classes 1 to 3")
@@ -67,7 +70,8 @@ def _guarded(loaded: Loaded, name: str, check: Callable[[Loaded], Check]) -> Ite
 @dataclass(frozen=True)
 class FirstYield:
     criterion: FirstYieldCheck
-    omissions = ("shear, connections and fatigue",)
+    covers_local = True
+    omissions = ("connections", "fatigue")
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         yield from strength_needs(model, section)
@@ -81,12 +85,18 @@ class FirstYield:
         work, _ = _covered(loaded)
         bent, warped = largest_moment(work, loaded), warping_stress(work, loaded)
         work.let("My", "Sx * Fy")
-        ratio = work.let("ratio", "M / My + fw / Fy", "equation 4.14; fw/Fy is T/Twy")
-        z = warped if work.value("fw / Fy > M / My") else bent
+        tip = work.let("tip", "M / My + fw / Fy", "equation 4.14; fw/Fy is T/Twy")
+        assert loaded.member.stresses
+        peak = BeamStresses(loaded.member.stresses, loaded.case.first).governing("von_mises")
+        work.given("fvm", peak.value, "stress", "largest von Mises stress anywhere")
+        ratio = work.let("ratio", "max(tip, fvm / Fy)")
+        z, place = warped if work.value("fw / Fy > M / My") else bent, "flange tip"
+        if ratio > tip * (1 + 1e-4):
+            z, place = peak.point.z, f"element {peak.point.element}"
         clause, steps = f"{SOURCE}, first yield", work.steps("ratio")
-        check = Check("first yield", clause, ratio, 1.0, z, "flange tip", "", steps)
+        check = Check("first yield", clause, ratio, 1.0, z, place, "", steps)
         remark = "A first-order serviceability check, meant for unfactored loads."
-        return check._replace(meaning="yielding at a flange tip").remarked(remark)
+        return check._replace(meaning="first yield").remarked(remark)
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
         return _guarded(loaded, "first yield", self._check)
@@ -107,6 +117,7 @@ def _amplified_twist(loaded: Loaded) -> str:
 @dataclass(frozen=True)
 class Ultimate:
     criterion: InteractionCheck
+    covers_local = True
     omissions = ("connections", "concentrated forces on webs and flanges", "fatigue")
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:

@@ -86,7 +86,7 @@ class MemberBuckling:
         state, rows = self.actions.on_grid, length.bending.rows(start, end)
         loads = {"x": _totals(loading.y, start, end), "y": _totals(loading.x, start, end)}
         moments, totals = shape.moment(ours, state)[rows], loads[ours]
-        if name == "z" and not shape.is_tube:
+        if name == "z" and self.resistances.adds_turned and not shape.is_tube:
             turned = np.abs(state.phi * shape.moment(axes["y"], state))[rows]
             moments = moments + turned * np.where(moments < 0, -1, 1)
             totals = totals + np.abs(state.phi[rows]).max() * loads[axes["y"]]

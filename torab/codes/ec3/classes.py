@@ -140,9 +140,16 @@ def section_class(base: Working, shape: Shape, state: Stations) -> Working:
     """Leaves cls: the worst under the largest thrust, with each extreme moment in `state`."""
     shape.refuse_altered()
     thrust = max(-float(state.n.min()), 0.0)
-    moments = [shape.moment(axis, state) for axis in AXES] + [state.bimoment]
+    moments = [shape.moment(axis, state) / shape.modulus(axis) for axis in AXES]
+    moments.append(state.bimoment * shape.section.wn_max / (shape.section.iw or 1.0))
+    least = NEGLIGIBLE * base["fy"]
     places = sorted(
-        {int(each) for own in moments for each in (own.argmax(), own.argmin()) if own[each]}
+        {
+            int(each)
+            for own in moments
+            for each in (own.argmax(), own.argmin())
+            if abs(own[each]) > least
+        }
     )
     extreme = Stations._make(each[places or [0]] for each in state)
     is_plastic = shape.kind in ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE")

@@ -56,9 +56,18 @@ def _first_order(loaded: Loaded) -> Actions:
     return Actions(at, loaded.grid)
 
 
+def _with_moments(first: Actions, second: Actions, loaded: Loaded) -> Actions:
+    def at(z: Array, left: Array | bool) -> Stations:
+        other = second.at(z, left)
+        return first.at(z, left)._replace(mx=other.mx, my=other.my)
+
+    return Actions(at, loaded.grid)
+
+
 @dataclass(frozen=True)
 class Ec3:
     criterion: Ec3Check
+    covers_local = True
     omissions = (
         "connections, holes and net sections",
         "concentrated forces on webs (EN 1993-1-5)",
@@ -77,7 +86,10 @@ class Ec3:
         asked, restraints = self.criterion, loaded.structure.restraints
         rules = Rules(loaded.member.units, asked.annex == "UK", asked.gamma0, asked.gamma1)
         survey = Survey(loaded, rules.tables, restraints, restraints)
-        resistances, is_stable = Resistances(survey, rules), loaded.case.is_stable
+        is_stable = loaded.case.is_stable
+        # Restraints inside a length take some of φ My, so it comes from the analysis there.
+        is_held = is_stable and any(each.is_held_inside for each in survey.main.lengths)
+        resistances = Resistances(survey, rules, adds_turned=not is_held)
         bent = loaded.flexural if loaded.case.bows else loaded.first
         actions = loaded.with_torsion(bent) if is_stable else bent
 
@@ -108,7 +120,13 @@ class Ec3:
             "EC3 shear", f"{SOURCE} 6.2.6, 6.2.7", "shear, with any torsion", shear_ratio
         )
         name, clause = "EC3 buckling", f"{SOURCE} 6.3"
-        check = attempted(name, clause, MemberBuckling(resistances, bent).check)
+        check = attempted(
+            name,
+            clause,
+            MemberBuckling(
+                resistances, _with_moments(bent, actions, loaded) if is_held else bent
+            ).check,
+        )
         yield check if is_stable or check.status == "fail" else loaded.instability(name, clause)
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:

@@ -50,7 +50,7 @@ def beam_curve(shape: Shape, rules: Rules) -> tuple[str, bool]:
         return "b" if depth <= 2 else "c" if depth <= 3.1 else "d", True
     if rules.is_uk and shape.is_tube:
         return "c" if depth <= 2 else "d", True
-    return "d", rules.is_uk and bool(profile.source)
+    return "d", rules.is_uk and not shape.is_tube and shape.is_rolled
 
 
 def reduction(work: Working, name: str, curve: str, is_for_rolled: bool = False) -> None:

@@ -16,6 +16,14 @@ def _span_moment(z: Array, moments: Array) -> float:
     )
 
 
+def _beyond_parabola(z: Array, moments: Array) -> float:
+    """Loads near the supports give a fuller diagram than the table knows."""
+    if np.abs(moments[[0, -1]]).max() > 0.5 * np.abs(moments).max():
+        return 0.0
+    free = np.abs(moments - np.interp(z, z[[0, -1]], moments[[0, -1]]))
+    return max(float(np.trapezoid(free, z) / (free.max() * np.ptp(z)) - 0.67) / 0.33, 0.0)
+
+
 def _formulas(work: Working) -> tuple[str, str]:
     """Under a uniform load, and under a point load."""
     is_reversed = work["psi"] < 0
@@ -43,5 +51,8 @@ def uniform_factor(z: Array, moments: Array, spread: float, sways: bool) -> Work
     if 0 < spread < 1 and uniform != point:
         work.given("wq", spread, "", "the share of the load that is distributed")
         formula = f"wq * ({uniform}) + (1 - wq) * ({point})"
+    if fuller := _beyond_parabola(z, moments) * (abs(work["Ms"]) > abs(work["Mh"])):
+        work.given("wu", fuller, "", "how far the diagram is from a parabola toward a uniform one")
+        formula = f"wu + (1 - wu) * ({uniform})"
     work.let("Cm", f"max({formula}, {0.9 if sways else 0.4})", "Table B.3" + ", with sway" * sways)
     return work

@@ -40,6 +40,7 @@ def _focus(shape: Shape, axis: str) -> Focus:
 class Resistances:
     survey: Survey
     rules: Rules
+    adds_turned: bool = True  # or else the moment about z has what the twist turns to it
     _known: dict[object, Working] = field(default_factory=dict)
 
     def classed(self, piece: Piece, shape: Shape) -> Working:
@@ -77,8 +78,9 @@ class Resistances:
         if not length or length.factor == np.inf:
             work.let("Mb", f"W{axis} * fy / gM1", "it cannot buckle sideways")
             return work
-        where = f"from z = {length.start:g} to {length.end:g}"
-        work.given("acr", length.factor, "", f"buckling factor of this moment alone, {where}")
+        work.given(
+            "acr", length.factor, "", f"buckling factor of this moment alone, {length.where}"
+        )
         work.given("sM", length.stress, "stress", "largest compression there from that moment")
         work.given("Wc", shape.modulus(ours, sign), "length3", "elastic modulus in compression")
         work.let("Mcr", "acr * sM * Wc", "as it is loaded and held")
@@ -120,7 +122,7 @@ class Resistances:
         axes = axes_of(shape)
         moment = shape.moment(axes[axis], state)
         turned = np.abs(state.phi * shape.moment(axes["y"], state)) * (
-            axis == "z" and not shape.is_tube
+            axis == "z" and not shape.is_tube and self.adds_turned
         )
         if shape.kind == "PIPE":
             moment = np.hypot(state.mx, state.my) * (axis == "y")

@@ -53,8 +53,11 @@ class Rules:
         if shape not in self._tables:
             givens, names = shape.givens, _RENAMED | {each: each for each in _KEPT}
             for theirs, ours in axes_of(shape).items():
-                names |= {f"Wpl{theirs}": f"Z{ours}", f"Wel{theirs}": f"S{ours}"}
+                names |= {f"Wpl{theirs}": f"Z{ours}"}
             own = {name: givens[ours] for name, ours in names.items() if ours in givens}
+            for theirs, ours in axes_of(shape).items():
+                modulus = 1 / float(abs(shape.edge_stresses(shape.sides[ours])).max())
+                own[f"Wel{theirs}"] = Given(modulus, "length3", f"elastic modulus about {theirs}")
             flanges = {} if shape.kind == "GIRDER" else _EQUAL_FLANGES
             self._tables[shape] = own, self._own, flanges, _SHARED
         return self._tables[shape]

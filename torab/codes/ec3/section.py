@@ -68,7 +68,7 @@ def _interaction(work: Working, shape: Shape, acting: list[str]) -> Formula:
     if shape.kind in ("GIRDER", "TEE") or (shape.kind == "CHANNEL" and np.max(work["n"]) > 0):
         return Formula(" + ".join(acting), "6.2")
     if shape.kind == "BOX":
-        work.let("ex", "1.66 / (1 - 1.13 * min(n, 0.8)^2)", "at most 6")
+        work.let("ex", "min(1.66 / (1 - 1.13 * min(n, 0.9)^2), 6)")
         return Formula("my^ex + mz^ex", "6.41")
     if shape.kind == "PIPE":
         return Formula("sqrt(my^2 + mz^2)", "6.41")

@@ -40,7 +40,7 @@ def _area(work: Working, shape: Shape, axis: str, along: str) -> str:
     symbol, depth = f"Av{axis}", "h" if along == "y" else "b"
     if shape.kind == "PIPE":
         work.let(symbol, "2 * A / pi", "6.2.6(3)")
-        return "0"
+        return "0.8 * h / (t * eps)"  # which passes 72 eps at the limit of class 3
     if shape.kind == "BOX":
         work.let(symbol, f"A * {depth} / (b + h)", "6.2.6(3)")
         return f"({depth} - 2 * t) / t"
@@ -50,7 +50,11 @@ def _area(work: Working, shape: Shape, axis: str, along: str) -> str:
         return "2.1 * b / tf" if shape.kind == "CHANNEL" else "2.1 * b / (2 * tf)"
     area = _web_area(shape)
     if shape.kind != "TEE" and work.value("72 * eps / eta < hw / tw <= 72 * eps"):
-        work.let(symbol, f"min({area}, 72 * eps * tw^2)", "6.2.6(3), within EN 1993-1-5, 5.3")
+        work.let(
+            symbol,
+            f"min({area}, 0.83 * 86.4 * eps * tw^2 * gM0 / gM1)",
+            "6.2.6(3), within EN 1993-1-5, 5.3",
+        )
     else:
         work.let(symbol, area, "6.2.6(3)")
     # An outstand buckles in shear as an internal plate 2.1 times as slender does.
@@ -64,6 +68,9 @@ def torque_share(work: Working, shape: Shape, state: Stations) -> None:
         work.given("Wt", shape.profile.torsional_modulus, "length3", "torsional modulus")
         work.let("TRd", "Wt * fv", "6.2.7")
         work.let("tT", "TEd / TRd")
+        box, pipe = "(max(h, b) - 2 * t) / t > 72 * eps", "h / t > 90 * eps^2"
+        if work.value(box if shape.kind == "BOX" else pipe) and np.max(work["tT"]) > NEGLIGIBLE:
+            raise NotCovered("a wall may buckle under the torque, and EN 1993-1-5 is not included")
         return
     note = "largest shear stress from St Venant torsion and warping"
     work.given("tauT", stresses(shape, _only(state, 6, 7))[1], "stress", note)
@@ -117,7 +124,9 @@ def shear_ratio(work: Working, piece: Piece, shape: Shape, state: Stations) -> N
     shape.refuse_altered()
     if shape.kind not in PLASTIC:
         stress = stresses(shape, _only(state, 4, 5, 6, 7))[1]
-        widest = max(p.width / p.thickness * (2.1 if p.is_outstand else 1) for p in shape.panels)
+        widest = max(
+            p.width / p.thickness * (2.1 if p.is_outstand else 1) for p in shape.local.panels
+        )
         if (
             shape.kind != "BAR"
             and widest > 72 * work["eps"]

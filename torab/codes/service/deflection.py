@@ -26,7 +26,18 @@ def _spans(structure: Structure, motion: int) -> tuple[Array, Array]:
     """Their ends, and whether each overhangs. A rigid vertical brace is a support too."""
     points = structure.restraints.points
     is_support = (points.joint >= 0) | ((points.stiffness == np.inf) & (motion == VERTICAL))
-    held = points.z[is_support & (points.motion == motion)]
+    is_support &= points.motion == motion
+    rigid = np.r_[
+        structure.layout.edges[[0, -1]], points.z[is_support & (points.stiffness == np.inf)]
+    ]
+    rigid, local = (
+        distinct(rigid),
+        structure.layout.local(points.z, structure.layout.index_at(points.z)),
+    )
+    span = np.diff(rigid)[rigid[1:-1].searchsorted(points.z)]
+    # A spring ends a span only if it is far stiffer than the beam that it holds.
+    is_stiff = points.stiffness * span**3 >= 240 * (local.eix if motion == VERTICAL else local.eiy)
+    held = points.z[is_support & (is_stiff | np.isin(points.z, rigid))]
     edges = distinct(np.concatenate([structure.layout.edges[[0, -1]], held]))
     is_held = np.isin(edges, held)
     return edges, is_held[:-1] != is_held[1:]
@@ -44,6 +55,7 @@ def _lengths(spans: tuple[Array, Array], z: Array) -> Array:
 @dataclass(frozen=True)
 class Deflection:
     criterion: DeflectionCheck
+    covers_local = False
     omissions = ()
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:

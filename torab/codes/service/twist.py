@@ -22,6 +22,7 @@ _CLAUSE = "the deck's limit"
 @dataclass(frozen=True)
 class Twist:
     criterion: TwistCheck
+    covers_local = False
     omissions = ()
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
