@@ -6,6 +6,7 @@ from functools import partial
 from math import cos, sin
 from pathlib import Path
 
+import numpy as np
 from timing import best_times, duration, header, metered, process, row, verdict
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -197,15 +198,22 @@ def calls(_: Path) -> None:
     from peers import arc, ours
 
     import torab
+    from torab.section.strips.solver import StripSolver
 
     def twist(count: int, pins: int) -> Callable[[], object]:
         supports = dict.fromkeys(range(0, 100 * count + 1, 100 * count // pins), "pinned")
         torques = [torab.Torque(100 * n + 30, 1) for n in range(count)]
         return partial(torab.solve_torsion, 2e4, 5e7, supports, torques)
 
+    def curve(count: int) -> Callable[[], object]:
+        xy, ends, _ = arc(count)
+        t, lengths = np.full(count, 0.01), np.geomspace(1, 100, 20)
+        return lambda: StripSolver(xy, ends, t, 29500, 0.3).solve(np.ones((count, 2)), lengths)
+
     header("Ten times the", "Call", "Smaller", "Larger", "Time ratio", "Target", "")
     for name, call, prepare, count in (
         ("walls", "Section.from_arrays", lambda n: partial(ours, arc(n)), 100_000),
+        ("strips", "StripSolver", curve, 2_000),
         ("spans", "solve_torsion", lambda n: twist(n, n), 10_000),
         ("loads", "solve_torsion", lambda n: twist(n, 1), 10_000),
         ("walls", "run_text", lambda n: partial(torab.run_text, walls(n)), 100_000),

@@ -124,6 +124,34 @@ def opensees() -> Callable[[], float]:
     return solve
 
 
+def signature_curves() -> tuple[Callable[[], np.ndarray], Callable[[], np.ndarray]]:
+    """Ours and theirs: a lipped channel on 40 strips, in bending, at 100 lengths."""
+    import cufsm_rs
+
+    from torab.section.strips.solver import StripSolver
+
+    folds = np.array([(2.44, 0.74), (2.44, 0), (0, 0), (0, 8.94), (2.44, 8.94), (2.44, 8.2)])
+    flats = zip(folds, folds[1:], (4, 8, 16, 8, 4), strict=False)
+    xy = np.concatenate([*(np.linspace(a, b, n, endpoint=False) for a, b, n in flats), folds[-1:]])
+    ends, t, stress = np.c_[0:40, 1:41], np.full(40, 0.059), 55 * (xy[:, 1] / 4.47 - 1)
+    lengths, steel = np.geomspace(1, 1000, 100), [[1, 29500, 29500, 0.3, 0.3, 29500 / 2.6]]
+    node, elem = np.c_[1:42, xy, np.ones((41, 4)), stress], np.c_[1:41, ends + 1, t, np.ones(40)]
+
+    def theirs() -> np.ndarray:
+        found = cufsm_rs.strip(cufsm_rs.Model(prop=steel, node=node, elem=elem), lengths, neigs=1)
+        return np.array([each[0] for each in found.load_factors])
+
+    return lambda: StripSolver(xy, ends, t, 29500, 0.3).solve(stress[ends], lengths)[0], theirs
+
+
+def compare_strips() -> None:
+    works = signature_curves()
+    times, apart = best_times(*works), np.abs(works[0]() / works[1]() - 1).max()
+    header("Work", "Beside", "Ours", "Theirs", "Largest difference", "Ratio")
+    name = "Signature curve: 40 strips, 100 lengths"
+    row(name, "cufsm-rs-py", *map(duration, times), f"{apart:.0e}", f"{times[0] / times[1]:.3g}")
+
+
 def compare() -> None:
     decay = sqrt(EIW / GJ)
     tip = TORQUE / GJ * (LENGTH - decay * tanh(LENGTH / decay))
@@ -158,3 +186,4 @@ def compare() -> None:
         times = best_times(mine, theirs)
         errors = (f"{abs(work() / truth - 1):.0e}" for work in (mine, theirs))
         row(name, peer_name, *map(duration, times), *errors, verdict(times[0] / times[1], target))
+    compare_strips()

@@ -17,6 +17,7 @@ from torab.model.beam import Beam, Spring, Support
 from torab.model.braces import Brace, EndPlate, Sheeting
 from torab.model.checks import (
     AiscCheck,
+    AisiCheck,
     DeflectionCheck,
     Ec3Check,
     FirstYieldCheck,
@@ -55,6 +56,7 @@ _RENDERERS.update(html=_output.notebook_html, json=_output.json_dict)
 
 __all__ = [
     "AiscCheck",
+    "AisiCheck",
     "At",
     "Axial",
     "Beam",

@@ -12,15 +12,17 @@ from torab.analysis.prepare import Prepared
 from torab.analysis.results import BraceForce, CaseResult, Reaction
 from torab.beam.case import LoadedMember
 from torab.beam.loading import Loading
-from torab.beam.member import respond
+from torab.beam.member import free_motions, respond
 from torab.beam.response import Response
 from torab.codes.check import Check, instability
 from torab.codes.protocol import code_of
 from torab.core.arrays import frozen
-from torab.core.errors import Fault, fault
+from torab.core.errors import Fault, ModelError, fault
+from torab.model.model import Model
 from torab.stress.beam import BeamStresses, MemberStresses
 
 if TYPE_CHECKING:
+    from torab.analysis.local import LocalResult
     from torab.beam.system import System
     from torab.codes.loaded import Member
 
@@ -94,6 +96,27 @@ class CaseSolver:
         if not any(check.dimension == "factor" for check in checks):
             checks.append(instability("stability", "elastic buckling", member.buckling))
 
+    def _local_buckling(self, response: Response) -> "LocalResult | None":
+        if not (self.prepared.model.local_buckling and self.prepared.stresses):
+            return None
+        from torab.analysis.local import local_buckling
+
+        return local_buckling(self.prepared.stresses, response)
+
+    def _local_first(self, name: str, member: LoadedMember) -> "LocalResult | None":
+        model, shared = self.prepared.model, self.prepared.stresses
+        is_given = model.buckling or model.is_second_order
+        if not (shared and (is_given or model.checks_on(name))) or free_motions(member.structure):
+            return None
+        from torab.analysis.local import coming_first
+
+        try:
+            return coming_first(shared, member)
+        except ModelError as error:
+            remedy = "So local buckling, which may come first, was not looked for."
+            self.doubt(Fault(error.faults[0].message, remedy, "section"))
+            return None
+
     def solve(
         self, name: str, member: LoadedMember, checks: list[Check] | None = None
     ) -> CaseResult:
@@ -127,6 +150,8 @@ class CaseSolver:
             charts=tuple(charts_of(member.structure, member.loading, model.charts)),
             response=response,
             stresses=stresses,
+            local_buckling=self._local_buckling(response),
+            local_first=self._local_first(name, member),
         )
 
 
@@ -153,3 +178,18 @@ def warping_doubts(
                 "warping",
             )
             return
+
+
+def local_doubts(model: Model, cases: Sequence[CaseResult]) -> Iterator[Fault]:
+    """Unless no buckling factor is given, and a code's own rules allow for the mode."""
+    is_given = model.buckling or model.is_second_order
+    found = [
+        (first.signature.lowest, first.kind, case.name)
+        for case in cases
+        if (first := case.local_first)
+        and (is_given or not any(code_of(c).covers_local for c in model.checks_on(case.name)))
+    ]
+    if found:
+        factor, kind, name = min(found)
+        message = f"in case {name!r}, {kind} buckling comes first, at a factor of {factor:.4g}"
+        yield Fault(message, "Beam theory leaves it out. PRINT LOCAL BUCKLING shows it.", "section")

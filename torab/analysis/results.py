@@ -25,6 +25,7 @@ from torab.stress.beam import BeamStresses, StressPeak, governing_stress
 from torab.stress.field import StressPoint
 
 if TYPE_CHECKING:
+    from torab.analysis.local import LocalResult
     from torab.beam.stability import Buckling
 
 _TWISTING = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
@@ -114,6 +115,8 @@ class CaseResult:
     response: Response
     stresses: BeamStresses | None
     moving: Moving | None = None
+    local_buckling: "LocalResult | None" = None
+    local_first: "LocalResult | None" = None  # where it comes before the member's own buckling
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r}>"

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from torab.analysis.cases import CaseSolver, warping_doubts
+from torab.analysis.cases import CaseSolver, local_doubts, warping_doubts
 from torab.analysis.doubts import model_doubts
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import CaseResult, Result
@@ -49,7 +49,7 @@ def _beam_cases(
             cases.append(solve_moving(solver, name, prepared.travels[name]))
             members[name] = solver.members([cases[-1].response.loading])[0]
         progress("Solving cases", len(cases), len(names))
-    for each in warping_doubts(members, prepared.stresses):
+    for each in (*warping_doubts(members, prepared.stresses), *local_doubts(prepared.model, cases)):
         doubt(each)
     return cases
 

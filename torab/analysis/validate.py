@@ -64,6 +64,7 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
         "buckling": ("buckling", model.buckling, False),
         "second order": ("second-order analysis", model.is_second_order, False),
         ("stresses at", 0): ("a table of stresses", model.stresses_at, True),
+        "local buckling": ("local buckling", model.local_buckling, True),
         ("check", 0): ("a check", model.checks, False),
         ("station", 0): ("a station", model.stations, False),
         "charts": ("a chart", model.charts, False),

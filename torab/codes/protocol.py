@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "AiscCheck": "aisc.code.Aisc",
+    "AisiCheck": "aisi.code.Aisi",
     "Ec3Check": "ec3.code.Ec3",
     "InteractionCheck": "driver_kennedy.code.Ultimate",
     "FirstYieldCheck": "driver_kennedy.code.FirstYield",
@@ -26,6 +27,7 @@ Need = tuple[str, str]  # what is lacking, and the command that supplies it
 
 class Code(Protocol):
     omissions: tuple[str, ...]  # what it does not look at
+    covers_local: bool  # whether it allows for local buckling
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         """`section` is None where it could not be built."""

@@ -151,6 +151,8 @@ class Shape(NamedTuple):
     tt: float | None = None
     bb: float | None = None
     tb: float | None = None
+    lip: float | None = None
+    slope: float | None = None
 
 
 class Plate(NamedTuple):

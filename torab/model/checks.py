@@ -46,6 +46,22 @@ class AiscCheck(_OnCases):
 
 
 @dataclass(frozen=True)
+class AisiCheck(_OnCases):
+    """A check of a cold-formed member to AISI S100-16, by the Direct Strength Method.
+
+    Args:
+        method: "LRFD", "ASD" or "LSD". The loads must be factored to suit.
+        cases: Their names. The default is the combinations, or else the load cases.
+
+    Example:
+        >>> canadian = torab.AisiCheck("LSD")
+    """
+
+    method: str = "LRFD"
+    cases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Ec3Check(_OnCases):
     """A check of the member to EN 1993-1-1:2005. The model needs units.
 
@@ -135,5 +151,11 @@ class DeflectionCheck(_OnCases):
 
 
 Criterion: TypeAlias = (
-    AiscCheck | Ec3Check | InteractionCheck | FirstYieldCheck | TwistCheck | DeflectionCheck
+    AiscCheck
+    | AisiCheck
+    | Ec3Check
+    | InteractionCheck
+    | FirstYieldCheck
+    | TwistCheck
+    | DeflectionCheck
 )

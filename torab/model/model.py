@@ -29,7 +29,9 @@ _LISTS: dict[str, Any] = {
 _LISTS |= dict.fromkeys(("stresses_at", "charts", "stations"), float)
 _PARTS: dict[str, Any] = {"material": Material | None, "beam": Beam | None, "units": Units | None}
 _PARTS |= {"column": Column | None, "title": str}
-_PARTS |= dict.fromkeys(("buckling", "second_order", "tube_bending"), Integral | np.bool_ | None)
+_PARTS |= dict.fromkeys(
+    ("buckling", "second_order", "tube_bending", "local_buckling"), Integral | np.bool_ | None
+)
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ class Model:
         stations: More z for each case's `stations`.
         sections: Those that the beam's segments name.
         bows: Initial bows, which imply second order.
+        local_buckling: Whether to find each case's signature curve by finite strips.
 
     Example:
         >>> units = torab.Units("in", "kip")
@@ -94,6 +97,7 @@ class Model:
     stations: Sequence[float] = ()
     sections: Mapping[str, Section | Properties | Select] = field(default_factory=dict)
     bows: Sequence[Bow] = ()
+    local_buckling: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.section, Section | Properties | Select):

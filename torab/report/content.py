@@ -10,6 +10,7 @@ from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.input_blocks import input_blocks, method_blocks
+from torab.report.local_blocks import local_summary
 from torab.report.section_blocks import named_section_blocks, section_blocks
 from torab.section.section import Section
 
@@ -70,6 +71,7 @@ def _beam_summary(result: Result) -> Iterator[str]:
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
+    yield from local_summary(result)
 
 
 def counted_warnings(count: int) -> str:

@@ -61,7 +61,12 @@ def joint_columns(section: Section, is_input: bool = False) -> list[TableColumn]
 def geometry_blocks(section: Section, units: Units | None) -> Iterator[Block]:
     walls, profile = section.walls, section.profile
     if profile:
-        sizes = zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True)
+        sizes = list(zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True))
+        if profile.lip:
+            sizes[2:4] = [
+                ("brim" if profile.kind == "HAT" else "lip", profile.lip[0]),
+                ("t", profile.tw),
+            ]
         listed = ", ".join(
             f"{name} {quantity(size, 'length', units)}" for name, size in sizes if size
         )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from torab.analysis.local import LocalResult
 from torab.analysis.results import CaseResult, Maxima, Result
 from torab.codes.check import Check
 from torab.core.arrays import Array, Point
@@ -127,6 +128,18 @@ def _stresses_at(points: Sequence[tuple[int | None, StressPoint]]) -> Json:
     return {"z": points[0][1].z, "points": listed}
 
 
+def _local(found: LocalResult) -> Json:
+    curve = found.signature
+    shown = curve.factor < float("inf")
+    modes = {
+        kind: {key: getattr(mode, key) for key in ("factor", "half_wavelength", "is_minimum")}
+        for kind in ("local", "distortional")
+        if (mode := getattr(curve, kind))
+    }
+    lengths, factors = _listed(curve.half_wavelength[shown]), _listed(curve.factor[shown])
+    return {"z": found.z, "half_wavelength": lengths, "factor": factors} | modes
+
+
 def _case(case: CaseResult, result: Result) -> Json:
     diagram, bends, beam = case.interaction, result.bends, case.response.beam
     bending = _BENDING * bends + ("n",) * result.is_axial
@@ -149,6 +162,7 @@ def _case(case: CaseResult, result: Result) -> Json:
         first_order_maxima=case.first_order and _maxima(case.first_order, bending),
         buckling_factor=case.buckling_factor,
         buckling_factors=list(case.buckling_factors),
+        local_buckling=case.local_buckling and _local(case.local_buckling),
         error=case.error or None,
         stresses_at=list(map(_stresses_at, case.listed_stresses)),
         checks=list(map(_check, case.checks)),

@@ -18,7 +18,7 @@ def plot(subject: Result | Section, picture: str = "section", case: str | None =
         subject: A result, or a section.
         picture: As the command names its file: "section", "warping", "flows", "member", "twist",
             "bending", "stress", "envelope", "twisted", "buckling", "mode-2" and so on,
-            "interaction", "chart", "curvature", "column" or "tube".
+            "local", "interaction", "chart", "curvature", "column" or "tube".
         case: The default is the governing one.
 
     Example:

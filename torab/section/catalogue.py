@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from torab.core.errors import fault
 from torab.core.units import Units
 from torab.section.american import american_shape, american_weight
+from torab.section.cold_formed import named_cold_formed
 from torab.section.european import european_shape, european_weight
 from torab.section.section import Section
 from torab.section.tables import Entry, entries, entry_named
@@ -99,7 +100,7 @@ def catalogue_shape(name: str, units: Units) -> Section:
 
     Args:
         name: As in the SHAPE command: "W10X49", "HSS6X4X1/4", "IPE300", "RHS200X100X8";
-            or "W24X68+C15X33.9", with a cap channel.
+            "800S200-54"; or "W24X68+C15X33.9", with a cap channel.
         units: Those of the model that it is for.
 
     Example:
@@ -113,6 +114,8 @@ def catalogue_shape(name: str, units: Units) -> Section:
         from torab.section.built import with_cap
 
         return with_cap(*(catalogue_shape(each.strip(), units) for each in name.split("+")))
+    if name.lstrip()[:1].isdigit() and (section := named_cold_formed(name, units)):
+        return section
     entry, shown = entry_named(name.upper()), name.upper()
     if not entry:
         if _key(name) not in _by_key():

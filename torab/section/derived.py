@@ -78,7 +78,7 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
     Each comes with the wall, and the end of it, that is nearest.
     """
     profile, walls = section.profile, section.walls
-    if not profile or profile.kind in ("I", "TEE", "PIPE", "GIRDER", "BUILT") or len(walls) > 4:
+    if not profile or profile.kind not in ("CHANNEL", "ZED", "ANGLE", "BOX") or len(walls) > 4:
         return []
     outline, degree = profile.rings[0], np.bincount(walls.ends.ravel())
     found = []

@@ -5,7 +5,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from torab.core.arrays import Array
 from torab.core.units import Units
 
-Kind: TypeAlias = Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE", "GIRDER", "BUILT"]
+Kind: TypeAlias = (
+    Literal["I", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE", "GIRDER", "BUILT"]
+    | Literal["LIPPED CHANNEL", "LIPPED ZED", "HAT"]
+)
 
 
 class Addition(NamedTuple):
@@ -38,6 +41,7 @@ class Profile(NamedTuple):
     bottom: tuple[float, float] | None = None  # a girder's bottom flange; bf and tf are the top's
     base: "Profile | None" = None  # of a built shape: what the additions are welded to
     additions: tuple[Addition, ...] = ()
+    lip: tuple[float, float] | None = None  # of a cold-formed shape: its size, and its degrees
 
 
 def thickest_plate(profile: Profile) -> float:

@@ -9,6 +9,7 @@ from torab.core import limits
 from torab.core.arrays import Array, Point, snapped
 from torab.core.errors import Fault, fault, refuse
 from torab.core.numbers import tuple_of
+from torab.section import cold_formed
 from torab.section.builder import Element, section_from_elements
 from torab.section.outline import plastic_moduli, rectangle, ring, solid
 from torab.section.profile import Kind, Profile
@@ -25,6 +26,7 @@ DIMENSIONS = {
     "BOX": "H B t [r]",
     "PIPE": "D t",
     "GIRDER": "d bt tt bb tb tw",
+    **cold_formed.SIZES,
 }
 
 
@@ -204,7 +206,8 @@ def parametric_shape(kind: str, *dimensions: float) -> Section:
     """A shape from its outside sizes, with its centroid at (0, 0).
 
     Args:
-        kind: "I", "channel", "zed", "tee", "angle", "box", "pipe" or "girder".
+        kind: "I", "channel", "zed", "tee", "angle", "box", "pipe", "girder", "lipped channel",
+            "lipped zed" or "hat".
         dimensions: In the order of the SHAPE command, in any one unit of length.
 
     Example:
@@ -216,12 +219,14 @@ def parametric_shape(kind: str, *dimensions: float) -> Section:
         raise fault(f"unknown kind of shape {kind!r}", f"Use one of {', '.join(DIMENSIONS)}.")
     form = f"The form is {kind} {DIMENSIONS[kind]}."
     most = len(DIMENSIONS[kind].split())
-    if not most - ("[" in DIMENSIONS[kind]) <= len(dimensions) <= most:
+    if not most - DIMENSIONS[kind].count("[") <= len(dimensions) <= most:
         raise fault(f"the shape has the wrong number of sizes, {len(dimensions)}", form, "section")
     if kind == "GIRDER":
         from torab.section.built import girder
 
         return girder(*dimensions)
+    if kind in cold_formed.SIZES:
+        return cold_formed.cold_formed(cast(Kind, kind), *dimensions)
     sizes = _sizes(cast(Kind, kind), dimensions)
     refuse(
         Fault(f"the shape has {what}", f"{fix} {form}", "section") for what, fix in _faults(sizes)

@@ -134,6 +134,7 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         column=column,
         sections=named or {},
         bows=read_bows(context),
+        local_buckling="LOCAL BUCKLING" in prints,
         tube_bending="TUBE BENDING" in prints,
     )
     with context.catching():

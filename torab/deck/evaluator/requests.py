@@ -7,6 +7,7 @@ from torab.deck.evaluator.context import Context
 from torab.deck.evaluator.loads import known_spelling
 from torab.model.checks import (
     AiscCheck,
+    AisiCheck,
     Criterion,
     DeflectionCheck,
     Ec3Check,
@@ -72,6 +73,8 @@ def read_checks(
         match node.criterion.split():
             case ["AISC", method]:
                 checks.append(AiscCheck(cast(Literal["LRFD", "ASD"], method), cases, *connection))
+            case ["AISI", method]:
+                checks.append(AisiCheck(method, cases))
             case ["EC3", *annex]:
                 with context.catching():
                     checks.append(Ec3Check("".join(annex) or None, cases, **factors))
@@ -129,7 +132,11 @@ def read_prints(context: Context) -> dict[str, nodes.Node]:
         prints["BUCKLING"] = counted
     for word in context.deck.words("PLOT TWISTED"):
         prints["TWISTED"] = word
-    for subject, topic in (("buckling", "BUCKLING"), ("tube", "TUBE BENDING")):
+    for subject, topic in (
+        ("buckling", "BUCKLING"),
+        ("tube", "TUBE BENDING"),
+        ("local buckling", "LOCAL BUCKLING"),
+    ):
         if topic in prints:
             context.source(subject, prints[topic])
     return prints

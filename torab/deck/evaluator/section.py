@@ -138,18 +138,8 @@ def _from_node(
     if isinstance(node, nodes.Shape):
         from torab.section.shapes import parametric_shape
 
-        sizes = (
-            node.d,
-            node.b,
-            node.bt,
-            node.tt,
-            node.bb,
-            node.tb,
-            node.tf,
-            node.tw,
-            node.t,
-            node.r,
-        )
+        order = ("d", "b", "lip", "bt", "tt", "bb", "tb", "tf", "tw", "t", "r", "slope")
+        sizes = (getattr(node, name) for name in order)
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):

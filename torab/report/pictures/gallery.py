@@ -61,6 +61,10 @@ def case_pictures(
         name = "buckling" if number == 1 else f"mode-{number}"
         text = "Buckling mode" + f" {number}" * (len(case.buckling_modes) > 1)
         yield name, drawn(diagrams.buckling_picture, text, case.critical_response, mode)
+    if case.local_buckling and case.local_buckling.stress:
+        from torab.report.pictures.signature import signature_picture
+
+        yield "local", drawn(signature_picture, "Signature curve", case.local_buckling)
     if case.interaction or case.charts:
         from torab.report.pictures import graphs
 

@@ -1,0 +1,1 @@
+"""AISI S100-16, by the Direct Strength Method."""

@@ -1,0 +1,64 @@
+"""Local and distortional buckling in the report."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from torab.analysis.results import CaseResult, Result
+from torab.core.units import Units
+from torab.report.blocks import Block, Paragraph, Picture, Table, TableColumn, at_z, brief, table_of
+
+
+def local_summary(result: Result) -> Iterator[str]:
+    def named(case: CaseResult) -> str:
+        return f", case {case.name}" * (len(result.cases) > 1)
+
+    asked = [(case, case.local_buckling) for case in result.cases if case.local_buckling]
+    for kind in ("local", "distortional") if asked else ():
+        modes = [(m.factor, named(c)) for c, own in asked if (m := getattr(own.signature, kind))]
+        if modes:
+            yield f"Lowest {kind} buckling factor {brief(min(modes)[0])}{min(modes)[1]}"
+    if asked and not any(own.stress for _, own in asked):
+        yield "No wall is in compression, so nothing buckles locally."
+    if firsts := [(case, case.local_first) for case in result.cases if case.local_first]:
+        case, first = min(firsts, key=lambda pair: pair[1].signature.lowest)
+        yield (
+            f"Warning: {first.kind} buckling comes before the member's own, at a factor of "
+            f"{brief(first.signature.lowest)}{named(case)}"
+        )
+
+
+def local_blocks(
+    case: CaseResult, index: int, units: Units | None, in_full: bool
+) -> Iterator[Block]:
+    if not (found := case.local_buckling):
+        return
+    curve = found.signature
+    if not found.stress:
+        yield Paragraph("Local buckling: no wall is in compression, so nothing buckles.")
+        return
+    modes = [(kind, mode) for kind in ("local", "distortional") if (mode := getattr(curve, kind))]
+    rows = [
+        (
+            kind,
+            m.factor,
+            m.half_wavelength,
+            m.factor * found.stress,
+            "minimum" if m.is_minimum else "pure mode's length",
+        )
+        for kind, m in modes
+    ]
+    heads = [("mode", ""), ("factor", ""), ("half wavelength", "length"), ("stress", "stress")]
+    title = (
+        f"Buckling of the section {at_z(found.z, units)}, on {len(curve.strips.ends)} finite strips"
+    )
+    if rows:
+        yield table_of("local-buckling", title, [*heads, ("read at", "")], rows, case=case.name)
+    else:
+        yield Paragraph(f"{title}: the curve has no minimum, and falls to the member's own modes.")
+    yield Picture(f"local:{index}")
+    if in_full:
+        shown = np.isfinite(curve.factor)
+        lengths = TableColumn("half wavelength", curve.half_wavelength[shown], "length")
+        columns = [lengths, TableColumn("factor", curve.factor[shown])]
+        yield Table("signature-curve", "Signature curve", columns, case=case.name)
