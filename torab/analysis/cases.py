@@ -96,14 +96,14 @@ class CaseSolver:
         if not any(check.dimension == "factor" for check in checks):
             checks.append(instability("stability", "elastic buckling", member.buckling))
 
-    def _local_buckling(self, response: Response) -> "LocalResult | None":
+    def local_buckling(self, response: Response) -> "LocalResult | None":
         if not (self.prepared.model.local_buckling and self.prepared.stresses):
             return None
         from torab.analysis.local import local_buckling
 
         return local_buckling(self.prepared.stresses, response)
 
-    def _local_first(self, name: str, member: LoadedMember) -> "LocalResult | None":
+    def local_first(self, name: str, member: LoadedMember) -> "LocalResult | None":
         model, shared = self.prepared.model, self.prepared.stresses
         is_given = model.buckling or model.is_second_order
         if not (shared and (is_given or model.checks_on(name))) or free_motions(member.structure):
@@ -150,8 +150,8 @@ class CaseSolver:
             charts=tuple(charts_of(member.structure, member.loading, model.charts)),
             response=response,
             stresses=stresses,
-            local_buckling=self._local_buckling(response),
-            local_first=self._local_first(name, member),
+            local_buckling=self.local_buckling(response),
+            local_first=self.local_first(name, member),
         )
 
 

@@ -1,8 +1,9 @@
 """Solves a case whose loads move: each maximum and check at its own worst position."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,6 +19,9 @@ from torab.core.arrays import Array
 from torab.core.frozen_map import FrozenMap
 from torab.stress.beam import BeamStresses
 from torab.stress.walls import KINDS
+
+if TYPE_CHECKING:
+    from torab.analysis.local import LocalResult
 
 _FIRST_ORDER_PIECES, _CHECK_PIECES = 8, 4  # positions tried in a span, before any closer look
 
@@ -91,8 +95,30 @@ def worst_checks(
         run[np.r_[True, np.diff(run) > 1e-3 * np.ptp(run)]] if len(run) > 1 else run
         for run in stages
     ]
-    worst_positions(ratios, stages, 3e-4)
+    worst_positions(ratios, stages, 3e-4, travel.step(4))
     return worst_of(runs)
+
+
+def _with_local_modes(
+    solver: CaseSolver,
+    result: CaseResult,
+    member_at: Callable[[float], LoadedMember],
+    maxima: Maxima,
+) -> CaseResult:
+    """The lowest over the positions at which a normal stress, or what causes it, is largest."""
+    peaks = [maxima.actions[name] for name in ("mx", "my", "bimoment", "n")]
+    places = {each.position or 0.0 for each in peaks if each.value}
+    places |= {kinds["normal"].position or 0.0 for kinds in maxima.stresses.values()}
+    members = list(map(member_at, sorted(places)))
+
+    def lowest(found: Iterable["LocalResult | None"]) -> "LocalResult | None":
+        return min(filter(None, found), key=lambda each: each.signature.lowest, default=None)
+
+    return replace(
+        result,
+        local_buckling=lowest(solver.local_buckling(each.first) for each in members),
+        local_first=lowest(solver.local_first(result.name, each) for each in members),
+    )
 
 
 def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
@@ -137,5 +163,7 @@ def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
     if critical is not None:
         modes = member_at(critical).modes(int(model.buckling or 1)).found
         result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
+    if model.local_buckling or model.buckling or model.is_second_order or checks:
+        result = _with_local_modes(solver, result, member_at, maxima)
     moving = Moving(travel, position, critical, reactions, braces, maxima, first_order)
     return replace(result, moving=moving)

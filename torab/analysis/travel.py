@@ -93,6 +93,12 @@ class Travel:
             for name, *pair in zip(names, least, greatest, strict=True)
         )
 
+    def step(self, pieces: int) -> float:
+        """That part of the shortest span, unless it is very short."""
+        beam = self.structure.beam
+        spans = np.diff(distinct(np.r_[beam.z[[0, -1]], beam.z[beam.restrained.any(axis=1)]]))
+        return max(float(spans.min()), float(spans.max()) / 4) / pieces
+
     def stages(self, pieces: int) -> list[Array]:
         """Runs of positions over each of which the effects are smooth, `pieces` to a span."""
         beam, is_lined = self.structure.beam, len(self.structure.restraints.lines.start)
@@ -107,8 +113,7 @@ class Travel:
         cuts = cuts[np.r_[True, np.diff(cuts) > 4 * room]]
         cuts[-1] = self.end
         margin = room * (np.abs(cuts[:, None] - jumps).min(axis=1, initial=np.inf) <= 4 * room)
-        held = distinct(np.r_[beam.z[[0, -1]], beam.z[beam.restrained.any(axis=1)]])
-        step = max(float(np.diff(held).min()), float(np.diff(held).max()) / 4) / pieces
+        step = self.step(pieces)
         runs = [
             np.array([end]) for end, gap in zip(cuts[[0, -1]], margin[[0, -1]], strict=True) if gap
         ]

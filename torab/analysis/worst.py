@@ -6,7 +6,7 @@ import numpy as np
 
 from torab.core.arrays import Array, first_largest
 
-_ROUNDS = 6
+_ROUNDS = 8
 _NEAR = 0.95  # of the best so far: a peak that is sampled lower is not followed
 
 
@@ -28,13 +28,28 @@ def _vertices(positions: Array, values: Array, best: Array, gain: Array) -> Iter
                 yield float(vertex)
 
 
+def _halvings(positions: Array, values: Array, best: Array, step: float) -> list[float]:
+    """A ratio is the largest of several curves, and one of them may peak unseen between samples.
+
+    An influence line rises above its chord by about the square of the chord's share of the span.
+    """
+    gaps = np.diff(positions)
+    slack = 1 + 2 * (gaps[:, None] / (4 * step)) ** 2
+    may_hide = (np.maximum(values[:-1], values[1:]) * slack > best * (1 + 1e-3)).any(axis=1)
+    return list((positions[:-1] + gaps / 2)[may_hide & (gaps > 0.3 * step)].tolist())
+
+
 def worst_positions(
-    measure: Callable[[float], Array], stages: Sequence[Array], gain: Array | float
+    measure: Callable[[float], Array],
+    stages: Sequence[Array],
+    gain: Array | float,
+    step: float = 0.0,
 ) -> Array:
     """For each row of `measure`, which is not negative, the position of its maximum.
 
     Effects are smooth within each stage, so parabolas close in on their peaks. Each position that
-    is tried serves all rows. `gain` is the least relative rise that is worth another try.
+    is tried serves all rows. `gain` is the least relative rise that is worth another try. Rows
+    that are not smooth need `step`, a quarter of a span.
     """
     known: dict[float, Array] = {}
     runs = [sorted(stage.tolist()) for stage in stages]
@@ -44,7 +59,8 @@ def worst_positions(
         best = np.max(list(known.values()), axis=0)
         for run in (each for each in runs if len(each) > 2):
             values, room = np.array([known[each] for each in run]), 1e-4 * (run[-1] - run[0])
-            for vertex in list(_vertices(np.array(run), values, best, gain + 0 * best)):
+            halves = _halvings(np.array(run), values, best, step) if step else []
+            for vertex in halves or list(_vertices(np.array(run), values, best, gain + 0 * best)):
                 if min(abs(vertex - each) for each in run) > room:
                     run.append(vertex)
             run.sort()
