@@ -116,3 +116,10 @@ def member(section, beam, loads, material=STEEL, **options):
     """The result of one load case."""
     model = torab.Model(section, material, beam, [torab.LoadCase("1", loads)], **options)
     return torab.analyse(model).cases[0]
+
+
+def walls_text(points, t):
+    """The commands for one run of walls."""
+    joints = "|".join(f"{n} {x} {y}" for n, (x, y) in enumerate(points, 1))
+    ends = "|".join(f"{n} {n} {n + 1}" for n in range(1, len(points)))
+    return f"JOINT COORD|{joints}|ELEM INCID|{ends}|ELEM PROP|1 TO {len(points) - 1} {t}"

@@ -3,7 +3,7 @@
 from math import cos, pi, sqrt
 
 import pytest
-from helpers import run
+from helpers import run, walls_text
 
 each, approx = pytest.mark.parametrize, pytest.approx
 E = 29500
@@ -196,3 +196,42 @@ def test_other_shapes_are_sent_to_aisc(shape):
     check = checks(shape, BENT)["bending"]
     assert check.status == "not checked"
     assert "CHECK AISC" in check.remarks[0]
+
+
+@each("code,name", [("AISI", "AISI shear"), ("AISC", "shear y")])
+@each("depth,holds", [(0.035, False), (0.45, False), (0.6, True)])
+def test_a_groove_holds_a_web_only_if_it_is_deep(code, name, depth, holds):
+    def ratio(groove):
+        points = [(2.5, 0.8), (2.5, 0), (0, 0), *groove, (0, 8), (2.5, 8), (2.5, 7.2)]
+        deck = f"UNITS IN KIP|CONSTANTS FY 50|{walls_text(points, 0.035)}|SPANS 48|FORCE Y 24 -1.9"
+        found = run(f"{deck}|CHECK {code} LRFD").cases[0].checks
+        return next(check.ratio for check in found if check.name == name)
+
+    assert (ratio([(0, 3.95), (depth, 4), (0, 4.05)]) < 0.9 * ratio([])) == holds
+
+
+def test_a_token_lip_adds_next_to_nothing():
+    plain, lipped = (
+        checks(f"LIPPED CHANNEL 3.05 3.05 {lip} 0.05", "AXIAL -4", 50, span=70)["axial"].capacity
+        for lip in (0, 0.1)
+    )
+    assert plain < lipped < 1.08 * plain
+
+
+def test_round_corners_do_not_make_a_tube_distort():
+    sharp, rounded = (checks(f"BOX 6 4 0.05 {r}", "AXIAL -16", span=60)["axial"] for r in (0, 0.1))
+    assert rounded.capacity == approx(sharp.capacity, rel=0.02)
+
+
+def test_tension_adds_to_yielding_but_not_to_buckling_h1_1():
+    found = checks(CEE, f"{BENT}|AXIAL 10|{HELD}")
+    assert found["combined"].ratio == approx(10 / (0.9 * 0.881 * 55) + 10 / (0.9 * 125.8), 2e-3)
+
+
+def test_a_peak_between_two_positions_of_a_moving_load_is_found():
+    rest = "BRACE LATERAL 0 TO 120|BRACE TWIST 0 TO 120|LOADING|FORCE Y"
+    moving, *fixed = (
+        checks("800S250-43", f"{rest} {load}", 50, span=120)["combined"].ratio
+        for load in ("0 -1.35|MOVE 0 TO 120", "48 -1.35", "52 -1.35", "56 -1.35")
+    )
+    assert max(fixed) <= moving * 1.0005 < 1.01 * max(fixed)

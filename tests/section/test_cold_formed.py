@@ -38,7 +38,9 @@ def test_hat_is_as_long_as_its_flats():
     [
         ("LIPPED CHANNEL 4 2 2 0.1", "do not fit"),
         ("LIPPED CHANNEL 4 2 0.3 0.1 0.25", "do not fit"),
-        ("LIPPED ZED 8 2 1 0.1 0.1 170", "do not fit"),
+        ("LIPPED ZED 8 2 1 0.1 0.1 170", "170 degrees"),
+        ("LIPPED CHANNEL 4 2 0.15 0.05 0.1", "do not fit"),
+        ("600S162-54(50)", "unknown stud"),
         ("HAT 3 4 0 0.1", "do not fit"),
         ("600S162-55", "unknown stud"),
         ("10ZS2.25x105", "does not fix"),

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import INCH_KIP, chain, errors, random_walls, run
+from helpers import INCH_KIP, chain, errors, random_walls, run, walls_text
 
 import torab
 from torab.section.strips.mesh import strips_of
@@ -13,12 +13,6 @@ each = pytest.mark.parametrize
 E, NU = 29500, 0.3
 INCHES = f"UNITS IN KIP|CONSTANTS E {E} G {E / 2.6}|SPANS 100|PRINT LOCAL BUCKLING|"
 CEE, ZED = "SHAPE 9CS2.5x059", "SHAPE 8ZS2.25x059"
-
-
-def walls_text(points, t):
-    joints = "|".join(f"{n} {x} {y}" for n, (x, y) in enumerate(points, 1))
-    ends = "|".join(f"{n} {n} {n + 1}" for n in range(1, len(points)))
-    return f"JOINT COORD|{joints}|ELEM INCID|{ends}|ELEM PROP|1 TO {len(points) - 1} {t}"
 
 
 def lipped(d, b, lip):
@@ -196,3 +190,17 @@ def test_turning_reversing_and_rescaling_change_nothing():
 def test_too_many_strips_are_refused():
     zigzag = walls_text([(n, n % 2) for n in range(10_002)], 0.2)
     assert "more than 10,000 finite strips" in errors(f"{INCHES}{zigzag}|AXIAL -1")[0].message
+
+
+def test_a_moving_load_buckles_the_section_where_it_bends_most():
+    deck = "UNITS IN KIP|CONSTANTS FY 50|SHAPE 800S250-43|SPANS 60|PRINT LOCAL BUCKLING|FORCE Y"
+    moving, fixed = (
+        run(f"{deck} {load}|CHECK AISI LRFD").cases[0].local_buckling.signature.lowest
+        for load in ("0 -1|MOVE 0 TO 60", "30 -1")
+    )
+    assert moving == pytest.approx(fixed, rel=1e-3)
+
+
+def test_one_plate_has_no_mode_of_its_own():
+    curve = StripModel(chain([(0, 0), (0, 4)], 0.1).walls, E, NU).signature(np.array([[-1.0], [1]]))
+    assert curve.distortional is None

@@ -14,10 +14,11 @@ def local_summary(result: Result) -> Iterator[str]:
         return f", case {case.name}" * (len(result.cases) > 1)
 
     asked = [(case, case.local_buckling) for case in result.cases if case.local_buckling]
-    for kind in ("local", "distortional") if asked else ():
-        modes = [(m.factor, named(c)) for c, own in asked if (m := getattr(own.signature, kind))]
-        if modes:
-            yield f"Lowest {kind} buckling factor {brief(min(modes)[0])}{min(modes)[1]}"
+    if loaded := [pair for pair in asked if pair[1].signature.lowest < np.inf]:
+        case, own = min(loaded, key=lambda pair: pair[1].signature.lowest)
+        modes = ((kind, getattr(own.signature, kind)) for kind in ("local", "distortional"))
+        factors = ", ".join(f"{kind} factor {brief(mode.factor)}" for kind, mode in modes if mode)
+        yield f"The section buckles first {at_z(own.z, result.model.units)}{named(case)}: {factors}"
     if asked and not any(own.stress for _, own in asked):
         yield "No wall is in compression, so nothing buckles locally."
     if firsts := [(case, case.local_first) for case in result.cases if case.local_first]:

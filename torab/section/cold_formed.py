@@ -79,7 +79,10 @@ def _fits(corners: list[complex], t: float, r: float) -> bool:
         *((r + t / 2) * math.tan(abs(cmath.phase(b / a)) / 2) for a, b in pairwise(steps)),
         0.0,
     ]
-    return all(abs(step) > a + b for step, (a, b) in zip(steps, pairwise(bends), strict=True))
+    return all(
+        abs(step) > (a + b) * (1 + 1e-6)
+        for step, (a, b) in zip(steps, pairwise(bends), strict=True)
+    )
 
 
 def cold_formed(
@@ -87,10 +90,11 @@ def cold_formed(
 ) -> Section:
     """Outside sizes and the inside radius. With no radius, the corners are sharp."""
     remedy = f"Check the order of the sizes. The form is {kind} {SIZES[kind]}."
+    if not 10 <= degrees <= 135:
+        raise fault(f"a lip turns through {degrees:g} degrees", "Give 10 to 135.", "section")
     has_room = (
         0 < t < min(d, b) / 2
         and r >= 0
-        and 10 <= degrees <= 135
         and (lip > t or (lip == 0 and kind != "HAT"))
         and (kind != "LIPPED CHANNEL" or 2 * lip < d)
         and (kind != "LIPPED ZED" or (lip < d and lip * math.cos(math.radians(degrees)) > t - b))
@@ -128,6 +132,11 @@ def named_cold_formed(name: str, units: Units) -> Section | None:
     elif re.fullmatch(r"[\d.]+(CS|ZS|HU)[\d.]+X\d+", key):
         remedy = "Give its sizes, as in SHAPE LIPPED CHANNEL 9 2.5 0.773 0.059 0.1875."
         raise fault(f"the name {name!r} does not fix the shape's lip", remedy, "section")
+    elif re.match(r"\d{3,4}[STUF]\d{3}-\d", key):
+        remedy = (
+            "Studs and tracks are known, as 600S162-54 and 600T125-54. FY goes under CONSTANTS."
+        )
+        raise fault(f"unknown stud or track {name!r}", remedy, "section")
     else:
         return None
     d, b, lip, t, r = (size * inch for size in sizes)

@@ -79,7 +79,31 @@ class Panel(NamedTuple):
     width: float
     thickness: float  # the least
     is_outstand: bool
-    is_curved: bool
+    sweep: float  # the angle through which it curves
+
+    @property
+    def is_curved(self) -> bool:
+        return bool(self.sweep > 2 * _FOLD)
+
+
+def _holding(points: Array, cuts: list[int], thickness: float, is_free: Array) -> list[int]:
+    """Of the bends at `cuts`, those deep enough to hold a plate's edge. A groove is not.
+
+    By Douglas and Peucker. The bends of one round corner stand or fall together.
+    """
+    plane = points[cuts] @ [1, 1j]
+    corner = np.r_[0, np.cumsum(np.abs(np.diff(plane)) > 2 * thickness)]
+    kept, waiting = set(corner[[0, -1]][~is_free]), [(0, len(cuts) - 1)]
+    while waiting:
+        first, last = waiting.pop()
+        arms, chord = plane[first + 1 : last] - plane[first], plane[last] - plane[first]
+        away = np.abs((arms / chord).imag * abs(chord)) if chord else np.abs(arms)
+        if away.max(initial=0) > min(0.08 * abs(chord), 15 * thickness):
+            kept.add(corner[middle := first + 1 + int(away.argmax())])
+            waiting += [(first, middle), (middle, last)]
+    return [
+        cut for cut, own in zip(cuts, corner, strict=True) if own in kept or cut in (0, cuts[-1])
+    ]
 
 
 def panels_of(walls: Walls) -> list[Panel]:
@@ -88,10 +112,14 @@ def panels_of(walls: Walls) -> list[Panel]:
         length, thickness = walls.length[own], walls.thickness[own]
         bend = np.abs(turns(walls.xy[joints]))
         is_tight = bend * 20 * thickness[1:] > np.minimum(length[1:], length[:-1])
-        cuts = [0, *(((bend > _FOLD) | is_tight).nonzero()[0] + 1).tolist(), len(own)]
+        is_fold = (bend > _FOLD) | is_tight
+        cuts = [0, *(is_fold.nonzero()[0] + 1).tolist(), len(own)]
+        cuts = _holding(
+            walls.xy[joints], cuts, float(thickness.min()), degree[joints[[0, -1]]] == 1
+        )
         for first, last in pairwise(cuts):
             is_outstand = bool(degree[joints[[first, last]]].min() == 1)
             sizes = float(length[first:last].sum()), float(thickness[first:last].min())
-            is_curved = bool(bend[first : last - 1].sum() > 2 * _FOLD)
-            panels.append(Panel(own[first:last], *sizes, is_outstand, is_curved))
+            sweep = float((bend * ~is_fold)[first : last - 1].sum())
+            panels.append(Panel(own[first:last], *sizes, is_outstand, sweep))
     return panels

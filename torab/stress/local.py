@@ -94,4 +94,7 @@ class LocalBuckling:
         if signature.local:
             return signature.local.factor, distortional
         peak, share = self.compression(actions).max(), self.plate_bound(actions[:, None])[0]
-        return float(peak / share) if peak > 0 and share else np.inf, distortional
+        hinged = float(peak / share) if peak > 0 and share else np.inf
+        # A lip too small to hold its flange leaves one minimum, which is then the local one too.
+        is_found = signature.distortional and signature.distortional.is_minimum
+        return max(hinged, distortional) if is_found else hinged, distortional

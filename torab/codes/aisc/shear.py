@@ -73,4 +73,6 @@ def weakened_field(shape: Shape, base: Working) -> StressField:
         work.adopt("k", base, "k")
         work.given("bt", panel.width / panel.thickness, "", "")
         shares[panel.walls] = work[_cv2(work, "Cv2", "bt", 1.2 if panel.is_outstand else 5.0)]
+        if panel.sweep > 1.9 * np.pi and not panel.is_outstand:  # a long round tube, G5-2b
+            shares[panel.walls] = work.value("min(0.78 * k^2 / (bt / pi)^1.5 / 0.6, 1)")
     return field._replace(flow=field.flow / shares[:, None])

@@ -33,9 +33,7 @@ def _sectional(work: Working, shape: Shape, actions: Array, letter: str, modulus
     """Leaves Pcrl and Pcrd, or Mcrl and Mcrd, where there is such a mode."""
     for name, stress in zip(("local", "distortional"), shape.local.stresses(actions), strict=True):
         if stress < math.inf:
-            work.given(
-                f"Fcr{name[0]}", stress, "stress", f"{name} buckling stress, by finite strips"
-            )
+            work.given(f"Fcr{name[0]}", stress, "stress", f"elastic {name} buckling stress")
             work.let(f"{letter}cr{name[0]}", f"Fcr{name[0]} * {modulus}")
 
 
@@ -111,6 +109,7 @@ def bending(
     work.least("Mn", "Mne", "Mnl", "Mnd")
     method.available(work, "Ma", "Mn", "bending", shape)
     method.available(work, "Malo", "Mnlo" if "Mnlo" in work else "My", "bending", shape)
+    method.available(work, "Mat", "My", "bending", shape)
     work.let("Falo", "Malo / Sf", "as a stress")
 
 

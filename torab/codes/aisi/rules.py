@@ -11,7 +11,7 @@ from torab.codes.aisi import curves
 from torab.codes.aisi.method import Method
 from torab.codes.shape import AXES, Shape
 from torab.codes.survey import Piece, Survey, by_sign
-from torab.codes.working import Working
+from torab.codes.working import Formula, Working
 from torab.core.arrays import Array
 from torab.stress.field import actions_of
 from torab.stress.walls import section_maxima
@@ -84,7 +84,7 @@ class Rules:
     def bending(
         self, work: Working, piece: Piece, shape: Shape, state: Stations, kind: str = ""
     ) -> list[str]:
-        """`kind` "lo" leaves out global and distortional buckling."""
+        """`kind` "lo" leaves out global and distortional buckling, and "t" all buckling."""
         found = []
         for axis, moment in _moments(shape, state):
             strength = partial(self._bending, piece, shape, axis)
@@ -130,7 +130,14 @@ class Rules:
             self.axial(work, piece, shape, state),
             self.bending(work, piece, shape, state),
         )
-        work.let("rH1", " + ".join(thrust + moments) or "0", "H1")
+        summed = Formula(" + ".join(thrust + moments) or "0", "H1")
+        if moments and (state.n > 0).any():
+            work.given("N", state.n, "force", "axial force, tension positive")
+            yielding = " + ".join(["p", *self.bending(work, piece, shape, state, "t")])
+            pulled = Formula(f"max({yielding}, {' + '.join(moments)} - p)", "H1.1")
+            work.either("rH1", "N > 0", pulled, summed)
+        else:
+            work.let("rH1", *summed)
         if not (moments and (shears := self.shear(work, piece, shape, state))):
             return ["rH1"]
         lower = " + ".join(self.bending(work, piece, shape, state, "lo"))

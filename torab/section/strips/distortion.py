@@ -94,7 +94,7 @@ def distortional_length(
     None where the section has no such mode, or so many folds that it is a shell.
     """
     model = sharp_model(walls)
-    if len(model.ends) > _MOST_FLATS:
+    if not 4 <= len(model.ends) <= _MOST_FLATS:
         return None
     model = model._replace(xy=model.xy / walls.size, thickness=model.thickness / walls.size)
     fields = StripFields(model.xy, model.ends, model.thickness)

@@ -64,6 +64,8 @@ class StripModel:
         """Each is closed in on by parabolas in the logarithm of the length."""
         inverse = 1 / factors
         at = ((inverse[1:-1] > inverse[:-2]) & (inverse[1:-1] >= inverse[2:])).nonzero()[0] + 1
+        # A level curve, as that of a twisting plate, has dips that are only rounding error.
+        at = at[np.minimum.accumulate(inverse[::-1])[::-1][at] < 0.998 * inverse[at]]
         if not len(at):
             return []
         middle, step = np.log(self.lengths[at]), float(np.log(self.lengths[1] / self.lengths[0]))
@@ -87,8 +89,11 @@ class StripModel:
         minima = sorted(self._minima(compression, factors), key=lambda each: each.factor)
         local = next((each for each in minima if self._is_local(each)), None)
         distortional = next((each for each in minima if not self._is_local(each)), None)
-        if not distortional and (
-            length := distortional_length(self._walls, compression, self._nu, self.lengths)
+        has_free_edge = (np.bincount(self._walls.ends.ravel()) == 1).any()
+        if (
+            not distortional
+            and has_free_edge
+            and (length := distortional_length(self._walls, compression, self._nu, self.lengths))
         ):
             mode = self._modes(compression, np.array([length]))[0]
             distortional = mode._replace(is_minimum=False) if mode.factor < np.inf else None
