@@ -48,7 +48,7 @@ from torab.section.builder import Element, section_from_elements
 from torab.section.built import with_plate
 from torab.section.catalogue import catalogue_shape
 from torab.section.cells import Cell, section_from_cells
-from torab.section.dxf import section_from_dxf
+from torab.section.drawing.dxf import section_from_dxf
 from torab.section.section import Properties, Section
 from torab.section.shapes import parametric_shape
 

@@ -143,7 +143,7 @@ def _from_node(
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
-        from torab.section.dxf import read_drawing
+        from torab.section.drawing.dxf import read_drawing
 
         section, doubts = read_drawing(folder / node.file, node.thickness, units)
         context.report("warning", (each._replace(subject="section") for each in doubts))

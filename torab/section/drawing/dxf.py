@@ -13,8 +13,8 @@ from typing import Any
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
+from torab.section.drawing.strokes import Stroke, place_text, section_from_strokes
 from torab.section.section import Section
-from torab.section.strokes import Stroke, place_text, section_from_strokes
 
 _ANNOTATION = {"TEXT", "MTEXT", "DIMENSION", "POINT", "LEADER", "MULTILEADER", "HATCH", "VIEWPORT"}
 _ANNOTATION |= {"ATTDEF", "ATTRIB", "XLINE", "RAY", "ARC_DIMENSION", "TOLERANCE", "IMAGE"}
