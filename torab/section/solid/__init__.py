@@ -1,0 +1,1 @@
+"""Sections solved on their true outline, by finite elements."""
