@@ -187,6 +187,11 @@ def refusals(folder: Path) -> None:
         ("1,000,000 elements", rows("ELEM INCID", (f"{n} {n} {n + 1}" for n in range(1_000_001)))),
         ("100,000 beam joints", rows("JOINTS", (f"{n} {n}" for n in range(100_001)))),
         ("100,000 loads", loads(100_001)),
+        ("60,000 triangles", "POLYGON\n0 0\n1 0\n1 2e-5\n0 2e-5\n"),
+        (
+            "20,000 corners",
+            rows("POLYGON", (f"{cos(n / 3200)} {sin(n / 3200)}" for n in range(20_100))),
+        ),
         ("1,000 mesh points a span", f"{SECTION}{SPAN}METHOD FINITE DIFFERENCE 1000000000\n"),
     ):
         seconds, megabytes = metered([*capped, *command(folder, text)], 1, "limit")

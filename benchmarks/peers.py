@@ -1,8 +1,10 @@
 """TORAB beside other programs, each given the same problem from plain arrays."""
 
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from math import cos, sin, sqrt, tanh
+from pathlib import Path
 
 import numpy as np
 from timing import best_times, duration, header, row, verdict
@@ -187,3 +189,50 @@ def compare() -> None:
         errors = (f"{abs(work() / truth - 1):.0e}" for work in (mine, theirs))
         row(name, peer_name, *map(duration, times), *errors, verdict(times[0] / times[1], target))
     compare_strips()
+    with tempfile.TemporaryDirectory() as folder:
+        compare_solids(Path(folder))
+
+
+def outlines() -> dict[str, list[np.ndarray]]:
+    """Rings of kinds of section that people draw."""
+    import shapely
+
+    units, mullion = torab.Units("mm", "N"), Path(__file__).parents[1] / "samples" / "mullion.dxf"
+    hat = shapely.LineString([(-65, 30), (-25, 30), (-10, 0), (10, 0), (25, 30), (65, 30)])
+    return {
+        "Rolled I": list(torab.catalogue_shape("IPE200", units).rings),
+        "Rectangular tube": list(torab.catalogue_shape("RHS200X100X6.3", units).rings),
+        "Top hat": [shapely.get_coordinates(hat.buffer(2.5, cap_style=2, join_style=2))[:-1]],
+        "Extruded mullion": list(torab.section_from_dxf(mullion, outline=True).rings),
+    }
+
+
+def compare_solids(folder: Path) -> None:
+    """Both read the same drawing with ezdxf. Their elements have an area of t²/12."""
+    import ezdxf
+    import shapely
+    from sectionproperties.analysis import Section
+    from sectionproperties.pre import Geometry
+
+    def mine() -> np.ndarray:
+        section = torab.section_from_dxf(path, outline=True)
+        assert section.body and len(section.body.samples)  # theirs solves for shear too
+        return np.array([section.kt, section.iw])
+
+    def theirs() -> np.ndarray:
+        outer, *holes = (each.get_points("xy") for each in ezdxf.readfile(path).modelspace())
+        polygon = shapely.Polygon(outer, holes).simplify(5e-3)
+        meshed = Section(Geometry(polygon).create_mesh((polygon.area / polygon.length) ** 2 / 3))
+        meshed.calculate_geometric_properties()
+        meshed.calculate_warping_properties()
+        return np.array([meshed.get_j(), meshed.get_gamma()])
+
+    header("Outline", "Ours", "sectionproperties", "K_T differs by", "Iw differs by", "Ratio")
+    path = folder / "outline.dxf"
+    for name, rings in outlines().items():
+        drawing = ezdxf.new()
+        for ring in rings:
+            drawing.modelspace().add_lwpolyline(ring.tolist(), close=True)
+        drawing.saveas(path)
+        times, apart = best_times(mine, theirs, rounds=2), np.abs(mine() / theirs() - 1)
+        row(name, *map(duration, times), *(f"{e:.0e}" for e in apart), f"{times[0] / times[1]:.3g}")

@@ -51,6 +51,7 @@ from torab.section.cells import Cell, section_from_cells
 from torab.section.drawing.dxf import section_from_dxf
 from torab.section.section import Properties, Section
 from torab.section.shapes import parametric_shape
+from torab.section.solid.entry import section_from_outline, solid_section
 
 _RENDERERS.update(html=_output.notebook_html, json=_output.json_dict)
 
@@ -107,6 +108,8 @@ __all__ = [
     "section_from_cells",
     "section_from_dxf",
     "section_from_elements",
+    "section_from_outline",
+    "solid_section",
     "solve_torsion",
     "with_plate",
 ]

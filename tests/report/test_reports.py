@@ -248,7 +248,9 @@ def test_the_manuals_examples_run():
             if language == "python":
                 exec(code.replace("samples/", f"{ROOT}/samples/"), scope)
             else:
-                assert torab.run_text(code).warnings == (), page
+                assert (
+                    torab.run_text(code.replace("DXF ", f"DXF {ROOT}/samples/")).warnings == ()
+                ), page
 
 
 @pytest.mark.parametrize(

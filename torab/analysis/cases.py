@@ -171,8 +171,8 @@ def warping_doubts(
         whole = BeamStresses(shared, member.first).governing("von_mises").value
         if (share := stress / (whole or stress or 1.0)) > 0.15:
             yield Fault(
-                f"warping is left out, as the section is closed; in case {name!r} it would add a "
-                f"normal stress of {stress:.4g}, {share:.0%} of the largest stress",
+                f"warping is left out, as the section is closed or stocky; in case {name!r} it "
+                f"would add a normal stress of {stress:.4g}, {share:.0%} of the largest stress",
                 "Write WARPING ON to include it, or WARPING OFF to accept this. "
                 "CHECK AISC includes it unless it is OFF.",
                 "warping",

@@ -36,7 +36,7 @@ def _size_doubts(
     model: Model, section: Section, units: Units, layout: Layout | None
 ) -> Iterator[Fault]:
     """Sizes that suggest feet for inches, or inches for millimetres."""
-    size, profile = section.walls.size, section.profile
+    size, profile = section.size, section.profile
     across = f"{size:.4g} {units.length} across"
     metres = units.convert(size, "m")
     if not (profile and profile.source) and not 0.015 <= metres <= (4 if profile else 60):

@@ -17,6 +17,7 @@ from torab.beam.structure import Structure
 from torab.codes.check import Check, Interaction, severity
 from torab.core.arrays import Array, Point
 from torab.core.display import RENDERERS, Displayable
+from torab.core.errors import fault
 from torab.core.frozen_map import FrozenMap
 from torab.inelastic.results import ColumnResults, TubeBending
 from torab.model.model import Model, Select
@@ -146,6 +147,15 @@ class CaseResult:
         """Each part of the stress at both ends of every element, and at any peak between."""
         z = float(points_on(self.response.beam, np.array(z)))
         return [point for _, point in self.stresses.on_section(z)] if self.stresses else []
+
+    def stress_at(self, z: float, x: float, y: float) -> StressPoint:
+        """Each part of the stress at one point, in the coordinates and units of the result."""
+        z = float(points_on(self.response.beam, np.array(z)))
+        if self.stresses:
+            point, is_on = self.stresses.shared.at(z).at(z, self.stresses.actions_at(z), x, y)
+        if not (self.stresses and is_on):
+            raise fault(f"({x:g}, {y:g}) is not on the section", "Measure it from the origin.")
+        return point
 
     @property
     def buckling_factor(self) -> float | None:

@@ -24,13 +24,22 @@ def _load_points(model: Model) -> int:
     return len((places | set(model.beam.z.tolist())) - {None}) - 1 + others
 
 
+def _rows(section: Section | Properties | None) -> tuple[int, int]:
+    """How many walls are searched for stress, and how many elements are listed."""
+    if not isinstance(section, Section):
+        return 1, 1
+    if section.body:
+        return section.body.triangles // 4, 100
+    return len(section.walls), len(section.walls.numbering.element_ids)
+
+
 def _amounts(
     model: Model, section: Section | Properties | None
 ) -> Iterator[tuple[str, int, int, Hashable]]:
     """What is counted, how many there are, the limit, and the subject to point at."""
     assert model.beam
     cases, spans, segments = len(model.case_names), len(model.beam.z) - 1, _load_points(model)
-    walls = len(section.walls) if isinstance(section, Section) else 1
+    walls, elements = _rows(section)
     is_stable = model.needs_stability
     points = 0 if is_stable else (model.beam.mesh_points or 0) * spans
     sizes = {case.name: len(case.loads) for case in model.cases}
@@ -43,7 +52,6 @@ def _amounts(
     yield "mesh points and stations, times cases", points * cases, limits.MESH_POINTS, subject
     searched = walls * max(segments, points // 4, _LEAST_SEGMENTS) * cases
     yield "walls times segments times cases", searched, limits.WALL_SEGMENTS, "section"
-    elements = len(section.walls.numbering.element_ids) if isinstance(section, Section) else 1
     listed = elements * len(model.stresses_at) * cases
     yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
     if is_stable:

@@ -119,6 +119,9 @@ def _form(segment: Segment, sections: Mapping[str, AnySection], default: AnySect
         if isinstance(sections[name], Section) != isinstance(default, Section):
             message = f"of section {name!r} and the default one, only one has geometry"
             raise fault(message, "Give both by their walls or shapes, or both by PROPERTIES.")
+        if bool(getattr(sections[name], "body", None)) != bool(getattr(default, "body", None)):
+            message = f"of section {name!r} and the default one, only one is solid"
+            raise fault(message, "Give both as outlines, or as shapes under METHOD SOLID.")
     start, end = sections[segment.section], sections[segment.end_section or segment.section]
     if segment.end_section:
         from torab.section.flanged import between, taper_spacings

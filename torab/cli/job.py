@@ -111,9 +111,19 @@ def run_job(job: Job, options: Options, progress: Progress | None = None) -> Out
         return _outcome(job, options, progress)
     except DeckError as error:
         first = next(each for each in error.diagnostics if each.severity == "error")
-        return Outcome(
+        outcome = Outcome(
             FAULTY, (str(error),), headline=printable(f"line {first.line}: {first.message}")
         )
+        if error.sketch and options.plots and not options.check:
+            from torab.report.pictures.gallery import fault_entry
+
+            picture = fault_entry(error.sketch).draw().to_bytes(options.plot_format)
+            where = printable(
+                f"See {job.stem.name}.fault.{options.plot_format} in {job.stem.parent}"
+            )
+            files = ((f".fault.{options.plot_format}", picture),)
+            return outcome._replace(messages=(*outcome.messages, where), files=files)
+        return outcome
     except MemoryError:
         return failure(job.deck, "there is not enough memory for this deck")
     except Exception as error:  # one deck must not take the others with it

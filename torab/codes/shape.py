@@ -9,18 +9,17 @@ from torab.beam.response import Stations
 from torab.codes.check import NotCovered
 from torab.codes.working import Given
 from torab.core.arrays import Array
+from torab.core.errors import ModelError
 from torab.model.material import Material
 from torab.section.derived import bending_inertia
 from torab.section.profile import Profile
 from torab.section.section import Section
-from torab.stress.local import LocalBuckling
+from torab.stress.local import UNIT_THRUST, LocalBuckling
 from torab.stress.section import SectionStresses
 
 AXES = ("x", "y")
 _UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(72) / 72).view(float).reshape(-1, 2)
-# Design rules give a thin cylinder about this share of its classical buckling stress.
-_SHELL = 0.27
 
 
 def along(x: Array | float, y: Array | float, lateral: Array, vertical: Array) -> Array:
@@ -52,9 +51,11 @@ class Shape:
 
     @cached_property
     def kind(self) -> str:
-        """That of its profile; or "BAR" for one level or upright plate; or "DRAWN"."""
+        """That of its profile; or "BAR" for one level or upright plate; or "DRAWN" or "SOLID"."""
         if self.section.profile:
             return self.section.profile.kind
+        if self.section.body:
+            return "SOLID"
         walls = self.section.walls
         is_straight = np.ptp(walls.lines, axis=(1, 2)).min() < 1e-9 * walls.size
         return "BAR" if is_straight and not np.ptp(walls.thickness) else "DRAWN"
@@ -130,7 +131,7 @@ class Shape:
     def outline(self) -> Array:
         """Its extreme points, from the centroid."""
         section = self.section
-        xy = np.concatenate(section.profile.rings if section.profile else section.walls.corners())
+        xy = section.extremes
         if len(xy) > 150:
             xy = xy[[int((xy @ each).argmax()) for each in _DIRECTIONS]]
         return np.asarray(xy - section.centroid)
@@ -211,11 +212,17 @@ class Shape:
 
     def local_stress(self, actions: Array) -> float:
         """The largest compression at local or distortional buckling. It may be infinite."""
-        is_shell = any(each.is_curved for each in self.local.panels)
-        return min(self.local.stresses(actions)) * (_SHELL if is_shell else 1.0)
+        try:
+            return self.local.least_stress(actions)
+        except ModelError as error:
+            raise NotCovered(error.faults[0].message) from None
+
+    @property
+    def slenderest(self) -> float:
+        """The b/t of an inner plate that would buckle in shear when the first of its own does."""
+        if self.kind == "SOLID":
+            self.local_stress(UNIT_THRUST)
+        return 0.0 if self.kind == "BAR" else self.local.slenderest
 
     def unit_moment(self, axis: str, sign: int) -> Array:
         return np.array([0.0, *(sign * self.sides[axis]), 0.0])
-
-
-UNIT_THRUST = np.array([-1.0, 0, 0, 0])

@@ -13,6 +13,13 @@ class TorabError(Exception):
     """
 
 
+class Sketch(NamedTuple):
+    """Lines of a faulty outline, and the points at fault."""
+
+    lines: tuple[tuple[tuple[float, ...], ...], ...]
+    marks: tuple[tuple[float, float], ...]
+
+
 class Fault(NamedTuple):
     """A complaint about a model. `subject` lets the evaluator find the deck line behind it.
 
@@ -24,6 +31,7 @@ class Fault(NamedTuple):
     remedy: str = ""
     subject: Hashable = None
     places: tuple[float, ...] = ()
+    sketch: Sketch | None = None
 
     def worded(self, place_text: Callable[[float], str] = "{:.12g}".format) -> "Fault":
         if not self.places:
@@ -33,7 +41,7 @@ class Fault(NamedTuple):
         return Fault(message, remedy, self.subject)
 
     def __str__(self) -> str:
-        message, remedy, _, _ = self.worded()
+        message, remedy, *_ = self.worded()
         return f"{message}. {remedy}" if remedy else message
 
 

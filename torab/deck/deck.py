@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any, TypeVar
 
+from torab.core.errors import Sketch
 from torab.core.units import Units
 from torab.deck import nodes
 from torab.deck.commas import Style
@@ -24,6 +25,7 @@ class Deck:
         self.units: Units | None = None
         self.diagnostics: list[Diagnostic] = []
         self.notes: list[Diagnostic] = []
+        self.sketches: list[Sketch] = []  # of faulty outlines
         self.unread: set[str] = set()  # the first keywords of commands that have a faulty line
         self.nodes: dict[type, list[Any]] = defaultdict(list)
         self.style = self.style_from(0)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from torab.core.errors import TorabError
+from torab.core.errors import Sketch, TorabError
 from torab.core.text import printable
 
 MOST_ERRORS = 100
@@ -60,6 +60,7 @@ class DeckError(TorabError):
     Args:
         diagnostics: Every error and warning, in the order of their lines. Each has `file`, `line`,
             `column`, `severity`, `message` and `remedy`.
+        sketch: The `lines` of a faulty outline, and the `marks` at fault, in its own units.
 
     Example:
         >>> try:
@@ -69,7 +70,8 @@ class DeckError(TorabError):
         2
     """
 
-    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+    def __init__(self, diagnostics: Iterable[Diagnostic], sketch: Sketch | None = None) -> None:
+        self.sketch = sketch
         self.diagnostics = tuple(sorted(set(diagnostics)))
         super().__init__(self.diagnostics)
 

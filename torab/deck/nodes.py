@@ -180,8 +180,25 @@ class Select(NamedTuple):
 
 class Drawing(NamedTuple):
     at: Location
+    keywords: str
     file: str
     thickness: float | None = None
+    layer: str | None = None
+    part: int | None = None
+    length_unit: str = ""
+
+
+class Ring(NamedTuple):
+    """POLYGON or HOLE. The corners below it are its own."""
+
+    at: Location
+    keywords: str
+
+
+class Corner(NamedTuple):
+    at: Location
+    x: float
+    y: float
 
 
 class Spans(NamedTuple):

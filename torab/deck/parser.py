@@ -128,6 +128,10 @@ class _Parser:
         self.waiting = (number, made.words[0].start + 1) if made.is_waiting else None
         for remark in row.remarks:
             self._say(number, remark)
+        if made.command in ("POLYGON", "HOLE"):
+            self._add(
+                nodes.Ring(nodes.Location(number, {"": (made.words[0].start + 1,)}), made.command)
+            )
         for node in row.nodes:
             self._add(node)
 

@@ -150,7 +150,7 @@ def thickest_part(sections: Iterable[object]) -> tuple[float, bool]:
     for section in sections:
         if isinstance(section, Section):
             profile = section.profile
-            own = thickest_plate(profile) if profile else float(section.walls.thickness.max())
+            own = thickest_plate(profile) if profile else section.thickest
             thickness, is_round = (
                 max(thickness, own),
                 is_round or bool(profile and profile.kind == "PIPE"),

@@ -99,11 +99,16 @@ def _parts(parts: dict[str, str], result: Result) -> dict[str, str]:
     return {name: label for name, label in parts.items() if result.bends or name in _TWIST_ONLY}
 
 
+def _is_solid(result: Result) -> bool:
+    return isinstance(result.section, Section) and bool(result.section.body)
+
+
 def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
     """One column for each maximum, with the parts that meet at its point."""
+    has_walls = not _is_solid(result)
     for kind, title in STRESS_NAMES.items():
         peaks = {part: kinds[kind] for part, kinds in case.maxima.stresses.items()}
-        rows = [("z", "z"), ("x", "x"), ("y", "y"), ("element", "element")]
+        rows = [("z", "z"), ("x", "x"), ("y", "y")] + [("element", "element")] * has_walls
         for total, parts in (("normal", _NORMAL_PARTS), ("shear", _SHEAR_PARTS)):
             if kind in (total, "von_mises"):
                 rows += [
@@ -116,7 +121,8 @@ def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
             point = peak.point._replace(z=peak.point.z / scale("along", result.model.units))
             columns.append(TableColumn(part, [getattr(point, name) for name, _ in rows]))
         if result.model.units:
-            dimensions = ["along", "length", "length", ""] + ["stress"] * (len(rows) - 4)
+            dimensions = ["along", "length", "length"] + [""] * has_walls
+            dimensions += ["stress"] * (len(rows) - len(dimensions))
             columns.append(
                 TableColumn("unit", [unit(each, result.model.units) for each in dimensions])
             )
@@ -153,6 +159,8 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
             TableColumn("element", [point.element for _, point in points]),
             TableColumn("joint", ["peak" if joint is None else joint for joint, _ in points]),
         ]
+        if _is_solid(result):
+            keys = [keys[1]._replace(label="corner")]
         places = [
             TableColumn(axis, [getattr(point, axis) for _, point in points], dimension)
             for axis, dimension in (("z", "along"), ("x", "length"), ("y", "length"))
@@ -169,7 +177,9 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
             ]
             title = f"{total.capitalize()} stress {where}"
             shown = places if total == "normal" else places[:1]
-            yield Table(f"{total}-stress-at", title, [*keys, *shown, *columns], 2, case.name)
+            yield Table(
+                f"{total}-stress-at", title, [*keys, *shown, *columns], len(keys), case.name
+            )
 
 
 def _reactions(case: CaseResult, result: Result) -> Iterator[Block]:

@@ -12,6 +12,7 @@ from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.local_blocks import local_summary
 from torab.report.section_blocks import named_section_blocks, section_blocks
+from torab.report.solid_blocks import corner_sentence, mesh_sentence
 from torab.section.section import Section
 
 
@@ -19,9 +20,7 @@ def _may_distort(result: Result) -> bool:
     assert result.structure
     layout = result.structure.layout
     sections = (form.sections[0] for form in layout.forms)
-    return any(
-        isinstance(each, Section) and each.midline.network.loops for each in sections
-    ) and any(
+    return any(isinstance(each, Section) and each.has_cells for each in sections) and any(
         layout.arm(load.place, load.z if isinstance(load, Force) else load.z1)[load.axis == "x"]
         for case in result.model.cases
         for load in case.loads
@@ -99,6 +98,8 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
         lines.append(f"{name}: centroid ({centroid}), shear centre ({centre})")
     kt, iw = quantity(section.kt, "length4", units), quantity(section.iw, "length6", units)
     lines.append(f"K_T {kt}, Iw {iw}")
+    if isinstance(section, Section) and section.body:
+        lines += [mesh_sentence(section), corner_sentence(section, units) if result.cases else ""]
     if result.column:
         lines.append(f"Plastic moment {quantity(result.column.plastic_moment, 'moment', units)}")
     if result.cases:

@@ -28,6 +28,7 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
+from torab.report.solid_blocks import outline_blocks
 from torab.section.section import Section
 
 _RESTRAINTS = {(False, False): "free", (True, False): "pinned", (True, True): "fixed"}
@@ -59,8 +60,7 @@ def joint_columns(section: Section, is_input: bool = False) -> list[TableColumn]
 
 
 def geometry_blocks(section: Section, units: Units | None) -> Iterator[Block]:
-    walls, profile = section.walls, section.profile
-    if profile:
+    if profile := section.profile:
         sizes = list(zip(("depth", "width", "tf", "tw", "radius"), profile[2:7], strict=True))
         if profile.lip:
             sizes[2:4] = [
@@ -74,6 +74,10 @@ def geometry_blocks(section: Section, units: Units | None) -> Iterator[Block]:
         yield Paragraph(f"Shape {profile.name}{source}: {listed}.")
     if section.note:
         yield Paragraph(section.note)
+    if section.body:
+        yield from outline_blocks(section, units)
+        return
+    walls = section.walls
     if section.cells:
         heads = [("cell", ""), ("height", "length"), ("width", "length")]
         rows = [cell[:3] for cell in section.cells]
@@ -332,9 +336,9 @@ def _beam_method(result: Result) -> Iterator[str]:
         reason = "Iw is zero"
         if result.section.iw:
             switched_off = result.model.beam and result.model.beam.warping is False
-            reason = (
-                "WARPING is OFF" if switched_off else "every wall lies in a cell (see WARPING ON)"
-            )
+            is_solid = isinstance(result.section, Section) and result.section.body
+            why = "the section is closed or stocky" if is_solid else "every wall lies in a cell"
+            reason = "WARPING is OFF" if switched_off else f"{why} (see WARPING ON)"
         yield f"The beam takes pure torsion only, as {reason}. For twist, FIXED acts as PINNED."
     else:
         shear = ", with its shear deformation" if rigidity.shear_flexibility else ""
@@ -364,7 +368,13 @@ def method_blocks(result: Result) -> Iterator[Block]:
         + " Mx compresses the +y side and My the +x side."
         * result.bends
     )
-    if isinstance(result.section, Section):
+    if isinstance(result.section, Section) and result.section.body:
+        yield Paragraph(
+            "Section: Saint-Venant's theory on the true outline; the section keeps its shape. "
+            "Shear stress is a magnitude, with each part taken along it, and includes the "
+            "concentration at fillets. Flange is where the section runs along x, and web the rest."
+        )
+    elif isinstance(result.section, Section):
         yield Paragraph(
             "Section: thin-walled theory on the mid-lines; the section keeps its shape. A wall is "
             "a flange where |dx| >= |dy|, else a web. Bending stress is taken at the faces of a "

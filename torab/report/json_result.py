@@ -30,13 +30,8 @@ def _listed(values: Array) -> list[float]:
     return listed
 
 
-def _section(section: Section | Properties, origin: Point | None) -> Json:
-    constants = _present(
-        area=section.area, ix=section.ix, iy=section.iy, kt=section.kt, iw=section.iw
-    )
-    if not isinstance(section, Section):
-        return constants
-    numbering, profile = section.walls.numbering, section.profile
+def _walls(section: Section) -> Json:
+    numbering = section.walls.numbering
     joints = zip(
         numbering.joint_ids, *map(_listed, (*section.walls.xy.T, section.wn)), strict=False
     )
@@ -44,22 +39,38 @@ def _section(section: Section | Properties, origin: Point | None) -> Json:
         numbering.element_ids, *element_rows(section), *map(_listed, section.sw.T), strict=True
     )
     element_keys = ("id", "start", "end", "thickness", "part", "sw_start", "sw_end")
+    cells = cell_flows(section)
+    return {
+        "sw_max": section.sw_max,
+        "joints": [{"id": id_, "x": x, "y": y, "wn": wn} for id_, x, y, wn in joints],
+        "elements": [dict(zip(element_keys, row, strict=True)) for row in elements],
+        "cells": [{"id": id_, "area": area, "shear_flow": flow} for id_, area, flow in cells],
+    }
+
+
+def _outline(section: Section) -> Json:
+    assert section.body
+    outer, *holes = map(_listed, section.rings)
+    error, triangles = max(section.body.errors), section.body.triangles
+    return {"outline": outer, "holes": holes, "triangles": triangles, "error": error}
+
+
+def _section(section: Section | Properties, origin: Point | None) -> Json:
+    constants = _present(
+        area=section.area, ix=section.ix, iy=section.iy, kt=section.kt, iw=section.iw
+    )
+    if not isinstance(section, Section):
+        return constants
     return _present(
-        name=profile and profile.name,
+        name=section.profile and section.profile.name,
         origin=origin and list(origin),
         centroid=list(section.centroid),
         shear_center=list(section.shear_center),
         **constants,
         ixy=section.ixy,
-        zx=profile and profile.zx,
-        zy=profile and profile.zy,
+        **dict(zip(("zx", "zy"), section.plastic_moduli, strict=False)),
         wn_max=section.wn_max,
-        sw_max=section.sw_max,
-        joints=[{"id": id_, "x": x, "y": y, "wn": wn} for id_, x, y, wn in joints],
-        elements=[dict(zip(element_keys, row, strict=True)) for row in elements],
-        cells=[
-            {"id": id_, "area": area, "shear_flow": flow} for id_, area, flow in cell_flows(section)
-        ],
+        **(_outline(section) if section.body else _walls(section)),
     )
 
 

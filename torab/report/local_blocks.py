@@ -18,7 +18,8 @@ def local_summary(result: Result) -> Iterator[str]:
         case, own = min(loaded, key=lambda pair: pair[1].signature.lowest)
         modes = ((kind, getattr(own.signature, kind)) for kind in ("local", "distortional"))
         factors = ", ".join(f"{kind} factor {brief(mode.factor)}" for kind, mode in modes if mode)
-        yield f"The section buckles first {at_z(own.z, result.model.units)}{named(case)}: {factors}"
+        where = at_z(own.z, result.model.units) + named(case)
+        yield f"Buckling of the section, lowest {where}: {factors}"
     if asked and not any(own.stress for _, own in asked):
         yield "No wall is in compression, so nothing buckles locally."
     if firsts := [(case, case.local_first) for case in result.cases if case.local_first]:
@@ -39,20 +40,20 @@ def local_blocks(
         yield Paragraph("Local buckling: no wall is in compression, so nothing buckles.")
         return
     modes = [(kind, mode) for kind in ("local", "distortional") if (mode := getattr(curve, kind))]
+    otherwise = "pure mode's length" if found.section.skeleton else "last change of shape"
     rows = [
         (
             kind,
             m.factor,
             m.half_wavelength,
             m.factor * found.stress,
-            "minimum" if m.is_minimum else "pure mode's length",
+            "minimum" if m.is_minimum else otherwise,
         )
         for kind, m in modes
     ]
     heads = [("mode", ""), ("factor", ""), ("half wavelength", "length"), ("stress", "stress")]
-    title = (
-        f"Buckling of the section {at_z(found.z, units)}, on {len(curve.strips.ends)} finite strips"
-    )
+    mesh = f"{len(curve.strips.ends)} finite strips" if found.section.skeleton else "its outline"
+    title = f"Buckling of the section {at_z(found.z, units)}, on {mesh}"
     if rows:
         yield table_of("local-buckling", title, [*heads, ("read at", "")], rows, case=case.name)
     else:

@@ -44,6 +44,13 @@ for k = 1:2
 end
 """
 
+_OUTLINE = """
+figure(1); clf;
+plot3(outline(:, 1), outline(:, 2), 0 * outline(:, 3), 'k', ...
+      outline(:, 1), outline(:, 2), outline(:, 3), 'r');
+title(heading, 'Interpreter', 'none'); xlabel('x'); ylabel('y'); zlabel('Wn');
+"""
+
 
 def _literal(text: str) -> str:
     """Plain ASCII, as the two programs disagree on encodings, with nothing that a plotting
@@ -53,10 +60,25 @@ def _literal(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
 
+def _outline_script(section: Section, heading: str) -> str:
+    assert section.body
+    runs = np.split(section.body.samples.wn, np.cumsum(list(map(len, section.rings))))
+    rows = []
+    for ring, wn in zip(section.rings, runs, strict=False):
+        own = np.c_[ring, wn].tolist()
+        rows += [" ".join(f"{value + 0:.10g}" for value in row) for row in own + own[:1]]
+        rows.append("NaN NaN NaN")
+    start = [MARK, f"heading = {heading};", "% Each corner of the outline: x, y and Wn."]
+    return "\n".join([*start, "outline = [", *rows, "];", _OUTLINE])
+
+
 def m_script(result: Result) -> str:
     section = result.section
     if not isinstance(section, Section):
         return f"{MARK}\ndisp('The deck gives PROPERTIES only, so there is no section to draw.');\n"
+    heading = _literal(result.model.title or "Warping properties")
+    if section.body:
+        return _outline_script(section, heading)
     walls, midline = section.walls, section.midline
     rows = np.vstack(
         [walls.lines[:, 0], walls.lines[:, 1], walls.thickness, midline.wall_wn, midline.sw[:1]]
@@ -66,7 +88,7 @@ def m_script(result: Result) -> str:
     return "\n".join(
         [
             MARK,
-            f"heading = {_literal(result.model.title or 'Warping properties')};",
+            f"heading = {heading};",
             "% Each wall: x y at its start and end, thickness, Wn at both ends, Sw at its start.",
             "walls = [",
             *(form % tuple(row) for row in (rows.T + 0.0).tolist()),

@@ -18,6 +18,7 @@ from torab.report.blocks import (
     unit,
 )
 from torab.report.input_blocks import element_rows, geometry_blocks, joint_columns
+from torab.report.solid_blocks import corner_sentence, corner_table, mesh_sentence
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
 
@@ -32,32 +33,32 @@ def properties_table(section: Section | Properties, units: Units | None) -> Tabl
         major, minor, angle = section.principal_axes
         rows += [("Ixy", section.ixy, "length4"), ("Principal I1", major, "length4")]
         rows += [("Principal I2", minor, "length4"), ("Angle from x to axis 1", angle, "degrees")]
-        if profile := section.profile:
-            rows += [
-                ("Plastic modulus Zx", profile.zx, "length3"),
-                ("Plastic modulus Zy", profile.zy, "length3"),
-            ]
+        for axis, modulus in zip("xy", section.plastic_moduli, strict=False):
+            rows.append((f"Plastic modulus Z{axis}", modulus, "length3"))
     rows += [
         ("Torsion constant K_T", section.kt, "length4"),
         ("Warping constant Iw", section.iw, "length6"),
     ]
     if isinstance(section, Section):
-        rows += [("Largest Wn", section.wn_max, "area"), ("Largest Sw", section.sw_max, "length4")]
+        rows += [("Largest Wn", section.wn_max, "area")]
+        rows += [("Largest Sw", None if section.body else section.sw_max, "length4")]
     return facts("properties", "Properties", rows, units)
 
 
-def _provenance(section: Section | Properties, legacy: bool) -> str:
+def _provenance(section: Section | Properties, legacy: bool, units: Units | None) -> str:
     if isinstance(section, Properties):
         return "These values were given. With no geometry there are no stresses."
-    profile, notes = section.profile, []
+    profile, notes = section.profile, list[str]()
     tabulated = bool(profile and profile.weight)
-    if profile and profile.additions:
+    if section.body:
+        notes += filter(None, (mesh_sentence(section), corner_sentence(section, units)))
+    elif profile and profile.additions:
         notes.append("A, Ix and Iy are those of the parts, by parallel axes.")
     elif profile:
         notes.append(
             f"A, Ix and Iy are {'tabulated' if tabulated else 'those of the true outline'}."
         )
-    if "kt" not in section.given:
+    if "kt" not in section.given and not section.body:
         used = (
             "the thin-wall value: Bredt's for the cells, plus the sum of L t^3/3 over other walls"
         )
@@ -92,6 +93,9 @@ def wall_flows(section: Section, torque: float, title: str, case: str | None = N
 
 
 def _results(section: Section, units: Units | None) -> Iterator[Block]:
+    if section.body:
+        yield corner_table(section, with_warping=True)
+        return
     walls, midline = section.walls, section.midline
     both = [
         ("K_T, thin-wall", thin_wall_kt(midline), "length4"),
@@ -156,7 +160,7 @@ def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
     yield Heading("Section")
     yield Picture("section")
     yield properties_table(section, result.model.units)
-    yield Paragraph(_provenance(section, result.source.legacy))
+    yield Paragraph(_provenance(section, result.source.legacy, result.model.units))
     yield Picture("warping")
     yield Picture("flows")
     if isinstance(section, Section) and (in_full or section.cells):
@@ -172,7 +176,7 @@ def named_section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
             blocks += geometry_blocks(section, units)
         blocks += [
             properties_table(section, units),
-            Paragraph(_provenance(section, result.source.legacy)),
+            Paragraph(_provenance(section, result.source.legacy, result.model.units)),
         ]
         if isinstance(section, Section) and in_full:
             blocks += _results(section, units)

@@ -143,6 +143,7 @@ def _built(base: Section, midline: _Midline, part: _Part, addition: Addition, na
         weight=own.weight and own.weight + (part.weight or part.area * own.weight / base.area),
         kt_source="the sum of those of the parts, which holds however they are welded",
         caution=own.caution,
+        outline=(*own.outline, *part.rings) if own.outline else (),
         base=own.base or own._replace(rings=()),
         additions=(*own.additions, addition),
     )
@@ -176,7 +177,7 @@ def with_plate(
         2500
     """
     refuse(number_faults("a plate", {"width": width, "thickness": thickness, "x": x}))
-    profile = section.profile if isinstance(section, Section) else None
+    profile = section.profile if isinstance(section, Section) and not section.body else None
     if not profile or face not in ("top", "bottom"):
         raise fault("a plate goes on the top or bottom of a shape", "Give a SHAPE above it.")
     if not min(width, thickness) > 0 or thickness >= width:

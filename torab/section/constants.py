@@ -36,7 +36,7 @@ def constants_of(section: Section | Properties) -> Constants:
             section.centroid,
             section.shear_center,
             section.faces,
-            section.walls.size,
+            section.size,
             is_closed(section),
         )
     # What is not given carries no load, so any value of the right order will serve for it.

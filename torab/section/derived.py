@@ -12,13 +12,25 @@ _GAUSS = np.array([[0.5 - 0.15**0.5], [0.5], [0.5 + 0.15**0.5]])
 _WEIGHTS = np.array([5, 8, 5]) / 18
 
 
+def _barely_warps(section: Section) -> bool:
+    """Whether the shear that warping causes would undo most of it."""
+    assert section.body
+    return (section.body.shear_constant or 0.0) < 5 * section.body.kt
+
+
 def is_closed(section: Section) -> bool:
-    """Whether every wall lies in a cell."""
+    """Whether every wall lies in a cell; or whether a solid, like such a section, barely warps."""
+    if not section.skeleton:
+        return _barely_warps(section)
+    if section.body and not section.midline.iw:
+        return True
     return bool(section.midline.network.in_cell.all())
 
 
 def shear_constant(section: Section) -> float | None:
     """Js = Iw² / ∫ Sw²/t ds, for a section that has a cell and warps."""
+    if section.body:
+        return section.body.shear_constant if section.has_cells or _barely_warps(section) else None
     midline = section.midline
     if not (midline.network.loops and midline.iw):
         return None
@@ -50,7 +62,10 @@ def cell_flows(section: Section) -> list[tuple[int, float, float]]:
 
 
 def _with_thickness(section: Section, ix: float, iy: float, ixy: float) -> Array:
-    inertia, own = np.array([[iy, ixy], [ixy, ix]]), section.midline.own_inertia
+    inertia, own = (
+        np.array([[iy, ixy], [ixy, ix]]),
+        None if section.body else section.midline.own_inertia,
+    )
     # A shape's second moments are already those of its true outline.
     return inertia if own is None or section.profile else inertia + own
 
@@ -93,20 +108,35 @@ def outer_corners(section: Section) -> list[tuple[Point, int, int]]:
     return found
 
 
-def warping_at(section: Section, point: Point) -> tuple[float, bool]:
-    """Wn on the mid-line nearest to a point, and whether the point is within that wall."""
+def nearest_wall(section: Section, point: Point) -> tuple[int, float, bool]:
+    """Also how far along it, and whether the point is within it."""
     walls = section.walls
     arm = np.array(point)[:, None] - walls.lines[:, 0]
     along = ((arm * walls.run).sum(axis=0) / walls.length**2).clip(0, 1)
     distance = np.hypot(*(arm - along * walls.run))
     wall = int((distance - walls.thickness / 2).argmin())
+    return wall, float(along[wall]), bool(distance[wall] <= walls.thickness[wall])
+
+
+def warping_at(section: Section, point: Point) -> tuple[float, bool]:
+    """Wn on the mid-line nearest to a point, and whether the point is within that wall."""
+    if section.body:
+        value, is_on = section.body.interpolated(
+            section.body.wn, np.subtract(point, section.centroid)
+        )
+        return snapped(float(value), 1e6 * section.wn_max), is_on
+    wall, along, is_on = nearest_wall(section, point)
     start, end = section.midline.wall_wn[:, wall]
-    wn = snapped(start + along[wall] * (end - start), section.wn_max)
-    return wn, bool(distance[wall] <= walls.thickness[wall])
+    wn = snapped(start + along * (end - start), section.wn_max)
+    return wn, is_on
 
 
 def wagner_constants(section: Section) -> Array:
     """∫ σ r² dA, with r from the shear centre, under unit N, My, Mx and bimoment."""
+    offset = np.subtract(section.shear_center, section.centroid)
+    polar = (section.ix + section.iy) / section.area + offset @ offset
+    if section.body:
+        return np.asarray(np.r_[polar, section.body.wagner])
     walls, midline = section.walls, section.midline
     arms = walls.lines[:, :1] + _GAUSS * walls.run[:, None]
     squared = ((arms - np.array(section.shear_center)[:, None, None]) ** 2).sum(axis=0)
@@ -114,16 +144,26 @@ def wagner_constants(section: Section) -> Array:
     stress = np.array([*midline_bending_stress(section), warping])
     inside = stress[:, :1] + _GAUSS * (stress[:, 1:] - stress[:, :1])
     moments = _WEIGHTS @ (inside * squared) @ midline.wall_area
-    offset = np.subtract(section.shear_center, section.centroid)
-    polar = (section.ix + section.iy) / section.area + offset @ offset
     return np.asarray(np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)])
 
 
 def theory_doubts(section: Section) -> Iterator[Fault]:
+    if section.profile and section.profile.caution:
+        yield Fault(section.profile.caution, "", "section")
+    for name, own in section.replaced.items():
+        if own and (given := getattr(section, name)) and not 0.1 < given / own < 10:
+            message = f"{name.upper()} is given as {given:g}, where the section's own is {own:.4g}"
+            yield Fault(message, "Check its unit; it may carry one.", ("property", name))
+    if not section.body:
+        yield from _wall_doubts(section)
+    elif (error := max(section.body.errors)) > 3e-3:
+        message = f"the mesh reached its limit with an error of {error:.1%} in K_T or Iw"
+        yield Fault(message, "Remove the outline's finest details.", "section")
+
+
+def _wall_doubts(section: Section) -> Iterator[Fault]:
     """Sections for which thin-walled theory is a poor guide."""
     walls, midline, profile = section.walls, section.midline, section.profile
-    if profile and profile.caution:
-        yield Fault(profile.caution, "", "section")
     if not profile and walls.thickness.max() > 0.3 * walls.size:
         yield Fault(
             f"a wall {walls.thickness.max():g} thick is not thin in a section {walls.size:g} wide",
@@ -139,10 +179,6 @@ def theory_doubts(section: Section) -> Iterator[Fault]:
             "If a wall is too thin to close the cell, remove it.",
             "section",
         )
-    for name, own in section.replaced.items():
-        if own and (given := getattr(section, name)) and not 0.1 < given / own < 10:
-            message = f"{name.upper()} is given as {given:g}, where the section's own is {own:.4g}"
-            yield Fault(message, "Check its unit; it may carry one.", ("property", name))
     if section.iw and not midline.iw:
         message = "IW is given for a section that does not warp, so its torque shows no stress"
         yield Fault(message, "Remove IW to put all the torque into pure shear.", ("property", "iw"))

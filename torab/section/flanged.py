@@ -25,7 +25,7 @@ class Flanged(NamedTuple):
 
 
 def flanged(section: Section | Properties) -> Flanged | None:
-    if not isinstance(section, Section) or section.midline.network.loops:
+    if not isinstance(section, Section) or section.body or section.has_cells:
         return None
     walls, room = section.walls, 1e-6 * section.walls.size
     level, upright = np.abs(walls.run[::-1]) < room
@@ -54,6 +54,8 @@ def end_plate_sizes(section: Section | Properties) -> tuple[float, float] | None
 
 def taper_spacings(start: Section | Properties, end: Section | Properties) -> tuple[float, float]:
     """Of the flanges at both ends. Raises `ModelError` if the two do not make a web taper."""
+    if any(isinstance(each, Section) and each.body for each in (start, end)):
+        raise fault("a solid section cannot be tapered", "Use two I shapes, without METHOD SOLID.")
     first, last = flanged(start), flanged(end)
     if not (first and last and first.is_doubly_symmetric and last.is_doubly_symmetric):
         remedy = "The theory of a taper with unequal flanges, or of another shape, is not included."

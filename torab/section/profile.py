@@ -42,6 +42,7 @@ class Profile(NamedTuple):
     base: "Profile | None" = None  # of a built shape: what the additions are welded to
     additions: tuple[Addition, ...] = ()
     lip: tuple[float, float] | None = None  # of a cold-formed shape: its size, and its degrees
+    outline: tuple[Array, ...] = ()  # with tapered flanges, where `rings` has them parallel
 
 
 def thickest_plate(profile: Profile) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,12 +12,20 @@ from numpy.typing import ArrayLike
 from torab.core import limits
 from torab.core.arrays import Array, Point, denoised, first_largest, frozen, snapped
 from torab.core.display import Displayable
-from torab.core.errors import Fault, refuse
+from torab.core.errors import Fault, fault, refuse
 from torab.core.frozen_map import FrozenMap
 from torab.core.numbers import number_faults
 from torab.section.midline import Midline, solve_midline
 from torab.section.profile import Profile
 from torab.section.walls import Walls
+
+if TYPE_CHECKING:
+    from torab.section.solid.body import Body
+
+
+class Skeleton(NamedTuple):
+    walls: Walls
+    midline: Midline
 
 
 class SectionPeak(NamedTuple):
@@ -74,7 +82,7 @@ def _unfit(values: dict[str, float | None]) -> Iterator[Fault]:
 
 @dataclass(frozen=True, eq=False)
 class Section(Displayable):
-    """A thin-walled section, made by `from_arrays` or one of the functions that return one.
+    """A thin-walled or solid section, from `from_arrays` or a function that returns one.
 
     Its constants are in powers of the unit of length that it was given in. Second moments are
     about the centroid.
@@ -93,8 +101,8 @@ class Section(Displayable):
     ixy: float
     kt: float
     iw: float
-    walls: Walls = field(repr=False)
-    midline: Midline = field(repr=False)
+    skeleton: Skeleton | None = field(repr=False)  # an outline has none
+    body: "Body | None" = field(default=None, repr=False)  # where the outline is what was solved
     profile: Profile | None = field(default=None, repr=False)
     cells: tuple[CellWalls, ...] = field(default=(), repr=False)
     given: frozenset[str] = field(default=frozenset(), repr=False)
@@ -128,10 +136,60 @@ class Section(Displayable):
         given = {name: value for name, value in values.items() if value is not None}
         own = FrozenMap({name: getattr(self, name) for name in given} | dict(self.replaced))
         section = replace(self, given=frozenset(own), replaced=own, **given)  # type: ignore[arg-type]
-        if (ix or iy) and not self.midline.is_flat and section.ix * section.iy <= self.ixy**2:
+        is_flat = not self.body and self.midline.is_flat
+        if (ix or iy) and not is_flat and section.ix * section.iy <= self.ixy**2:
             message = f"IX times IY must exceed the square of the section's Ixy, {self.ixy:g}"
             refuse([Fault(message, "Check both values.", ("property", "ix" if ix else "iy"))])
         return section
+
+    @property
+    def walls(self) -> Walls:
+        return self._thin.walls
+
+    @property
+    def midline(self) -> Midline:
+        return self._thin.midline
+
+    @property
+    def _thin(self) -> Skeleton:
+        if not self.skeleton:
+            remedy = "Give the section as a SHAPE, or by its mid-lines."
+            raise fault("this needs walls, and the section is a solid outline", remedy, "section")
+        return self.skeleton
+
+    @property
+    def size(self) -> float:
+        return self.body.size if self.body else self.walls.size
+
+    @property
+    def thickest(self) -> float:
+        """Of its walls, or else the diameter of the largest circle in it."""
+        if self.body and not self.skeleton:
+            return self.body.thickest
+        return float(self.walls.thickness.max())
+
+    @property
+    def has_cells(self) -> bool:
+        return len(self.body.rings) > 1 if self.body else bool(self.midline.network.loops)
+
+    @cached_property
+    def rings(self) -> tuple[Array, ...]:
+        """Of the true outline, where it is known."""
+        if self.body:
+            return tuple(frozen(ring + self.centroid) for ring in self.body.rings)
+        return self.profile.rings if self.profile else ()
+
+    @property
+    def plastic_moduli(self) -> tuple[float, ...]:
+        """Zx and Zy, where the true outline is known."""
+        if self.body:
+            return self.body.plastic_moduli
+        return (self.profile.zx, self.profile.zy) if self.profile else ()
+
+    @property
+    def extremes(self) -> Array:
+        """Points among which are the furthest in every direction."""
+        return np.concatenate(self.rings or self.walls.corners())
 
     @property
     def wn(self) -> Array:
@@ -146,7 +204,7 @@ class Section(Displayable):
 
     @property
     def wn_max(self) -> float:
-        return abs(self.wn_peak.value)
+        return float(np.abs(self.body.wn).max()) if self.body else abs(self.wn_peak.value)
 
     @property
     def sw_max(self) -> float:
@@ -163,6 +221,8 @@ class Section(Displayable):
     @cached_property
     def web_x(self) -> float | None:
         """Where the section's longest upright wall stands, if only one line is the longest."""
+        if not self.skeleton:
+            return None
         walls = self.walls
         length = np.where(np.abs(walls.run[0]) < 1e-9 * walls.size, walls.length, 0.0)
         x = walls.lines[0, 0, length >= length.max() * (1 - 1e-9)]
@@ -171,11 +231,7 @@ class Section(Displayable):
     @cached_property
     def faces(self) -> tuple[float, float]:
         """y of the bottom and the top."""
-        y = (
-            np.concatenate(self.profile.rings)[:, 1]
-            if self.profile
-            else self.walls.corners()[..., 1]
-        )
+        y = self.extremes[:, 1]
         return float(y.min()), float(y.max())
 
     @cached_property
@@ -203,8 +259,7 @@ def section_of(walls: Walls) -> Section:
         ixy=solved.ixy,
         kt=thin_wall_kt(solved),
         iw=solved.iw,
-        walls=walls,
-        midline=solved,
+        skeleton=Skeleton(walls, solved),
     )
 
 
@@ -218,7 +273,7 @@ def legacy_kt(midline: Midline) -> float:
 
 
 def with_legacy_kt(section: Section) -> Section:
-    return replace(section, kt=legacy_kt(section.midline))
+    return section if section.body else replace(section, kt=legacy_kt(section.midline))
 
 
 def wn_zeros(section: Section) -> Array:
@@ -236,18 +291,28 @@ def sw_along(section: Section, along: Array) -> Array:
 
 def measured_from(section: Section, origin: Point) -> Section:
     """The same section with its coordinates measured from `origin`."""
-    walls, midline, profile = section.walls, section.midline, section.profile
+    size, skeleton, profile = section.size, section.skeleton, section.profile
 
     def moved(point: Point) -> Point:
-        return snapped(point[0] - origin[0], walls.size), snapped(point[1] - origin[1], walls.size)
+        return snapped(point[0] - origin[0], size), snapped(point[1] - origin[1], size)
 
+    if skeleton:
+        walls, midline = skeleton
+        skeleton = Skeleton(
+            replace(walls, xy=frozen(denoised(walls.xy - origin, 1e-2 * size))),
+            midline._replace(
+                centroid=moved(midline.centroid), shear_center=moved(midline.shear_center)
+            ),
+        )
+    if profile:
+        rings, outline = (
+            tuple(r - origin for r in own) for own in (profile.rings, profile.outline)
+        )
+        profile = profile._replace(rings=rings, outline=outline)
     return replace(
         section,
         centroid=moved(section.centroid),
         shear_center=moved(section.shear_center),
-        walls=replace(walls, xy=frozen(denoised(walls.xy - origin, 1e-2 * walls.size))),
-        midline=midline._replace(
-            centroid=moved(midline.centroid), shear_center=moved(midline.shear_center)
-        ),
-        profile=profile and profile._replace(rings=tuple(r - origin for r in profile.rings)),
+        skeleton=skeleton,
+        profile=profile,
     )

@@ -13,7 +13,7 @@ from torab.section import cold_formed
 from torab.section.builder import Element, section_from_elements
 from torab.section.outline import plastic_moduli, rectangle, ring, solid
 from torab.section.profile import Kind, Profile
-from torab.section.section import Section, measured_from
+from torab.section.section import Section, Skeleton, measured_from
 
 Corners = list[tuple[float, float, float]]
 
@@ -186,7 +186,7 @@ def build_shape(
         ixy=snapped(true.ixy, true.ix + true.iy),
         kt=kt if kt and kt > 0 else section.kt,
         iw=midline.iw,
-        midline=midline,
+        skeleton=Skeleton(section.walls, midline),
         profile=Profile(kind, name, d, bf, tf, tw, r or 0.0, rings, zx, zy)._replace(
             torsional_modulus=modulus, kt_source=source, caution=caution
         ),

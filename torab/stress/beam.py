@@ -45,7 +45,7 @@ class MemberStresses:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self._local: dict[SectionStresses, LocalBuckling] = {}
-        self.sections = {form: list(map(SectionStresses, _walled(form))) for form in layout.forms}
+        self.sections = {form: list(map(_stresses_of, _walled(form))) for form in layout.forms}
         self.fields: Fields = [
             {part: blended([each.parts[part] for each in own]) for part in own[0].parts}
             for own in self.sections.values()
@@ -64,7 +64,12 @@ class MemberStresses:
         from torab.stress.local import LocalBuckling
 
         if section not in self._local:
-            self._local[section] = LocalBuckling(section, self.layout.material)
+            if section.section.skeleton:
+                self._local[section] = LocalBuckling(section, self.layout.material)
+            else:
+                from torab.stress.prisms import OutlineBuckling
+
+                self._local[section] = OutlineBuckling(section, self.layout.material)
         return self._local[section]
 
     def of_stretch(self, index: int) -> list[SectionStresses]:
@@ -95,6 +100,14 @@ class MemberStresses:
                 index = self.parts.index(part)
                 values[index][:, own], rows[index][:, own] = section_maxima(field, weighted)
         return values, rows
+
+
+def _stresses_of(section: Section) -> SectionStresses:
+    if not section.body:
+        return SectionStresses(section)
+    from torab.stress.solid import SolidStresses
+
+    return SolidStresses(section)
 
 
 def _walled(form: Form) -> list[Section]:

@@ -31,7 +31,7 @@ class StressPoint(NamedTuple):
     z: float
     x: float
     y: float
-    element: int
+    element: int  # 0 in a solid section
     axial: float
     bending_x: float
     bending_y: float
@@ -63,6 +63,9 @@ class StressField(NamedTuple):
     face: Array  # what the left face adds, at [wall, action]
     flow: Array  # shear that is even through the wall, at [power of ξ, wall, action]
     reversing: Array  # pure shear at the faces of an open wall, at [wall, section]
+    across: Array | None = (
+        None  # of a solid, whose rows are points: shear along y; `flow` is along x
+    )
 
     def only(self, rows: Array) -> "StressField":
         return StressField(
@@ -71,6 +74,7 @@ class StressField(NamedTuple):
             self.face[rows],
             self.flow[:, rows],
             self.reversing[rows],
+            None if self.across is None else self.across[rows],
         )
 
 
@@ -110,7 +114,7 @@ def blended(fields: Sequence[StressField]) -> StressField:
     and then each one's share of the others."""
     if len(fields) == 1:
         return fields[0]
-    _, *parts = zip(*fields, strict=True)
+    _, *parts, _ = zip(*fields, strict=True)
     return StressField(fields[0].walls, *(np.concatenate(each, axis=-1) for each in parts))
 
 

@@ -8,11 +8,14 @@ import numpy as np
 from torab.core.arrays import Array
 from torab.model.material import Material
 from torab.section.folds import Panel, panels_of, runs_of
+from torab.section.walls import Walls
 from torab.stress.section import SectionStresses
 
 if TYPE_CHECKING:
     from torab.section.strips.signature import Signature, StripModel
 
+UNIT_THRUST = np.array([-1.0, 0, 0, 0])
+_SHELL = 0.27  # design rules give a thin cylinder about this share of its classical stress
 _OUTSTAND = 0.425  # the buckling coefficient of a long plate with one edge free
 
 
@@ -26,8 +29,12 @@ class LocalBuckling:
     """Actions are N, My, Mx and B."""
 
     def __init__(self, stresses: SectionStresses, material: Material) -> None:
-        self._stresses, self._walls, self._material = stresses, stresses.section.walls, material
+        self._stresses, self._material = stresses, material
         self._signatures: dict[bytes, Signature] = {}
+
+    @property
+    def _walls(self) -> Walls:
+        return self._stresses.section.walls
 
     def compression(self, actions: Array) -> Array:
         """On the mid-line, at [start or end, wall], and then by station if there are several."""
@@ -37,6 +44,15 @@ class LocalBuckling:
     @cached_property
     def panels(self) -> list[Panel]:
         return panels_of(self._walls)
+
+    @cached_property
+    def is_shell(self) -> bool:
+        return any(each.is_curved for each in self.panels)
+
+    @cached_property
+    def slenderest(self) -> float:
+        """In shear, where an outstand is as an inner plate 2.1 times as slender."""
+        return max(p.width / p.thickness * (2.1 if p.is_outstand else 1) for p in self.panels)
 
     def _euler(self, slenderness: float) -> float:
         return np.pi**2 * self._material.e / (12 * (1 - self._material.poisson**2) * slenderness**2)
@@ -73,15 +89,18 @@ class LocalBuckling:
 
         return StripModel(self._walls, self._material.e, self._material.poisson)
 
+    def _curve(self, actions: Array, peak: float) -> "Signature":
+        return self._strips.signature(self.compression(actions) / peak)
+
     def signature(self, actions: Array) -> "Signature":
         """Its factors are stresses: the largest compression on the mid-line."""
         compression = self.compression(actions)
         size = float(np.abs(compression).max()) or 1.0
-        pattern = compression / (compression.max() if compression.max() > 1e-9 * size else -np.inf)
-        if (key := (pattern.round(6) + 0.0).tobytes()) not in self._signatures:
+        peak = float(compression.max()) if compression.max() > 1e-9 * size else -np.inf
+        if (key := ((compression / peak).round(6) + 0.0).tobytes()) not in self._signatures:
             if len(self._signatures) > 100:
                 self._signatures.clear()
-            self._signatures[key] = self._strips.signature(pattern)
+            self._signatures[key] = self._curve(actions, peak)
         return self._signatures[key]
 
     def stresses(self, actions: Array) -> tuple[float, float]:
@@ -98,3 +117,7 @@ class LocalBuckling:
         # A lip too small to hold its flange leaves one minimum, which is then the local one too.
         is_found = signature.distortional and signature.distortional.is_minimum
         return max(hinged, distortional) if is_found else hinged, distortional
+
+    def least_stress(self, actions: Array) -> float:
+        """The lower of the two, for design. It may be infinite."""
+        return min(self.stresses(actions)) * (_SHELL if self.is_shell else 1.0)

@@ -1,10 +1,12 @@
 """Stresses on one section, from the actions on it."""
 
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from torab.core.arrays import Array
+from torab.section.derived import bending_inertia, nearest_wall
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, stress_field, stress_point, with_corners
 from torab.stress.walls import WallStress, worst_place
@@ -12,18 +14,39 @@ from torab.stress.walls import WallStress, worst_place
 
 class SectionStresses:
     def __init__(self, section: Section) -> None:
-        self.section, self.field = section, stress_field(section)
-        self._whole = with_corners(section, self.field)
-        self._corners: list[int] = self._whole.walls[len(self.field.walls) :].tolist()
-        flange = np.r_[section.walls.is_flange, np.ones(len(self._corners), bool)]
-        self.parts: dict[str, StressField] = {
-            name: self._whole.only(walls.nonzero()[0])
-            for name, walls in (("flange", flange), ("web", ~flange))
-            if walls.any()
-        }
+        self.section = section
+
+    @cached_property
+    def field(self) -> StressField:
+        """On the walls."""
+        return stress_field(self.section)
+
+    @cached_property
+    def whole(self) -> StressField:
+        return with_corners(self.section, self.field)
+
+    @property
+    def _corners(self) -> list[int]:
+        return list(self.whole.walls[len(self.field.walls) :].tolist())
+
+    @cached_property
+    def parts(self) -> dict[str, StressField]:
+        flange = np.r_[self.section.walls.is_flange, np.ones(len(self._corners), bool)]
+        named = (("flange", flange), ("web", ~flange))
+        return {name: self.whole.only(own.nonzero()[0]) for name, own in named if own.any()}
+
+    def at(self, z: float, actions: Array, x: float, y: float) -> tuple[StressPoint, bool]:
+        """Also whether the point is on the section. Shear is that of the nearest wall's face."""
+        wall, along, is_on = nearest_wall(self.section, (x, y))
+        arm = np.subtract((x, y), self.section.centroid)
+        by_my, by_mx = (
+            -np.linalg.solve(bending_inertia(self.section), arm) * actions[1:3]
+        ).tolist()
+        point = self.point(z, actions, wall, along)
+        return point._replace(x=x, y=y, bending_x=by_mx, bending_y=by_my), is_on
 
     def point(self, z: float, actions: Array, wall: int, along: float) -> StressPoint:
-        return stress_point(self.section, self._whole, z, actions, wall, along)
+        return stress_point(self.section, self.whole, z, actions, wall, along)
 
     def worst_point(self, z: float, actions: Array, part: str, kind: int) -> StressPoint:
         field = self.parts[part]

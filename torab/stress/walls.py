@@ -62,6 +62,10 @@ class WallStress(NamedTuple):
 
 def _wall_maxima(field: StressField, actions: Array) -> Array:
     """At [kind, wall, station]; exact for the wall that governs, and no more than true for any."""
+    if field.across is not None:
+        normal, shear = field.normal[0] @ actions[:4], (field.flow[0] @ actions[4:]) ** 2
+        shear += (field.across @ actions[4:]) ** 2
+        return np.array([np.abs(normal), np.sqrt(shear), normal * normal + 3 * shear])
     stress = WallStress.under(field, actions)
     best = np.maximum(stress.at(0.0), stress.at(1.0))
     # τ exceeds its larger end value by at most a quarter of its bow.

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from torab.codes.aisc.method import Method
 from torab.codes.check import NotCovered
 from torab.codes.loaded import THRUST
-from torab.codes.shape import UNIT_THRUST, Shape
+from torab.codes.shape import Shape
 from torab.codes.survey import Column
 from torab.codes.working import Working
+from torab.stress.local import UNIT_THRUST
 
 FLEXURAL = THRUST._replace(keeps=lambda a, b: a == b and a in ("du", "dv"))
 # Table E7.1: c1 and c2.

@@ -67,6 +67,12 @@ def shear_strength(work: Working, shape: Shape, axis: str, length: float, method
 
 def weakened_field(shape: Shape, base: Working) -> StressField:
     """Shear stress over the Cv2 of each plate, for a section that chapter G does not name."""
+    if shape.kind == "SOLID":
+        (work := Working(shape.givens)).adopt("k", base, "k")
+        work.given("bt", shape.slenderest, "", "")
+        share, field = work[_cv2(work, "Cv2", "bt", 5.0)], shape.stresses.whole
+        assert field.across is not None
+        return field._replace(flow=field.flow / share, across=field.across / share)
     shares, field = np.ones(len(shape.section.walls)), shape.stresses.field
     for panel in shape.local.panels if shape.kind != "BAR" else ():
         work = Working(shape.givens)

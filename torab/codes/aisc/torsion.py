@@ -78,7 +78,8 @@ class Torsion:
         )
         work.let("ratio", "f / Fc")
         clause = f"{SOURCE} H3.3({'a' if kind == 'normal' else 'b'})"
-        place = f"element {point.element}, x = {point.x:.6g}, y = {point.y:.6g}" * bool(total)
+        place = f"element {point.element}, " * (not self._stresses.at(point.z).section.body)
+        place = f"{place}x = {point.x:.6g}, y = {point.y:.6g}" * bool(total)
         check = Check(
             f"H3.3 {kind}", clause, abs(total) / scale, capacity, point.z, place, "stress"
         )

@@ -41,7 +41,7 @@ def _refuse_other_shapes(shape: Shape) -> None:
     is_rolled = profile and (profile.source or shape.kind in ("I", "GIRDER", "TEE", "BUILT"))
     if is_rolled and not (is_tube or shape.kind in _COLD):
         raise NotCovered("the specification is for cold-formed steel. Use CHECK AISC")
-    if any(each.is_curved for each in shape.local.panels):
+    if shape.kind == "SOLID" or shape.local.is_shell:
         raise NotCovered("the Direct Strength Method is for flat plates. Use CHECK AISC")
 
 

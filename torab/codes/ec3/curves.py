@@ -19,7 +19,7 @@ def column_curves(shape: Shape, rules: Rules) -> tuple[str, str]:
         return curve, curve
     if shape.kind in ("ANGLE", "CHANNEL", "TEE", "BAR"):
         return ("b", "b") if shape.kind == "ANGLE" else ("c", "c")
-    flange = rules.units.convert(float(shape.section.walls.thickness.max()), "mm") * (1 - 1e-9)
+    flange = rules.units.convert(shape.section.thickest, "mm") * (1 - 1e-9)
     if shape.kind not in ("I", "GIRDER"):
         return ("c", "c") if flange <= 40 else ("d", "d")
     profile = shape.profile

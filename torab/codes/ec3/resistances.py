@@ -33,7 +33,7 @@ def _focus(shape: Shape, axis: str) -> Focus:
     if axis == "y":
         return _ONLY[ours]
     offset = np.subtract(shape.section.shear_center, shape.section.centroid)["xy".index(ours)]
-    return _BUT[ours] if abs(offset) < 1e-9 * shape.section.walls.size else THRUST
+    return _BUT[ours] if abs(offset) < 1e-9 * shape.section.size else THRUST
 
 
 @dataclass(frozen=True, eq=False)

@@ -124,14 +124,7 @@ def shear_ratio(work: Working, piece: Piece, shape: Shape, state: Stations) -> N
     shape.refuse_altered()
     if shape.kind not in PLASTIC:
         stress = stresses(shape, _only(state, 4, 5, 6, 7))[1]
-        widest = max(
-            p.width / p.thickness * (2.1 if p.is_outstand else 1) for p in shape.local.panels
-        )
-        if (
-            shape.kind != "BAR"
-            and widest > 72 * work["eps"]
-            and stress.max() > NEGLIGIBLE * work["fv"]
-        ):
+        if stress.max() > NEGLIGIBLE * work["fv"] and shape.slenderest > 72 * work["eps"]:
             raise NotCovered(
                 "a wall may buckle in shear (6.2.6(6)), and EN 1993-1-5 is not included"
             )

@@ -80,8 +80,9 @@ class Context:
 
     def report(self, severity: Literal["error", "warning"], faults: Iterable[Fault]) -> None:
         for each in faults:
-            message, remedy, subject, _ = each.worded(lambda z: place_text(z, self.deck.units, 12))
+            message, remedy, subject, *_ = each.worded(lambda z: place_text(z, self.deck.units, 12))
             found = self._find(subject)
+            self.deck.sketches += filter(None, [each.sketch])
             line, column = (found[0].at.line, self.deck.column(*found)) if found else (1, 1)
             self.deck.report(severity, line, column, message, remedy)
 

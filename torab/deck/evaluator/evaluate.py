@@ -145,7 +145,8 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         prepared = prepare(model, trial, broken_beam, lost_names)
     requests.refuse_unanswerable(context, prints, model, isinstance(section, Properties))
     if deck.is_faulty or not prepared:
-        raise DeckError([*deck.diagnostics, *deck.notes])  # a lost row may be the cause
+        # A lost row, which has only a note, may be the cause.
+        raise DeckError([*deck.diagnostics, *deck.notes], next(iter(deck.sketches), None))
     heading, notes = tuple(deck.heading), tuple(deck.notes)
     source = Source(name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
     source = source._replace(

@@ -1,10 +1,11 @@
 """The section commands."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from pathlib import Path
 
-from torab.core.arrays import Point
+from torab.core.arrays import Point, snapped
 from torab.core.errors import fault, listing, refuse
 from torab.core.units import Units
 from torab.deck import nodes
@@ -31,8 +32,22 @@ _KINDS = (
     nodes.Select,
     nodes.Drawing,
     nodes.Plate,
+    nodes.Ring,
+    nodes.Corner,
 )
-_COMMANDS = ("JOINT", "ELEM", "ARC", "CELL", "SHAPE", "SELECT", "DXF", "PROP", "UNITS")
+_COMMANDS = (
+    "JOINT",
+    "ELEM",
+    "ARC",
+    "CELL",
+    "SHAPE",
+    "SELECT",
+    "DXF",
+    "POLYGON",
+    "HOLE",
+    "PROP",
+    "UNITS",
+)
 
 
 def _strays(
@@ -132,6 +147,46 @@ def _from_cells(context: Context) -> Section | None:
     return section_from_cells(built)
 
 
+def _from_rings(context: Context) -> Section | None:
+    from torab.section.solid.sections import section_from_outline
+
+    deck, rings = context.deck, context.deck.all(nodes.Ring)
+    outer = context.once([each for each in rings if each.keywords == "POLYGON"], "POLYGON")
+    if context.unread("POLYGON", "HOLE"):
+        return None
+    if not outer:
+        raise fault("a HOLE needs a POLYGON to lie in", "Give the outline's corners.", "section")
+    starts, corners = [each.at.line for each in rings], [list[Point]() for _ in rings]
+    for corner in deck.all(nodes.Corner):
+        corners[bisect_right(starts, corner.at.line) - 1].append((corner.x, corner.y))
+    holes = [own for ring, own in zip(rings, corners, strict=True) if ring.keywords == "HOLE"]
+    return section_from_outline(corners[rings.index(outer)], holes)
+
+
+def _as_solid(context: Context, section: Section | Select, method: nodes.Word) -> Section | Select:
+    from torab.section.solid.sections import solid_section
+
+    if isinstance(section, Select):
+        remedy = "Select without it, and then name that SHAPE."
+        context.deck.error(method, "", "SELECT does not try shapes as solids", remedy)
+    else:
+        with context.catching(method):
+            return solid_section(section)
+    return section
+
+
+def _default_origin(section: Section) -> Point:
+    if section.profile:
+        return section.centroid
+    if section.body:
+        points = section.rings[0]
+    else:
+        points = section.walls.xy[: len(section.walls.numbering.joint_ids)]
+    least = points[points[:, 0] <= points[:, 0].min() + 1e-12 * section.size]
+    x, y = least[least[:, 1].argmin()].tolist()
+    return snapped(x, section.size), snapped(y, section.size)
+
+
 def _from_node(
     context: Context, node: nodes.Node, units: Units | None, folder: Path
 ) -> Section | Select | None:
@@ -143,9 +198,11 @@ def _from_node(
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
-        from torab.section.drawing.dxf import read_drawing
+        from torab.section.drawing.dxf import Reading, read_drawing
 
-        section, doubts = read_drawing(folder / node.file, node.thickness, units)
+        unit = node.length_unit.lower() or None
+        reading = Reading(node.thickness, "OUTLINE" in node.keywords, node.layer, node.part, unit)
+        section, doubts = read_drawing(folder / node.file, reading, units)
         context.report("warning", (each._replace(subject="section") for each in doubts))
         return section
     if isinstance(node, nodes.Select):
@@ -165,7 +222,7 @@ def _geometry(context: Context, units: Units | None, folder: Path) -> Section | 
     listed = (nodes.Joint, nodes.Incidence, nodes.Arc, nodes.ThicknessRow, nodes.WallOffset)
     ways = [
         min((deck.nodes[kind][0] for kind in kinds if deck.nodes[kind]), key=lambda n: n.at.line)
-        for kinds in (listed, (nodes.Cell, nodes.CellThickness))
+        for kinds in (listed, (nodes.Cell, nodes.CellThickness), (nodes.Ring,))
         if any(deck.nodes[kind] for kind in kinds)
     ]
     for kind in (nodes.Shape, nodes.NamedShape, nodes.Select, nodes.Drawing):
@@ -176,11 +233,18 @@ def _geometry(context: Context, units: Units | None, folder: Path) -> Section | 
     context.source("section", first, "file" if isinstance(first, nodes.Drawing) else "designation")
     for other in others:
         message = f"the section is already defined, from line {first.at.line}"
-        deck.error(other, "", message, "Use one of: joints and elements, CELL, SHAPE, SELECT, DXF.")
+        deck.error(
+            other,
+            "",
+            message,
+            "Use one of: joints and elements, CELL, SHAPE, SELECT, DXF, POLYGON.",
+        )
     if isinstance(first, listed):
         return _from_elements(context)
     if isinstance(first, nodes.Cell | nodes.CellThickness):
         return _from_cells(context)
+    if isinstance(first, nodes.Ring):
+        return _from_rings(context)
     return _from_node(context, first, units, folder)
 
 
@@ -197,30 +261,30 @@ def _with_plates(context: Context, section: Section | Select | None) -> Section 
 
 
 def _section(
-    context: Context, units: Units | None, folder: Path, legacy: bool
+    context: Context, units: Units | None, folder: Path, legacy: bool, solid: nodes.Word | None
 ) -> tuple[Section | Properties | Select | None, Point]:
     """The section, measured from its origin, and that origin. None if it is faulty."""
     deck = context.deck
     given = context.named_values(nodes.Properties)
     frame = context.once(deck.all(nodes.Frame), "FRAME")
     section = _with_plates(context, _geometry(context, units, folder))
+    if section and solid:
+        section = _as_solid(context, section, solid)
     if isinstance(section, Select):
         for node in [frame] * bool(frame) + list(deck.all(nodes.Properties)):
             assert node
             deck.error(node, "", "this cannot apply to every shape that SELECT tries", "Remove it.")
         return Select(section.family, legacy), (0.0, 0.0)
     if section:
-        joints = section.walls.xy[: len(section.walls.numbering.joint_ids)]
-        least = joints[joints[:, 0] <= joints[:, 0].min() + 1e-12 * section.walls.size]
-        x, y = section.centroid if section.profile else least[least[:, 1].argmin()].tolist()
-        origin = (frame.x, frame.y) if frame else (x, y)
+        origin = (frame.x, frame.y) if frame else _default_origin(section)
         if legacy:
             section = with_legacy_kt(section)
         return measured_from(section, origin).with_properties(**given), origin
     if context.has("section") or context.unread(*_COMMANDS):
         return None, (0.0, 0.0)
     if not given:
-        remedy = "Give JOINT COORD, ELEM INCID and ELEM PROP; or CELL, SHAPE, DXF or PROPERTIES."
+        remedy = "Give JOINT COORD, ELEM INCID and ELEM PROP; or CELL, SHAPE, DXF, POLYGON "
+        remedy += "or PROPERTIES."
         raise fault(
             "the deck has no cross-section"
             if not context.has(None)
@@ -228,6 +292,8 @@ def _section(
             remedy,
         )
     context.source("section", deck.all(nodes.Properties)[0])
+    if solid:
+        deck.error(solid, "", "PROPERTIES alone have no outline to solve", "Remove METHOD SOLID.")
     if missing := [name.upper() for name in ("kt", "iw") if name not in given]:
         remedy = "With no walls, give both KT and IW. IW may be 0."
         raise fault(f"PROPERTIES lacks {' and '.join(missing)}", remedy, "section")
@@ -244,6 +310,7 @@ def read_sections(
     deck, names = context.deck, context.deck.all(nodes.NamedSection)
     starts = [1, *(node.at.line for node in names), len(deck.lines) + 1]
     parts = [context.within(first, past, _KINDS) for first, past in pairwise(starts)]
+    solid = context.once(deck.words("METHOD SOLID"), "METHOD SOLID")
     has_unnamed = not names or any(parts[0].deck.nodes.values())
     found: list[tuple[AnySection | None, Point]] = []
     named: dict[str, AnySection | None] = {}
@@ -254,7 +321,7 @@ def read_sections(
             part.source(None, node)
             context.source(("named section", node.section_name), node)
         with part.catching():
-            found[-1] = _section(part, units, folder, legacy)
+            found[-1] = _section(part, units, folder, legacy, solid)
         if len(found) == 1:
             context.adopt(part)
         elif node and isinstance(found[-1][0], Select):

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from types import ModuleType
 from typing import NamedTuple
 
 from torab.analysis.results import CaseResult, Result
+from torab.core.errors import Sketch
 from torab.report.blocks import quantity
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
@@ -24,6 +26,20 @@ class Entry(NamedTuple):
     def draw(self) -> Sheet:
         with own_style():
             return self.drawing()
+
+
+def _painter(section: object) -> ModuleType:
+    if isinstance(section, Section) and section.body:
+        from torab.report.pictures import solid
+
+        return solid
+    return sections
+
+
+def fault_entry(sketch: Sketch) -> Entry:
+    from torab.report.pictures.solid import fault_picture
+
+    return Entry("fault", "fault", partial(fault_picture, sketch))
 
 
 def _subject(result: Result, case: CaseResult, text: str) -> str:
@@ -56,7 +72,10 @@ def case_pictures(
     if response.loading.bends or response.loading.z.acts:
         yield "bending", drawn(diagrams.bending_picture, "Bending", response)
     if case.stresses:
-        yield "stress", drawn(sections.stress_picture, "Largest stresses", case.stresses)
+        yield (
+            "stress",
+            drawn(_painter(result.section).stress_picture, "Largest stresses", case.stresses),
+        )
     for number, mode in enumerate(case.buckling_modes if result.model.buckling else (), 1):
         name = "buckling" if number == 1 else f"mode-{number}"
         text = "Buckling mode" + f" {number}" * (len(case.buckling_modes) > 1)
@@ -107,9 +126,9 @@ def whole_pictures(result: Result) -> Iterator[tuple[str, Draw]]:
     section, units, title = result.section, result.model.units, result.model.title
     if isinstance(section, Section):
         yield "section", partial(sections.section_picture, section, units, title)
-        if section.wn_max:
-            yield "warping", partial(sections.warping_picture, section, units, title)
-        if section.midline.network.loops:
+        if section.wn_max or section.body:
+            yield "warping", partial(_painter(section).warping_picture, section, units, title)
+        if section.has_cells and not section.body:
             yield "flows", partial(sections.flows_picture, section, units, title)
     for number, (name, other) in enumerate(result.other_sections.items(), 2):
         if isinstance(other, Section) and number <= _MOST_SECTIONS:

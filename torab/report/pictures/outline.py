@@ -78,14 +78,16 @@ def to_scale(sheet: Sheet, box: Box, points: Array, margin: float) -> Axes:
 
 
 def draw_solid(axes: Axes, section: Section, labeller: Labeller) -> None:
-    shown, walls = visible(section), section.walls
-    if section.profile:
-        rings = [np.r_[ring, ring[:1]] for ring in section.profile.rings]
+    if section.rings:
+        rings = [np.r_[ring, ring[:1]] for ring in section.rings]
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
         axes.add_artist(PathPatch(path, facecolor=STEEL, edgecolor="#7c8490", linewidth=0.6))
         for ring in rings:
             labeller.avoid(ring[None])
-    else:
+    if section.body:
+        return
+    shown, walls = visible(section), section.walls
+    if not section.rings:
         half = (walls.normal * walls.thickness / 2).T[shown.walls, None]
         corners = np.concatenate([shown.ends - half, (shown.ends + half)[:, ::-1]], axis=1)
         fill(axes, corners, STEEL)

@@ -1,6 +1,7 @@
 """Pictures of a section: its geometry, warping, cell flows and stresses."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from torab.core.arrays import Array, denoised, evenly
@@ -36,7 +37,7 @@ _MOST_JOINTS = 60
 
 
 def _aspect(section: Section) -> float:
-    width, height = np.ptp(section.walls.lines, axis=(1, 2))
+    width, height = np.ptp(section.extremes, axis=0)
     return float(height / width) if width > 0.1 * height else 10.0
 
 
@@ -73,26 +74,8 @@ def _label_wall(
             return
 
 
-def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
-    walls, profile = section.walls, section.profile
-    sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
-    # A shear centre far off would shrink the section to nothing.
-    near = np.hypot(*np.subtract(section.shear_center, section.centroid)) < 2 * walls.size
-    centres = [section.centroid, section.shear_center][: 1 + near]
-    axes = to_scale(sheet, box, np.r_[walls.corners().reshape(-1, 2), centres], 0.5)
-    labeller = Labeller(axes)
-    draw_solid(axes, section, labeller)
-    for point, marker, colour in zip(centres, "+o", (BLUE, RED), strict=False):
-        style = {
-            "markersize": 13 if marker == "+" else 7,
-            "markerfacecolor": "none",
-            "markeredgewidth": 1.4,
-        }
-        axes.add_artist(Line2D(*np.transpose([point]), marker=marker, color=colour, **style))  # type: ignore[arg-type]
-        labeller.reserve(point, 7)
-    for point, name, colour, side in zip(centres, "CS", (BLUE, RED), (1, -1), strict=False):
-        labeller.put(name, point, (side, 1), colour, True, weight="bold")
-
+def _number_walls(axes: Axes, labeller: Labeller, section: Section) -> None:
+    walls = section.walls
     ids = walls.numbering.joint_ids
     rows = evenly(len(ids), _MOST_JOINTS if len(ids) <= _MOST_JOINTS else 25)
     axes.add_artist(Line2D(*walls.xy[rows].T, linestyle="", marker="o", markersize=3, color=INK))
@@ -107,8 +90,31 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
         text, wall = f"({walls.numbering.element_ids[row]})", walls.numbering.middle_wall[row]
         _label_wall(labeller, section, wall, -normal[wall], text, GREY)
 
-    bar = 10 ** np.floor(np.log10(walls.size / 2))
-    bar *= max(step for step in (1, 2, 5) if step * bar <= walls.size / 2)
+
+def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
+    size, profile = section.size, section.profile
+    sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
+    # A shear centre far off would shrink the section to nothing.
+    near = np.hypot(*np.subtract(section.shear_center, section.centroid)) < 2 * size
+    centres = [section.centroid, section.shear_center][: 1 + near]
+    axes = to_scale(sheet, box, np.r_[section.extremes, centres], 0.5)
+    labeller = Labeller(axes)
+    draw_solid(axes, section, labeller)
+    for point, marker, colour in zip(centres, "+o", (BLUE, RED), strict=False):
+        style = {
+            "markersize": 13 if marker == "+" else 7,
+            "markerfacecolor": "none",
+            "markeredgewidth": 1.4,
+        }
+        axes.add_artist(Line2D(*np.transpose([point]), marker=marker, color=colour, **style))  # type: ignore[arg-type]
+        labeller.reserve(point, 7)
+    for point, name, colour, side in zip(centres, "CS", (BLUE, RED), (1, -1), strict=False):
+        labeller.put(name, point, (side, 1), colour, True, weight="bold")
+
+    if not section.body:
+        _number_walls(axes, labeller, section)
+    bar = 10 ** np.floor(np.log10(size / 2))
+    bar *= max(step for step in (1, 2, 5) if step * bar <= size / 2)
     x, y = axes.transAxes.transform((0.03, 0.0))
     x, y = axes.transData.inverted().transform((x, y))
     draw_lines(axes, np.array([[[x, y], [x + bar, y]]]), GREY, 1.0, marker="|")
@@ -126,7 +132,11 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
         f"C: centroid {_pair(section.centroid)}      S: shear centre {_pair(section.shear_center)}"
     )
     sheet.text(
-        0.5, 0.14 / sheet.get_figheight(), f"{caption}      (n): element n", ha="center", size=9
+        0.5,
+        0.14 / sheet.get_figheight(),
+        caption + "      (n): element n" * (not section.body),
+        ha="center",
+        size=9,
     )
     return sheet
 

@@ -21,13 +21,14 @@ from torab.report.pictures.sheet import (
     titled,
 )
 from torab.section.strips.mesh import Strips
+from torab.section.strips.signature import Boundary
 
 _GRAPH = (0.8, 0.6, 6.4, 2.7)
 _INSET = 1.7
 _SHARES = np.linspace(0, 1, 7)[:, None]
 
 
-def _moved(strips: Strips, motions: Array) -> Array:
+def _moved(strips: Strips | Boundary, motions: Array) -> Array:
     """Each strip at [strip, point, x or y]."""
     start, end = (strips.xy + motions)[strips.ends].transpose(1, 0, 2)
     return np.asarray(start[:, None] + _SHARES * (end - start)[:, None])
@@ -43,13 +44,13 @@ def signature_picture(found: LocalResult, subject: str, units: Units | None, tit
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     kinds = (("Local", curve.local, RED), ("Distortional", curve.distortional, GREEN))
     modes = sorted(((k, m, c) for k, m, c in kinds if m), key=lambda each: each[1].half_wavelength)
-    size = found.section.walls.size
+    size = found.section.size
     usual = float(np.interp(size, curve.half_wavelength, curve.factor))
     top = 2.2 * max((mode.factor for _, mode, _ in modes), default=usual)
     first, last = max(curve.half_wavelength[0], size / 30), curve.half_wavelength[-1]
     first = min([first, *(mode.half_wavelength / 3 for _, mode, _ in modes)])
     axes.set(xlim=(first, last), ylim=(0, top if np.isfinite(top) else None))
-    left = _GRAPH[0] - _INSET
+    left, weight = _GRAPH[0] - _INSET, 1.0 if found.section.skeleton else 0.4
     for kind, mode, colour in modes:
         face = colour if mode.is_minimum else "white"
         axes.plot(mode.half_wavelength, mode.factor, "o", color=colour, markerfacecolor=face)
@@ -60,8 +61,8 @@ def signature_picture(found: LocalResult, subject: str, units: Units | None, tit
         still = curve.strips.xy[curve.strips.ends]
         points = np.concatenate([moved.reshape(-1, 2), still.reshape(-1, 2)])
         inset = to_scale(sheet, (left, bottom, _INSET, _INSET), points, 0.08)
-        draw_lines(inset, still, STEEL, 2)
-        draw_lines(inset, moved, colour, 1.4)
+        draw_lines(inset, still, STEEL, 2 * weight)
+        draw_lines(inset, moved, colour, 1.4 * weight)
         label = f"{kind}: {short(mode.factor)} at {short(mode.half_wavelength)}"
         label += "" if mode.is_minimum else "\n(no minimum)"
         middle = (left + _INSET / 2) / sheet.get_figwidth()

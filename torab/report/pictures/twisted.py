@@ -11,6 +11,7 @@ from torab.report.pictures.outline import to_scale, visible
 from torab.report.pictures.sheet import Sheet, new_sheet, short, titled
 from torab.stress.beam import BeamStresses
 from torab.stress.field import NORMAL, actions_of
+from torab.stress.section import SectionStresses
 
 _TWIST_SHOWN = 0.45
 # Rows give right, up and toward the viewer from x, y and z.
@@ -38,6 +39,27 @@ def _quads(grid: Array) -> Array:
     return np.stack(corners, axis=3).reshape(-1, 4, *grid.shape[3:])
 
 
+def _strips(stresses: SectionStresses) -> tuple[Array, Array, Array]:
+    """Complex points, Wn and stress under unit actions, each at [strip, start or end]."""
+    section = stresses.section
+    if not section.body:
+        shown = visible(section, 60, 20)
+        normal = stresses.field.normal[:, shown.walls].cumsum(axis=0).transpose(1, 0, 2)
+        return shown.ends @ [1, 1j], shown.merged(section.midline.wall_wn.T), normal
+    runs, first = [], 0
+    for ring in section.rings:
+        cells = np.round(ring * 40 / section.size)
+        own = first + (cells != np.roll(cells, 1, axis=0)).any(axis=1).nonzero()[0]
+        runs.append(np.c_[own, np.roll(own, -1)])
+        first += len(ring)
+    ends, samples = np.concatenate(runs), section.body.samples
+    return (
+        samples.points[ends] + complex(*section.centroid),
+        samples.wn[ends],
+        stresses.whole.normal[0, ends],
+    )
+
+
 def _surface(
     stresses: BeamStresses, z: Array, enlarged: float, shortened: float
 ) -> tuple[Array, Array]:
@@ -47,18 +69,18 @@ def _surface(
     state, lengthwise = response.at(z, left), (z - response.beam.z[0]) * shortened
     sections = [shared.at(*place) for place in zip(z.tolist(), left.tolist(), strict=True)]
     points, values = [], []
-    views = {own: visible(own.section, 60, 20) for own in set(sections)}
+    strips = {own: _strips(own) for own in set(sections)}
     for station, (own, actions) in enumerate(zip(sections, actions_of(state).T, strict=True)):
-        shown, centre = views[own], np.dot(own.section.shear_center, [1, 1j])
-        along = np.linspace(0, 1, max(2, min(9, 60 // len(shown.walls) + 1)))
-        ends = shown.ends @ [1, 1j] - centre
-        turn = np.exp(1j * enlarged * state.phi[station])
-        turned = centre + (ends[:, :1] + along * np.diff(ends)) * turn
-        start, end = shown.merged(own.section.midline.wall_wn.T).T[..., None]
-        warped = (start + along * (end - start)) * state.dphi[station] * enlarged / shortened
+        (ends, wn, unit_stress), centre = strips[own], np.dot(own.section.shear_center, [1, 1j])
+        along = np.linspace(0, 1, max(2, min(9, 60 // len(ends) + 1)))
+        place, warped, stress = (
+            each[:, :1] + along * np.diff(each)
+            for each in (ends, wn, unit_stress @ actions[NORMAL])
+        )
+        turned = centre + (place - centre) * np.exp(1j * enlarged * state.phi[station])
+        warped *= state.dphi[station] * enlarged / shortened
         points.append(np.stack([turned.real, turned.imag, lengthwise[station] + warped], axis=2))
-        at_start, change = own.field.normal[:, shown.walls] @ actions[NORMAL]
-        values.append(at_start[:, None] + along * change[:, None])
+        values.append(stress)
     return _quads(np.stack(points, axis=2) @ _VIEW.T), _quads(np.stack(values, axis=2))
 
 
@@ -89,7 +111,10 @@ def twisted_picture(stresses: BeamStresses, subject: str, units: Units | None, t
     faces.set_array(stress.mean(axis=1)[order])
     axes.add_collection(faces, autolim=False)
     bar = sheet.colorbar(faces, cax=sheet.panel(6.45, 0.9, 0.16, 2.9))
-    bar.set_label(titled("Normal stress on the mid-line", unit("stress", units)), size=9)
+    bar.set_label(
+        titled("Normal stress" + " on the mid-line" * (not section.body), unit("stress", units)),
+        size=9,
+    )
     bar.ax.tick_params(labelsize=8)
     notes = [
         f"Twist × {short(enlarged)}" if enlarged else "No twist",

@@ -1,159 +1,181 @@
-"""Reads the mid-lines of a section from a DXF drawing."""
+"""Reads a section from a DXF drawing: its mid-lines, or its outline."""
 
-import cmath
-import logging
 import math
 import os
 import warnings
-from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import reduce
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from torab.core import limits
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
-from torab.section.drawing.strokes import Stroke, place_text, section_from_strokes
 from torab.section.section import Section
 
-_ANNOTATION = {"TEXT", "MTEXT", "DIMENSION", "POINT", "LEADER", "MULTILEADER", "HATCH", "VIEWPORT"}
-_ANNOTATION |= {"ATTDEF", "ATTRIB", "XLINE", "RAY", "ARC_DIMENSION", "TOLERANCE", "IMAGE"}
-_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm"}  # metres are what most programs write by default
-_DEEPEST_BLOCK = 16
+if TYPE_CHECKING:
+    from torab.section.drawing.curves import Piece
+
+_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+_PLAUSIBLE = (0.01, 3.0)  # metres across
 
 
-def _fault(message: str, remedy: str) -> ModelError:
-    return fault(message, remedy, "section")
+class Reading(NamedTuple):
+    """What is wanted of a drawing."""
+
+    thickness: float | None = None
+    is_outline: bool = False
+    layer: str | None = None
+    part: int | None = None
+    unit: str | None = None  # in place of the drawing's own
 
 
-def _vertices(entity: Any) -> tuple[list[Any], bool]:
-    """x, y, start width, end width and bulge of each vertex, and whether the run is closed."""
-    data = entity.dxf
-    if entity.dxftype() == "LWPOLYLINE":
-        width = data.const_width
-        rows = [(x, y, a or width, b or width, bulge) for x, y, a, b, bulge in entity.get_points()]
-        return rows, entity.closed
-    rows = [
-        (
-            *tuple(each.dxf.location)[:2],
-            each.dxf.start_width or data.default_start_width,
-            each.dxf.end_width or data.default_end_width,
-            each.dxf.bulge,
-        )
-        for each in entity.vertices
-    ]
-    return rows, entity.is_closed
+class _Content(NamedTuple):
+    curves: list[list["Piece"]]
+    notes: list[complex]
+    unit: str | None
+    doubts: list[Fault]
 
 
-def _own_strokes(entity: Any) -> Iterator[tuple[complex, complex, float, float]]:
-    """Start, end, sweep and width, in the entity's own plane."""
-    kind, data = entity.dxftype(), entity.dxf
-    if kind == "LINE":
-        yield complex(data.start.x, data.start.y), complex(data.end.x, data.end.y), 0.0, 0.0
-    elif kind in ("ARC", "CIRCLE"):
-        start = math.radians(data.start_angle) if kind == "ARC" else 0.0
-        sweep = math.radians((data.end_angle - data.start_angle) % 360 if kind == "ARC" else 0.0)
-        centre, pieces = complex(data.center.x, data.center.y), 1 if 0 < sweep <= math.pi else 4
-        step = (sweep or math.tau) / pieces
-        points = [centre + cmath.rect(data.radius, start + n * step) for n in range(pieces + 1)]
-        yield from ((a, b, step, 0.0) for a, b in pairwise(points))
-    else:
-        rows, closed = _vertices(entity)
-        for (x, y, first, last, bulge), after in pairwise(rows + rows[:1] * closed):
-            if not math.isclose(first, last, rel_tol=1e-6):
-                message = (
-                    f"the polyline at {place_text(complex(x, y))} tapers from {first:g} to {last:g}"
-                )
-                raise _fault(message, "Give each segment one width.")
-            yield complex(x, y), complex(*after[:2]), 4 * math.atan(bulge), first
-
-
-def _slopes(entity: Any) -> bool:
-    """Whether a line or polyline leaves the plane of the section."""
-    if entity.dxftype() not in ("LINE", "POLYLINE"):
-        return False
-    is_line = entity.dxftype() == "LINE"
-    points = [entity.dxf.start, entity.dxf.end] if is_line else list(entity.points())
-    return any(abs(b.z - a.z) > 1e-4 * (b - a).magnitude for a, b in pairwise(points))
-
-
-def _strokes(
-    entities: Iterable[Any], layers: Any, hidden: list[Any], depth: int = 0
-) -> Iterator[tuple[complex, complex, float, float]]:
-    for entity in entities:
-        kind, name = entity.dxftype(), entity.dxf.get("layer", "0")
-        layer = layers.get(name) if layers.has_entry(name) else None
-        if kind in _ANNOTATION:
-            continue
-        if entity.dxf.get("invisible") or (layer and (layer.is_off() or layer.is_frozen())):
-            hidden.append(entity)
-        elif kind == "INSERT" and depth < _DEEPEST_BLOCK:
-            for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _strokes(insert.virtual_entities(), layers, hidden, depth + 1)
-        elif kind in ("LINE", "ARC", "CIRCLE", "LWPOLYLINE") or (
-            kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
-        ):
-            normal = (0, 0, 1) if kind == "LINE" else entity.dxf.extrusion.normalize().xyz
-            if abs(normal[2]) < 1 - 1e-9 or _slopes(entity):
-                raise _fault(f"a {kind} is not in the x-y plane", "Draw the section flat.")
-            for start, end, sweep, width in _own_strokes(entity):
-                if normal[2] < 0:  # CAD programs mirror a curve by turning its plane over
-                    start, end, sweep = -start.conjugate(), -end.conjugate(), -sweep
-                yield start, end, sweep, width
-        else:
-            remedy = "Redraw it with lines, arcs or polylines, or put it on a layer that is off."
-            raise _fault(f"the drawing has a {kind}, which cannot be read as a wall", remedy)
-
-
-def read_drawing(
-    path: Path, thickness: float | None, units: Units | None
-) -> tuple[Section, list[Fault]]:
-    from ezdxf.filemanagement import readfile
-
-    logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
-    hidden: list[Any] = []
+@contextmanager
+def _readable(path: Path) -> Iterator[None]:
     try:
-        if not path.is_file() or path.stat().st_size > limits.DECK_BYTES:
-            remedy = "The path is taken from the deck's folder, and the limit is 50 MB."
-            raise _fault(f"cannot read the drawing {str(path)!r}", remedy)
-        drawing = readfile(path)
-        found = list(
-            islice(_strokes(drawing.modelspace(), drawing.layers, hidden), limits.ELEMENTS + 1)
-        )
+        yield
     except ModelError:
         raise
     except Exception as error:  # ezdxf raises many kinds for a damaged file
         message = f"{path.name!r} is not a readable DXF drawing: {str(error) or 'it ends early'}"
-        raise _fault(message, "Save it again from the CAD program, as DXF.") from None
+        raise fault(message, "Save it again from the CAD program, as DXF.", "section") from None
+
+
+def _pieces(entity: Any, is_outline: bool) -> list["Piece"]:
+    from torab.section.drawing import curves
+
+    kind = entity.dxftype()
+    if curves.is_plain(entity):
+        return curves.pieces_of(entity)
+    if is_outline and kind in ("SPLINE", "ELLIPSE"):
+        return curves.fitted_pieces(entity)
+    if is_outline and kind in ("SOLID", "TRACE", "WIPEOUT"):  # arrowheads and fills
+        return []
+    remedy = "Redraw it with lines, arcs or polylines, or choose another LAYER."
+    remedy += " For a solid profile, write OUTLINE." * (kind in ("SPLINE", "ELLIPSE"))
+    what = "an outline" if is_outline else "a wall"
+    raise fault(f"the drawing has a {kind}, which cannot be read as {what}", remedy, "section")
+
+
+def _content(path: Path, reading: Reading) -> _Content:
+    from torab.section.drawing.curves import clipped, is_empty_arc
+    from torab.section.drawing.entities import open_sheet
+
+    found: list[list[Piece]] = []
+    with _readable(path):
+        sheet = open_sheet(path, reading.layer)
+        for entity, _, windows in sheet.entities():
+            if is_empty_arc(entity):
+                sheet.skipped["arcs that end where they start"] += 1
+                continue
+            whole = _pieces(entity, reading.is_outline)
+            if (shown := reduce(clipped, windows, whole)) == whole:
+                found += [whole] * bool(whole)
+            else:
+                sheet.skipped["lines that a block's clipping hides"] += 1
+                found += ([each] for each in shown)
+    return _Content(found, sheet.notes, _UNITS.get(sheet.document.units), sheet.doubts)
+
+
+def _mid_lines(
+    content: _Content, thickness: float | None, units: Units | None
+) -> tuple[Section, list[Fault]]:
+    from torab.section.drawing.strokes import Stroke, place_text, section_from_strokes
+
     strokes = []
-    for start, end, sweep, width in found:
-        if not (width or thickness):
-            raise _fault(
-                f"the wall at {place_text(start)} has no thickness",
-                "Give one after the file's name.",
-            )
-        strokes.append(Stroke(start, end, sweep, width or thickness or 0.0))
+    for start, end, sweep, (first, last) in (piece for own in content.curves for piece in own):
+        if not math.isclose(first, last, rel_tol=1e-6):
+            message = f"the polyline at {place_text(start)} tapers from {first:g} to {last:g}"
+            raise fault(message, "Give each segment one width.", "section")
+        if not (first or thickness):
+            remedy = "Give one after the file's name; or write OUTLINE there, for a solid profile."
+            raise fault(f"the wall at {place_text(start)} has no thickness", remedy, "section")
+        strokes.append(Stroke(start, end, sweep, first or thickness or 0.0))
     section, doubts = section_from_strokes(strokes)
-    if hidden:
-        doubts.append(Fault(f"{len(hidden)} hidden entities of the drawing are left out"))
-    drawn = _UNITS.get(drawing.units)
-    if units and drawn and drawn != units.length:
-        message = f"the drawing says it is in {drawn}, but its numbers are taken as {units.length}"
+    # Metres are what most programs write by default.
+    if units and content.unit not in (None, "m", units.length):
+        message = (
+            f"the drawing says it is in {content.unit}, but its numbers are taken as {units.length}"
+        )
         doubts.append(Fault(message, "Check the size of the section."))
     return section, doubts
 
 
-def section_from_dxf(path: str | os.PathLike[str], thickness: float | None = None) -> Section:
-    """A section from the mid-lines in a drawing. Doubts about it are issued as warnings.
+def _scale(drawn: str | None, size: float, units: Units | None) -> tuple[float, list[Fault]]:
+    """A drawing's unit is often only its template's, so it is not believed against all sense."""
+    if not units or drawn in (None, units.length):
+        return 1.0, []
+    assert drawn
+    said, scale = f"the drawing says it is in {drawn}", units.length_of(drawn)
+    remedy = "If that is wrong, give the drawing's unit, as in OUTLINE UNITS MM."
+    if _PLAUSIBLE[0] <= units.convert(size * scale, "m") <= _PLAUSIBLE[1]:
+        return scale, [
+            Fault(f"{said}, so the section is {size * scale:.4g} {units.length} across", remedy)
+        ]
+    message = f"{said}, which is not plausible, so the section is {size:.4g} {units.length} across"
+    return 1.0, [Fault(message, remedy)] * (drawn != "m")
+
+
+def _outline(
+    content: _Content, reading: Reading, units: Units | None
+) -> tuple[Section, list[Fault]]:
+    from torab.section.drawing.outlines import outline_in, solid_of
+
+    notes = [] if reading.layer else content.notes
+    region = outline_in(content.curves, notes, reading.part)
+    left, bottom, right, top = region.polygon.bounds
+    scale, doubts = _scale(content.unit, max(right - left, top - bottom), units)
+    if reading.unit and units:
+        scale, doubts = units.length_of(reading.unit), []
+    elif reading.unit:
+        raise fault("the drawing's unit needs the deck's", "Put UNITS above it.", "section")
+    section, own = solid_of(region, scale)
+    if any(any(piece.widths) for each in content.curves for piece in each):
+        doubts.append(
+            Fault("the widths of polylines are ignored", "For mid-lines, remove OUTLINE.")
+        )
+    return section, own + doubts
+
+
+def read_drawing(path: Path, reading: Reading, units: Units | None) -> tuple[Section, list[Fault]]:
+    content = _content(path, reading)
+    if reading.is_outline:
+        section, doubts = _outline(content, reading, units)
+    else:
+        section, doubts = _mid_lines(content, reading.thickness, units)
+    return section, doubts + content.doubts
+
+
+def section_from_dxf(
+    path: str | os.PathLike[str],
+    thickness: float | None = None,
+    *,
+    outline: bool = False,
+    layer: str | None = None,
+    part: int | None = None,
+) -> Section:
+    """A section from a drawing. Doubts about it are issued as warnings.
 
     Args:
         path: Of the DXF file. Its numbers are taken as they stand, in whatever unit.
-        thickness: Of each wall that is not a polyline with a width.
+        thickness: Of each mid-line that is not a polyline with a width.
+        outline: Whether it shows a solid outline with its holes, in place of mid-lines.
+        layer: The only one to read.
+        part: Which of several outlines, from 1 for the largest.
 
     Example:
         >>> drawn = torab.section_from_dxf("samples/drawn_section.dxf", thickness=3)
     """
-    section, doubts = read_drawing(Path(path), thickness, None)
+    if (outline and thickness) or (part is not None and not outline):
+        raise fault("a thickness is for mid-lines, and a part for an outline", "Give only one.")
+    section, doubts = read_drawing(Path(path), Reading(thickness, outline, layer, part), None)
     for doubt in doubts:
         warnings.warn(str(doubt), stacklevel=2)
     return section

@@ -16,6 +16,8 @@ from torab.core.arrays import Array
 from torab.core.errors import Fault, fault, listing
 from torab.section.builder import Element, section_from_elements
 from torab.section.contacts import contact_doubts, nearby_pairs
+from torab.section.faces import cells_of
+from torab.section.folds import runs_of
 from torab.section.section import Section
 from torab.section.walls import refuse_too_many
 
@@ -78,15 +80,19 @@ def _landings(
     strokes: list[Stroke], joints: Array, tolerance: float
 ) -> dict[int, list[tuple[float, int]]]:
     """For each stroke, the joints that lie along it."""
-    chords = [(s.start, s.end) for s in strokes]
-    bulge = max(abs(s.at(0.5) - (s.start + s.end) / 2) for s in strokes)
-    first, second = _pairs(np.c_[np.transpose(chords), [joints, joints]], tolerance + 2 * bulge)
+    chords, owners = list[tuple[complex, complex]](), list[int]()
+    for index, s in enumerate(strokes):  # each chord keeps within the tolerance of its arc
+        count = int(math.sqrt(s.length * abs(s.sweep) / (8 * tolerance))) + 1
+        chords += pairwise(s.at(n / count) for n in range(count + 1))
+        owners += [index] * count
+    first, second = _pairs(np.c_[np.transpose(chords), [joints, joints]], 2 * tolerance)
     low, high = np.minimum(first, second), np.maximum(first, second)
-    mixed = (low < len(strokes)) & (high >= len(strokes))
+    mixed = (low < len(chords)) & (high >= len(chords))
     found: dict[int, list[tuple[float, int]]] = {}
-    for index, joint in zip(
-        low[mixed].tolist(), (high[mixed] - len(strokes)).tolist(), strict=True
-    ):
+    near = zip(
+        np.array(owners)[low[mixed]].tolist(), (high[mixed] - len(chords)).tolist(), strict=True
+    )
+    for index, joint in sorted(set(near)):
         stroke, point = strokes[index], complex(joints[joint])
         along = stroke.nearest(point)
         clear = min(abs(point - stroke.start), abs(point - stroke.end)) > tolerance
@@ -123,24 +129,40 @@ def _refuse_parts(joints: Array, elements: list[Element], tolerance: float) -> N
         f"the drawing falls into {part.max() + 1} separate parts, through {listing(places)}",
         f"The nearest ends are {place_text(a)} and {place_text(b)}, {gaps.min():.3g} apart; "
         f"ends within {tolerance:.3g} are joined. "
-        "Draw mid-lines that meet, not the faces of the walls.",
+        "Draw mid-lines that meet; or, for the faces of a solid profile, write OUTLINE.",
         "section",
     )
 
 
-def _outline_doubt(section: Section, joints: Array) -> Iterator[Fault]:
-    """A single loop round a sliver is probably the outline of a solid profile."""
+def _is_sliver(area: float, perimeter: float, thickness: float) -> bool:
+    return 2 * area / perimeter < 2 * thickness or area < 0.018 * perimeter**2
+
+
+def _looks_solid(section: Section) -> bool:
+    """Whether its cells are all slivers; or, with none, whether it nearly closes round one."""
     walls, network = section.walls, section.midline.network
-    if network.loops != 1 or not network.in_cell.all():
-        return
-    enclosed = math.sqrt(section.midline.kt_cells * network.flexibility.sum()) / 2
-    perimeter = float(walls.length.sum())
-    across = 2 * enclosed / perimeter
-    if across < 2 * walls.thickness.max() or enclosed < 0.018 * perimeter**2:
+    thickness = float(walls.thickness.max())
+    if network.loops:
+        area = sum(each for each, _ in cells_of(section, np.zeros(len(walls))))
+        perimeter = float(walls.length @ network.in_cell)
+        is_thin = 2 * area / perimeter < 2 * thickness
+        is_plain = network.loops < 4 and perimeter > 0.9 * walls.length.sum()
+        return bool(area and (is_thin or (is_plain and _is_sliver(area, perimeter, thickness))))
+    run = max(runs_of(walls), key=lambda each: walls.length[each.walls].sum())
+    points, length = walls.xy[run.joints] @ [1, 1j], float(walls.length[run.walls].sum())
+    area = (
+        abs(float(((points - points[0]).conj() * np.roll(points - points[0], -1)).imag.sum())) / 2
+    )
+    return bool(abs(points[-1] - points[0]) < 0.05 * length and _is_sliver(area, length, thickness))
+
+
+def _outline_doubt(section: Section, joints: Array) -> Iterator[Fault]:
+    if _looks_solid(section):
         yield Fault(
-            f"the closed outline through {place_text(joints[0])} is only about {across:.3g} "
-            "across, so it looks like a solid profile and not a mid-line",
-            "As a cell it is far stiffer than the open shape. Draw one line down each wall.",
+            f"the lines through {place_text(joints[0])} run close beside each other, so the "
+            "drawing looks like a solid profile and not a mid-line",
+            "As walls they are far stiffer than the real shape. For the outline of a solid, "
+            "write OUTLINE in place of the thickness.",
         )
 
 

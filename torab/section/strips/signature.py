@@ -1,6 +1,7 @@
 """The signature curve of a section under one pattern of normal stress, and its minima."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,13 @@ class LocalMode(NamedTuple):
     is_minimum: bool = True  # or else the curve is read at the purely distortional length
 
 
+class Boundary(NamedTuple):
+    """What a mode of a solid is drawn on."""
+
+    xy: Array
+    ends: Array
+
+
 class Signature(NamedTuple):
     """Factors on the stress. They are infinite, and the modes None, where nothing buckles."""
 
@@ -30,13 +38,30 @@ class Signature(NamedTuple):
     factor: Array
     local: LocalMode | None
     distortional: LocalMode | None
-    strips: Strips
+    strips: Strips | Boundary
 
     @property
     def lowest(self) -> float:
         return min(
             (each.factor for each in (self.local, self.distortional) if each), default=np.inf
         )
+
+
+def minima_of(lengths: Array, factors: Array, factors_at: Callable[[Array], Array]) -> Array:
+    """Their lengths, each closed in on by parabolas in the logarithm of the length."""
+    inverse = 1 / factors
+    at = ((inverse[1:-1] > inverse[:-2]) & (inverse[1:-1] >= inverse[2:])).nonzero()[0] + 1
+    # A level curve, as that of a twisting plate, has dips that are only rounding error.
+    at = at[np.minimum.accumulate(inverse[::-1])[::-1][at] < 0.998 * inverse[at]]
+    middle, step = np.log(lengths[at]), float(np.log(lengths[1] / lengths[0]))
+    before, here, after = inverse[at - 1], inverse[at], inverse[at + 1]
+    for is_last in (False, True) if len(at) else ():
+        bow = np.maximum(2 * here - before - after, 1e-12 * here)
+        middle, step = middle + step * ((after - before) / (2 * bow)).clip(-2, 2), step / 6
+        if not is_last:
+            near = np.exp(middle + step * np.array([[-1], [0], [1]]))
+            before, here, after = 1 / factors_at(near.ravel()).reshape(3, -1)
+    return np.asarray(np.exp(middle))
 
 
 class StripModel:
@@ -60,24 +85,6 @@ class StripModel:
         motions = vectors[..., :2] / np.hypot(*vectors[..., :2].T).max(axis=0)[:, None, None]
         return list(map(LocalMode, factors.tolist(), lengths.tolist(), frozen(motions)))
 
-    def _minima(self, compression: Array, factors: Array) -> list[LocalMode]:
-        """Each is closed in on by parabolas in the logarithm of the length."""
-        inverse = 1 / factors
-        at = ((inverse[1:-1] > inverse[:-2]) & (inverse[1:-1] >= inverse[2:])).nonzero()[0] + 1
-        # A level curve, as that of a twisting plate, has dips that are only rounding error.
-        at = at[np.minimum.accumulate(inverse[::-1])[::-1][at] < 0.998 * inverse[at]]
-        if not len(at):
-            return []
-        middle, step = np.log(self.lengths[at]), float(np.log(self.lengths[1] / self.lengths[0]))
-        before, here, after = inverse[at - 1], inverse[at], inverse[at + 1]
-        for is_last in (False, True):
-            bow = np.maximum(2 * here - before - after, 1e-12 * here)
-            middle, step = middle + step * ((after - before) / (2 * bow)).clip(-2, 2), step / 6
-            if not is_last:
-                near = np.exp(middle + step * np.array([[-1], [0], [1]]))
-                before, here, after = 1 / self.factors(compression, near.ravel()).reshape(3, -1)
-        return self._modes(compression, np.exp(middle))
-
     def _is_local(self, mode: LocalMode) -> bool:
         moves = np.hypot(*mode.motions[self.strips.is_fold].T).max(initial=0.0)
         return bool(moves < _FOLDS_MOVE or mode.half_wavelength < self._walls.size / 2)
@@ -86,7 +93,8 @@ class StripModel:
         if compression.max() <= 0:
             return Signature(self.lengths, self.lengths * np.inf, None, None, self.strips)
         factors = frozen(self.factors(compression, self.lengths))
-        minima = sorted(self._minima(compression, factors), key=lambda each: each.factor)
+        dips = minima_of(self.lengths, factors, partial(self.factors, compression))
+        minima = sorted(self._modes(compression, dips) if len(dips) else (), key=lambda m: m.factor)
         local = next((each for each in minima if self._is_local(each)), None)
         distortional = next((each for each in minima if not self._is_local(each)), None)
         has_free_edge = (np.bincount(self._walls.ends.ravel()) == 1).any()
