@@ -42,6 +42,7 @@ from torab.model.loads import (
 from torab.model.material import Material
 from torab.model.model import Model, Select
 from torab.model.shape import Bow, Segment
+from torab.model.strains import Gauge, Rosette
 from torab.report import output as _output
 from torab.report.output import csv_tables, plot, report_text
 from torab.section.builder import Element, section_from_elements
@@ -75,6 +76,7 @@ __all__ = [
     "EndPlate",
     "FirstYieldCheck",
     "Force",
+    "Gauge",
     "InteractionCheck",
     "LineLoad",
     "LoadCase",
@@ -85,6 +87,7 @@ __all__ = [
     "Offset",
     "Properties",
     "Result",
+    "Rosette",
     "Section",
     "Segment",
     "Select",

@@ -22,6 +22,7 @@ from torab.model.model import Model
 from torab.stress.beam import BeamStresses, MemberStresses
 
 if TYPE_CHECKING:
+    from torab.analysis.analogy import Analogy
     from torab.analysis.local import LocalResult
     from torab.beam.system import System
     from torab.codes.loaded import Member
@@ -117,6 +118,13 @@ class CaseSolver:
             self.doubt(Fault(error.faults[0].message, remedy, "section"))
             return None
 
+    def _analogy(self, member: LoadedMember) -> "Analogy | None":
+        if not self.prepared.model.flexure_analogy:
+            return None
+        from torab.analysis.analogy import analogy_of
+
+        return analogy_of(self.prepared.section, member.first)
+
     def solve(
         self, name: str, member: LoadedMember, checks: list[Check] | None = None
     ) -> CaseResult:
@@ -151,6 +159,7 @@ class CaseSolver:
             response=response,
             stresses=stresses,
             local_buckling=self.local_buckling(response),
+            flexure_analogy=self._analogy(member),
             local_first=self.local_first(name, member),
         )
 

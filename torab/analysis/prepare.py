@@ -119,6 +119,10 @@ def prepare(
             if may_lack_names:
                 tried = replace(tried, combinations=())
             prepared = _loaded(tried, used, _structure(tried, used), faults)
+        if model.flexure_analogy and section and (model.beam or not may_lack_parts):
+            from torab.analysis.analogy import analogy_faults
+
+            faults += analogy_faults(section, prepared.structure)
     except ModelError as error:
         faults += error.faults
     refuse(faults)

@@ -26,8 +26,10 @@ from torab.stress.beam import BeamStresses, StressPeak, governing_stress
 from torab.stress.field import StressPoint
 
 if TYPE_CHECKING:
+    from torab.analysis.analogy import Analogy
     from torab.analysis.local import LocalResult
     from torab.beam.stability import Buckling
+    from torab.stress.measured import GaugeFit, RosetteStress
 
 _TWISTING = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
 ACTIONS = (*_TWISTING, "mx", "my", "vx", "vy", "u", "v", "n")
@@ -118,6 +120,7 @@ class CaseResult:
     moving: Moving | None = None
     local_buckling: "LocalResult | None" = None
     local_first: "LocalResult | None" = None  # where it comes before the member's own buckling
+    flexure_analogy: "Analogy | None" = None
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r}>"
@@ -235,6 +238,8 @@ class Result(Displayable):
     tube: TubeBending | None = None
     structure: Structure | None = None
     source: Source = field(default_factory=Source)
+    gauges: "GaugeFit | None" = None
+    rosettes: "tuple[RosetteStress, ...]" = ()
 
     def __repr__(self) -> str:
         return f"<Result {self.model.title or self.source.name!r}: {len(self.cases)} cases>"

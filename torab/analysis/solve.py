@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -54,6 +55,19 @@ def _beam_cases(
     return cases
 
 
+def _with_strains(result: Result, doubt: Callable[[Fault], None]) -> Result:
+    from torab.stress.measured import fit_gauges, rosette_stress, yield_doubts
+
+    model, section = result.model, result.section
+    assert model.material
+    rosettes = tuple(rosette_stress(model.material, each) for each in model.rosettes)
+    for each in yield_doubts(model.material, model.gauges, rosettes):
+        doubt(each)
+    has_gauges = model.gauges and isinstance(section, Section)
+    fit = fit_gauges(cast(Section, section), model.material, model.gauges) if has_gauges else None
+    return replace(result, gauges=fit, rosettes=rosettes)
+
+
 def _solved(
     model: Model, prepared: Prepared, doubt: Callable[[Fault], None], progress: Progress
 ) -> Result:
@@ -78,7 +92,8 @@ def _solved(
         if not 16 <= round(ratio := tube.width / tube.thickness) <= 35:
             message = f"B/t is {ratio:.3g}, outside the range of Ayers's tests, 16 to 35"
             doubt(Fault(message, "Neither theory has been tested here.", "tube"))
-    return Result(model, section, tuple(cases), (), selection, column, tube, prepared.structure)
+    result = Result(model, section, tuple(cases), (), selection, column, tube, prepared.structure)
+    return _with_strains(result, doubt) if model.gauges or model.rosettes else result
 
 
 def solve(

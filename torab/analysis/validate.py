@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from torab.codes.protocol import code_of
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
-from torab.model.model import Model
+from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 
 _NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
@@ -129,6 +129,14 @@ def _inelastic_faults(model: Model, section: Section | Properties | None) -> Ite
             yield Fault("tube bending needs the Ramberg-Osgood exponent", remedy, "tube")
 
 
+def _strain_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    if (model.gauges or model.rosettes) and not model.material:
+        subject = "gauges" if model.gauges else "rosettes"
+        yield Fault("strains need E", "Give it under CONSTANTS, or give UNITS for steel.", subject)
+    if model.gauges and (isinstance(section, Properties) or isinstance(model.section, Select)):
+        yield Fault("gauges need the geometry of one section", "Give its SHAPE or walls.", "gauges")
+
+
 def model_faults(
     model: Model,
     section: Section | Properties | None,
@@ -149,6 +157,7 @@ def model_faults(
     if not may_lack_parts or (model.beam and model.cases):
         yield from _request_faults(model, section)
     yield from _inelastic_faults(model, section)
+    yield from _strain_faults(model, section)
     if model.beam and not (model.material and model.material.g):
         remedy = "Give E and G under CONSTANTS, or give UNITS for those of steel."
         yield Fault(f"the beam needs {'G' if model.material else 'E and G'}", remedy, "g")

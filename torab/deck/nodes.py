@@ -454,3 +454,19 @@ class Newmark(NamedTuple):
 
 Placed = Force | LineLoad | Support | Brace | Sheeting
 LOADS = (Torque, Distributed, Force, LineLoad, Moment, Bimoment, Axial, SelfWeight)
+
+
+class Gauge(NamedTuple):
+    at: Location
+    id: int
+    x: float
+    y: float
+    strain: float
+
+
+class Rosette(NamedTuple):
+    at: Location
+    id: int
+    e0: float
+    e45: float
+    e90: float

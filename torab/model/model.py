@@ -17,6 +17,7 @@ from torab.model.column import Column
 from torab.model.loads import Combination, LoadCase
 from torab.model.material import Material
 from torab.model.shape import Bow
+from torab.model.strains import Gauge, Rosette
 from torab.section.profile import thickest_plate
 from torab.section.section import Properties, Section
 
@@ -25,12 +26,15 @@ _LISTS: dict[str, Any] = {
     "combinations": Combination,
     "checks": Criterion,
     "bows": Bow,
+    "gauges": Gauge,
+    "rosettes": Rosette,
 }
 _LISTS |= dict.fromkeys(("stresses_at", "charts", "stations"), float)
 _PARTS: dict[str, Any] = {"material": Material | None, "beam": Beam | None, "units": Units | None}
 _PARTS |= {"column": Column | None, "title": str}
 _PARTS |= dict.fromkeys(
-    ("buckling", "second_order", "tube_bending", "local_buckling"), Integral | np.bool_ | None
+    ("buckling", "second_order", "tube_bending", "local_buckling", "flexure_analogy"),
+    Integral | np.bool_ | None,
 )
 
 
@@ -72,6 +76,8 @@ class Model:
         sections: Those that the beam's segments name.
         bows: Initial bows, which imply second order.
         local_buckling: Whether to find each case's signature curve by finite strips.
+        flexure_analogy: Whether to work the hand method for an I beside the exact one.
+        gauges, rosettes: Measured strains to reduce.
 
     Example:
         >>> units = torab.Units("in", "kip")
@@ -98,6 +104,9 @@ class Model:
     sections: Mapping[str, Section | Properties | Select] = field(default_factory=dict)
     bows: Sequence[Bow] = ()
     local_buckling: bool = False
+    flexure_analogy: bool = False
+    gauges: Sequence[Gauge] = ()
+    rosettes: Sequence[Rosette] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.section, Section | Properties | Select):

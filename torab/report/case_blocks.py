@@ -25,6 +25,7 @@ from torab.report.blocks import (
     unit,
 )
 from torab.report.check_blocks import worked_checks
+from torab.report.hand_blocks import analogy_blocks
 from torab.report.local_blocks import local_blocks
 from torab.report.section_blocks import wall_flows
 from torab.section.section import Section
@@ -337,6 +338,7 @@ def case_blocks(
         yield from (Picture(f"mode-{n}:{index}") for n in range(2, len(case.buckling_modes) + 1))
         if case.buckling and model.buckling and wants("MODE"):
             yield _mode_table(case, case.buckling)
+    yield from analogy_blocks(case, model.units)
     yield from local_blocks(case, index, model.units, wants("MODE"))
     yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
     if wants("CHART"):

@@ -9,6 +9,7 @@ from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
+from torab.report.hand_blocks import strain_blocks, strain_summary
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.local_blocks import local_summary
 from torab.report.section_blocks import named_section_blocks, section_blocks
@@ -117,6 +118,7 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
 
         peak = quantity(getattr(tube, tube.governs).moment, "moment", units)
         lines.append(f"{tube_sentence(tube)}: peak moment {peak}")
+    lines += strain_summary(result)
     return [printable(line) for line in lines if line]
 
 
@@ -150,6 +152,7 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
         yield from envelope_blocks(result, wants("ENVELOPE") and medium != "page")
     for index, case in enumerate(result.cases):
         yield from case_blocks(case, index, result, wants)
+    yield from strain_blocks(result)
     if result.column or result.tube:
         from torab.report.inelastic_blocks import column_blocks, tube_blocks
 

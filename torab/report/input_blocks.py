@@ -295,7 +295,9 @@ def input_blocks(result: Result) -> Iterator[Block]:
         yield Paragraph("Units: those of the deck, which must be consistent.")
     if isinstance(section, Section):
         yield from geometry_blocks(section, model.units)
-    if (material := model.material) and (model.beam or model.column or model.tube_bending):
+    if (material := model.material) and (
+        model.beam or model.column or model.tube_bending or model.gauges or model.rosettes
+    ):
         rows = [
             ("E", material.e, "stress"),
             ("G", material.g, "stress"),

@@ -174,6 +174,8 @@ def _case(case: CaseResult, result: Result) -> Json:
         buckling_factor=case.buckling_factor,
         buckling_factors=list(case.buckling_factors),
         local_buckling=case.local_buckling and _local(case.local_buckling),
+        flexure_analogy=case.flexure_analogy
+        and {key: getattr(case.flexure_analogy, key) for key in ("flange_moment", "beta", "z")},
         error=case.error or None,
         stresses_at=list(map(_stresses_at, case.listed_stresses)),
         checks=list(map(_check, case.checks)),
@@ -239,5 +241,7 @@ def result_dict(result: Result) -> Json:
         moment_curvature=column and _curves(column),
         column=column and list(map(_column, column.columns)),
         tube=result.tube and _tube(result.tube),
+        gauges=result.gauges and dict(zip(result.gauges._fields[:5], result.gauges, strict=False)),
+        rosettes=[each._asdict() for each in result.rosettes],
     )
     return head | {"warnings": list(result.warnings)} | body

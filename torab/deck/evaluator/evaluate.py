@@ -22,6 +22,7 @@ from torab.deck.evaluator.context import Context
 from torab.deck.evaluator.loads import read_cases, read_combinations
 from torab.deck.evaluator.member import read_beam, read_bows, read_material
 from torab.deck.evaluator.section import read_sections
+from torab.deck.evaluator.strains import read_gauges, read_rosettes
 from torab.deck.parser import parse
 from torab.model.material import Material
 from torab.model.model import Model, Select
@@ -135,6 +136,9 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
         sections=named or {},
         bows=read_bows(context),
         local_buckling="LOCAL BUCKLING" in prints,
+        flexure_analogy="FLEXURE ANALOGY" in prints,
+        gauges=read_gauges(context, origin),
+        rosettes=read_rosettes(context),
         tube_bending="TUBE BENDING" in prints,
     )
     with context.catching():

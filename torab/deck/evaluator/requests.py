@@ -25,7 +25,7 @@ _SERIES = (
 )
 _NEED_WALLS = {"CENTROID", "SHEAR CENTER", "STRESSES ALL", "STRESSES MAXIMUM", "TWISTED"}
 _NEED_LOADS = {"ROTATIONS", "STRESSES ALL", "STRESSES MAXIMUM", "FORCES", "REACTIONS"}
-_NEED_LOADS |= {"DEFLECTIONS", "ENVELOPE", "TWISTED"}
+_NEED_LOADS |= {"DEFLECTIONS", "ENVELOPE", "TWISTED", "FLEXURE ANALOGY"}
 _DEFAULT_CHARTS = (2.0, 3.0, 4.0, 5.0)
 
 
@@ -134,6 +134,7 @@ def read_prints(context: Context) -> dict[str, nodes.Node]:
         prints["TWISTED"] = word
     for subject, topic in (
         ("buckling", "BUCKLING"),
+        ("analogy", "FLEXURE ANALOGY"),
         ("tube", "TUBE BENDING"),
         ("local buckling", "LOCAL BUCKLING"),
     ):
