@@ -138,6 +138,11 @@ class CaseResult:
             return None
         return _maxima(first, self.stresses and replace(self.stresses, response=first))
 
+    @property
+    def severity(self) -> float:
+        maxima = self.maxima
+        return maxima.stress("von_mises").value if maxima.stresses else maxima.actions["phi"].value
+
     @cached_property
     def station_stresses(self) -> Mapping[str, Array]:
         return FrozenMap(self.stresses.along(self.stations) if self.stresses else {})
@@ -269,6 +274,13 @@ class Result(Displayable):
     def governing_check(self) -> tuple[CaseResult, Check] | None:
         checks = [(case, check) for case in self.cases for check in case.checks]
         return max(checks, key=lambda pair: severity(pair[1]), default=None)
+
+    @cached_property
+    def governing_case(self) -> CaseResult | None:
+        """That of the governing check, or else of the largest stress or twist."""
+        if checked := self.governing_check:
+            return checked[0]
+        return max(self.design_cases, key=lambda case: case.severity, default=None)
 
     @property
     def other_sections(self) -> dict[str, Section | Properties]:

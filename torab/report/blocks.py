@@ -1,5 +1,6 @@
 """A report as blocks, described once and rendered as text, HTML or CSV."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -57,6 +58,22 @@ def brief(value: float) -> str:
     return f"{value + 0.0:.6g}"
 
 
+def rounded(value: float) -> str:
+    """Four figures; more only if a ratio above one would show as one."""
+    if 1 < value < 1.0005:
+        return f"{math.ceil(value * 1e4) / 1e4:.4f}"
+    digits, _, power = f"{value + 0.0:.4g}".partition("e")
+    return (
+        f"{float(f'{digits}e4'):.0f}"
+        if power == "+04"
+        else digits + f"e{int(power or 0)}" * bool(power)
+    )
+
+
+def typeset_unit(unit: str) -> str:
+    return unit.replace("^", "").translate(str.maketrans("2346-", "²³⁴⁶·"))
+
+
 def quantity(value: float, dimension: str, units: Units | None) -> str:
     return f"{brief(value / scale(dimension, units))} {unit(dimension, units)}".rstrip()
 
@@ -108,7 +125,7 @@ class Steps(NamedTuple):
     units: Units | None
 
 
-def _unit_of(step: Step, units: Units) -> str:
+def step_unit(step: Step, units: Units) -> str:
     force, length = step.powers
     if (force, length) == (1, -2):
         return units.stress
@@ -128,7 +145,7 @@ def stages(step: Step, units: Units | None) -> list[str]:
     """The formula, the numbers put in and the value, without repeats."""
     value = brief(step.value)
     earlier = dict.fromkeys(each for each in (step.formula, step.numbers) if each and each != value)
-    return [*earlier, f"{value} {_unit_of(step, units) if units else ''}".rstrip()]
+    return [*earlier, f"{value} {step_unit(step, units) if units else ''}".rstrip()]
 
 
 class Picture(NamedTuple):

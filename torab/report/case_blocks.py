@@ -281,13 +281,8 @@ def _charts(case: CaseResult, units: Units | None) -> Iterator[Table]:
         yield Table("chart", title, columns, 2, case.name)
 
 
-def case_blocks(
-    case: CaseResult, index: int, result: Result, wants: Callable[[str], bool]
-) -> Iterator[Block]:
-    model, section = result.model, result.section
-    yield Heading(f"{'Load case' if index < len(model.cases) else 'Combination'} {case.name}")
-    yield from (Picture(f"{name}:{index}") for name in ("envelope", "twist", "bending"))
-    yield _maxima_table(case, result)
+def support_blocks(case: CaseResult, result: Result) -> Iterator[Block]:
+    model = result.model
     if case.moving:
         shift = quantity(case.moving.position, "along", model.units)
         yield Paragraph(
@@ -298,9 +293,15 @@ def case_blocks(
         yield from _reactions(case, result)
     if case.braces:
         yield _brace_forces(case, model.units)
+
+
+def asked_blocks(
+    case: CaseResult, index: int, result: Result, wants: Callable[[str], bool]
+) -> Iterator[Block]:
+    """What PRINT and PLOT add."""
+    model, section = result.model, result.section
     is_designed = case in result.design_cases or bool(case.checks)
     if case.maxima.stresses and (wants("STRESSES MAXIMUM") or (is_designed and wants("MAKE-UP"))):
-        yield Picture(f"stress:{index}")
         yield from _make_up(case, result)
     if wants("ROTATIONS"):
         yield _along(
@@ -343,7 +344,18 @@ def case_blocks(
     yield from (Picture(f"{name}:{index}") for name in ("twisted", "chart"))
     if wants("CHART"):
         yield from _charts(case, model.units)
-    yield from worked_checks(case, index, model.units)
+
+
+def case_blocks(
+    case: CaseResult, index: int, result: Result, wants: Callable[[str], bool]
+) -> Iterator[Block]:
+    yield Heading(
+        f"{'Load case' if index < len(result.model.cases) else 'Combination'} {case.name}"
+    )
+    yield _maxima_table(case, result)
+    yield from support_blocks(case, result)
+    yield from asked_blocks(case, index, result, wants)
+    yield from worked_checks(case, index, result.model.units)
 
 
 def _extremes(case: CaseResult, name: str) -> tuple[Array, Array]:

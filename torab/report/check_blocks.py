@@ -15,40 +15,43 @@ from torab.report.blocks import (
     Picture,
     Steps,
     Value,
-    at_z,
     brief,
     quantity,
+    rounded,
     scale,
     table_of,
+    typeset_unit,
     unit,
 )
 
 _SERVICE = {"deflection": DeflectionCheck, "twist in service": TwistCheck}
 
 
-def outcome(check: Check, units: Units | None) -> str:
+def outcome(check: Check, units: Units | None, is_brief: bool = False) -> str:
+    """`is_brief` gives four figures in place of six."""
+    show, figures = (rounded, 4) if is_brief else (brief, 6)
     if check.ratio is None:
         return " ".join(check.remarks)
     if check.dimension == "factor":
-        return f"the load is {brief(check.ratio)} times the elastic critical load"
+        return f"the load is {show(check.ratio)} times the elastic critical load"
     shifted = (
         ""
         if check.position is None
-        else f", with the loads shifted by {place_text(check.position, units)}"
+        else f", with the loads shifted by {place_text(check.position, units, figures)}"
     )
     return (
-        f"ratio {brief(check.ratio)}"
-        + ("" if check.z is None else f" {at_z(check.z, units)}")
+        f"ratio {show(check.ratio)}"
+        + ("" if check.z is None else f" at z = {place_text(check.z, units, figures)}")
         + shifted
     )
 
 
-def verdict(result: Result) -> str | None:
+def verdict(result: Result, is_brief: bool = False) -> str | None:
     if not (governing := result.governing_check):
         return None
     case, check = governing
     words = {"pass": "PASS", "fail": "FAIL", "not checked": "NOT CHECKED"}
-    detail = outcome(check, result.model.units).removeprefix("Not checked: ")
+    detail = outcome(check, result.model.units, is_brief).removeprefix("Not checked: ")
     verb = "" if check.ratio is None else " governs"
     text = f"{words[check.status]}: {check.name}{verb}, in case {case.name}: {detail}"
     return text.removesuffix(".") + "."
@@ -118,14 +121,18 @@ def check_table(result: Result) -> Iterator[Block]:
             rows,
             2,
         )
-        omitted = dict.fromkeys(
-            text for each in result.model.checks for text in code_of(each).omissions
-        )
-        kinds = {type(each) for each in result.model.checks}
-        unasked = [name for name, kind in _SERVICE.items() if kind not in kinds]
-        if not kinds - set(_SERVICE.values()):
-            unasked.insert(0, "strength")
-        yield Paragraph(f"Not looked at: {'; '.join([*omitted, *unasked])}.")
+        yield omissions(result)
+
+
+def omissions(result: Result) -> Paragraph:
+    omitted = dict.fromkeys(
+        text for each in result.model.checks for text in code_of(each).omissions
+    )
+    kinds = {type(each) for each in result.model.checks}
+    unasked = [name for name, kind in _SERVICE.items() if kind not in kinds]
+    if not kinds - set(_SERVICE.values()):
+        unasked.insert(0, "strength")
+    return Paragraph(f"Not looked at: {'; '.join([*omitted, *unasked])}.")
 
 
 def _unseen(steps: Sequence[Step], seen: set[Step]) -> list[Step]:
@@ -170,20 +177,41 @@ def worked_checks(case: CaseResult, index: int, units: Units | None) -> Iterator
         )
     for check in case.checks:
         yield Heading(f"Check {check.name} ({check.clause}): {check.status}", 2)
-        if check.demand is not None and check.capacity is not None:
-            demand, capacity = (
-                quantity(v, check.dimension, units) for v in (check.demand, check.capacity)
-            )
-            place = f", {check.place}" if check.place else ""
-            first = check.first_order_ratio
-            yield Paragraph(
-                f"Demand {demand}, capacity {capacity}: {outcome(check, units)}{place}."
-                + ("" if first is None else f" At first order the ratio is {brief(first)}.")
-            )
-        if check.steps:
-            yield Steps(_unseen(check.steps, seen), units)
-        if check.braces:
-            yield _brace_needs(check, case.name, units)
-        yield from map(Paragraph, check.remarks)
-        if check.diagram:
-            yield Picture(f"interaction:{index}")
+        yield from worked(case, index, check, units, seen)
+
+
+def worked(
+    case: CaseResult,
+    index: int,
+    check: Check,
+    units: Units | None,
+    seen: set[Step],
+    is_brief: bool = False,
+) -> Iterator[Block]:
+    """`seen` has the steps that are already shown, and gains these."""
+
+    def amount(value: float) -> str:
+        if not is_brief:
+            return quantity(value, check.dimension, units)
+        label = typeset_unit(unit(check.dimension, units))
+        return f"{rounded(value / scale(check.dimension, units))} {label}".rstrip()
+
+    if check.demand is not None and check.capacity is not None:
+        place, first = f", {check.place}" * bool(check.place), check.first_order_ratio
+        show = rounded if is_brief else brief
+        yield Paragraph(
+            f"Demand {amount(check.demand)}, capacity {amount(check.capacity)}: "
+            f"{outcome(check, units, is_brief)}{place}."
+            + ("" if first is None else f" At first order the ratio is {show(first)}.")
+        )
+    if check.steps:
+        steps = _unseen(check.steps, seen)
+        # The numbers of a quoted result are in the formula that takes it.
+        yield Steps(
+            [s for s in steps if s.note != "as above" or not is_brief or len(steps) < 4], units
+        )
+    if check.braces:
+        yield _brace_needs(check, case.name, units)
+    yield from map(Paragraph, check.remarks)
+    if check.diagram:
+        yield Picture(f"interaction:{index}")

@@ -16,6 +16,12 @@ from torab.report.section_blocks import named_section_blocks, section_blocks
 from torab.report.solid_blocks import corner_sentence, mesh_sentence
 from torab.section.section import Section
 
+_DISTORTS = (
+    "A force acts off the shear centre of a closed section. Its distortion is left out: "
+    "without diaphragms, stresses can be over twice these."
+)
+_LARGE_TWIST = 0.2
+
 
 def _may_distort(result: Result) -> bool:
     assert result.structure
@@ -45,7 +51,7 @@ def _beam_summary(result: Result) -> Iterator[str]:
     if any(case.moving for case in cases):
         yield "Each maximum and check of a moving load is at its own worst position."
     twists = [case.maxima.actions["phi"][:2] for case in cases]
-    caution = " (large: the theory assumes small rotations)" * (max(twists)[0] > 0.2)
+    caution = " (large: the theory assumes small rotations)" * (max(twists)[0] > _LARGE_TWIST)
     yield largest("twist", "rad", twists) + caution
     if not cases[0].maxima.stresses:
         yield largest(
@@ -64,14 +70,29 @@ def _beam_summary(result: Result) -> Iterator[str]:
     ):
         yield f"The mesh was refined to an estimated error of {max(error, 1e-9):.0e}."
     if _may_distort(result):
-        yield (
-            "A force acts off the shear centre of a closed section. Its distortion is left out: "
-            "without diaphragms, stresses can be over twice these."
-        )
+        yield _DISTORTS
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
     yield from local_summary(result)
+
+
+def cautions(result: Result) -> Iterator[str]:
+    """What a reader of a beam's results must know, though it is no fault of the deck."""
+    cases, fy = result.design_cases, result.model.material and result.model.material.fy
+    if result.model.is_second_order:
+        yield "These results are second order."
+    if any(case.moving for case in cases):
+        yield "Each maximum and check of a moving load is at its own worst position."
+    if max(case.maxima.actions["phi"].value for case in cases) > _LARGE_TWIST:
+        yield "The twist is large: the theory assumes small rotations."
+    if fy and cases[0].maxima.stresses and max(case.severity for case in cases) > fy:
+        yield "Stresses pass FY: these results are elastic."
+    if _may_distort(result):
+        yield _DISTORTS
+    if isinstance(result.section, Section):
+        yield from filter(None, [corner_sentence(result.section, result.model.units)])
+    yield from map(printable, local_summary(result))
 
 
 def counted_warnings(count: int) -> str:
@@ -122,15 +143,15 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
     return [printable(line) for line in lines if line]
 
 
-def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> Iterator[Block]:
-    """Data holds every table; text and page hold those that the deck prints."""
+def report_blocks(result: Result, medium: Literal["text", "data"]) -> Iterator[Block]:
+    """Data holds every table; text holds those that the deck prints."""
     prints, everything = result.source.prints, medium == "data"
 
     def wants(topic: str) -> bool:
         if topic == "MAKE-UP":
-            return medium == "page" or not prints or result.bends
-        if topic in ("CHART", "MODE"):  # the page has their pictures
-            return medium != "page"
+            return not prints or result.bends
+        if topic in ("CHART", "MODE"):
+            return True
         return topic in prints or (everything and (topic != "DEFLECTIONS" or result.bends))
 
     yield Heading("Summary")
@@ -149,9 +170,14 @@ def report_blocks(result: Result, medium: Literal["text", "page", "data"]) -> It
     yield from section_blocks(result, wants("RESULTS"))
     yield from named_section_blocks(result, wants("RESULTS"))
     if len(result.cases) > 1 or (result.cases and "ENVELOPE" in prints):
-        yield from envelope_blocks(result, wants("ENVELOPE") and medium != "page")
+        yield from envelope_blocks(result, wants("ENVELOPE"))
     for index, case in enumerate(result.cases):
         yield from case_blocks(case, index, result, wants)
+    yield from closing_blocks(result, everything)
+
+
+def closing_blocks(result: Result, everything: bool) -> Iterator[Block]:
+    prints = result.source.prints
     yield from strain_blocks(result)
     if result.column or result.tube:
         from torab.report.inelastic_blocks import column_blocks, tube_blocks

@@ -17,7 +17,6 @@ from torab.report.blocks import (
     Block,
     Heading,
     Paragraph,
-    Picture,
     Table,
     TableColumn,
     Value,
@@ -316,7 +315,6 @@ def input_blocks(result: Result) -> Iterator[Block]:
                 + ". Values under CONSTANTS replace the grade's."
             )
     if model.beam:
-        yield Picture("member")
         yield from _supports(model.beam, result)
         yield from _member(result.structure, result) if result.structure else ()
         yield from _loads(result)

@@ -16,8 +16,8 @@ def plot(subject: Result | Section, picture: str = "section", case: str | None =
 
     Args:
         subject: A result, or a section.
-        picture: As the command names its file: "section", "warping", "flows", "member", "twist",
-            "bending", "stress", "envelope", "twisted", "buckling", "mode-2" and so on,
+        picture: As the command names its file: "section", "warping", "flows", "loads", "member",
+            "twist", "bending", "stress", "envelope", "twisted", "buckling", "mode-2" and so on,
             "local", "interaction", "chart", "curvature", "column" or "tube".
         case: The default is the governing one.
 
@@ -28,8 +28,7 @@ def plot(subject: Result | Section, picture: str = "section", case: str | None =
 
     result = Result(Model(subject), subject, (), ()) if isinstance(subject, Section) else subject
     pictures = dict(gallery.whole_pictures(result))
-    if result.cases:
-        chosen = gallery.governing_case(result) if case is None else result.case(case)
+    if chosen := result.governing_case if case is None or not result.cases else result.case(case):
         pictures |= gallery.case_pictures(result, chosen, twisted=True)
     if picture not in pictures:
         raise TorabError(

@@ -14,6 +14,7 @@ from torab.core.arrays import Array, evenly, largest
 from torab.core.units import Units
 from torab.model.beam import LATERAL, TWIST, VERTICAL, Beam
 from torab.report.blocks import QUANTITIES, brief, scale, unit
+from torab.report.curves import SUMMARY, sampled
 from torab.report.pictures import member, sketch
 from torab.report.pictures.sheet import (
     BLUE,
@@ -107,12 +108,19 @@ def _draw_strip(axes: Axes, strip: Strip, bottom: float, beam: Beam) -> None:
 
 
 def stacked(
-    beam: Beam, rows: Sequence[Row], subject: str, units: Units | None, title: str
+    beam: Beam,
+    rows: Sequence[Row],
+    subject: str,
+    units: Units | None,
+    title: str,
+    span: float = _SPAN,
+    least_height: float = 0.0,
 ) -> Sheet:
     total = sum(_STRIP if isinstance(row, Strip) else _SKETCH for row in rows)
-    sheet = new_sheet(total + 1.1, subject, title)
+    sheet = new_sheet(whole := max(total + 1.1, least_height), subject, title)
+    base, left = (whole - total) / 2, _LEFT if span == _SPAN else 1.1
     limits = (beam.z[0] - 0.06 * beam.length, beam.z[-1] + 0.06 * beam.length)
-    axes = sheet.bare_panel((_LEFT, 0.55, _SPAN, total), limits, (0, total))
+    axes = sheet.bare_panel((left, base, span, total), limits, (0, total))
     bottom = total
     for row in rows:
         bottom -= (height := _STRIP if isinstance(row, Strip) else _SKETCH)
@@ -121,13 +129,13 @@ def stacked(
             _draw_strip(axes, row, bottom, beam)
             label += "\n" + titled("", row.unit).strip() if row.unit else ""
         else:
-            panel = sheet.bare_panel((_LEFT, 0.55 + bottom, _SPAN, height), limits, sketch.HEIGHT)
+            panel = sheet.bare_panel((left, base + bottom, span, height), limits, sketch.HEIGHT)
             panel.set_zorder(1)
             if isinstance(row, View):
                 row.draw(panel)
             else:
                 sketch.draw_sketch(panel, beam, row.channel, row.plane, units)
-        sheet.text(0.02, (0.55 + bottom + height / 2) / (total + 1.1), label, va="center", size=9)
+        sheet.text(0.02, (base + bottom + height / 2) / whole, label, va="center", size=9)
     size, room = scale("along", units), 1e-9 * beam.length
     even = np.array(MaxNLocator(7).tick_values(*beam.z[[0, -1]] / size)) * size
     ticks = [z for z in even if beam.z[0] - room <= z <= beam.z[-1] + room]
@@ -143,16 +151,6 @@ def stacked(
         np.mean(limits), -0.3, titled("z", unit("along", units)), ha="center", va="top", size=9
     )
     return sheet
-
-
-def _sampled(response: Response, names: Sequence[str]) -> Stations:
-    """On the search grid, and at the true maxima so that the labels agree with the report."""
-    peaks = response.largest(*names)
-    extra = np.linspace(response.beam.z[0], response.beam.z[-1], 160)[1:-1]
-    z = np.r_[response.grid.z, [peak.z for peak in peaks], extra]
-    left = np.r_[response.grid.left, [peak.left for peak in peaks], np.zeros(len(extra), bool)]
-    order = np.lexsort((~left, z))
-    return response.at(z[order], left[order])
 
 
 def _strip(state: Stations, name: str, units: Units | None) -> Strip:
@@ -180,7 +178,7 @@ def _views(response: Response, units: Units | None) -> list[Row]:
 
 
 def twist_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
-    state = _sampled(response, (*_NAMES, "torque_pure", "torque_warping"))
+    state = sampled(response, (*_NAMES, "torque_pure", "torque_warping"))
     shares = Strip(
         "Pure torque ―\nWarping - - -",
         unit("moment", units),
@@ -194,7 +192,7 @@ def twist_picture(response: Response, subject: str, units: Units | None, title: 
 
 
 def bending_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
-    state = _sampled(response, ("mx", "vy", "v", "my", "vx", "u", "n"))
+    state = sampled(response, ("mx", "vy", "v", "my", "vx", "u", "n"))
     rows: list[Row] = []
     for plane, names in (
         ("Vertical plane", ("mx", "vy", "v", *["n"] * bool(np.ptp(state.n)))),
@@ -211,10 +209,20 @@ def bending_picture(response: Response, subject: str, units: Units | None, title
     )
 
 
+def member_rows(response: Response, units: Units | None, with_torsion: bool = True) -> list[Row]:
+    rows = [_elevation(response, name, units) for name in _PLANES][not with_torsion :]
+    return [*_views(response, units), *([row for row in rows if row.channel.acts] or rows[:1])]
+
+
 def member_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
-    rows = [_elevation(response, name, units) for name in _PLANES]
-    loaded = [row for row in rows if row.channel.acts] or rows[:1]
-    return stacked(response.beam, [*_views(response, units), *loaded], subject, units, title)
+    return stacked(response.beam, member_rows(response, units), subject, units, title)
+
+
+def summary_picture(response: Response, subject: str, units: Units | None, title: str) -> Sheet:
+    """What a checker looks for, on one sheet."""
+    state = sampled(response, SUMMARY)
+    strips = [_strip(state, name, units) for name in SUMMARY if getattr(state, name).any()]
+    return stacked(response.beam, strips or [_strip(state, "phi", units)], subject, units, title)
 
 
 def envelope_picture(

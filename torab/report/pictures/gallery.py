@@ -10,6 +10,7 @@ from torab.core.errors import Sketch
 from torab.report.blocks import quantity
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
+from torab.report.pictures.loads import has_forces, loads_picture
 from torab.report.pictures.sheet import Sheet, own_style
 from torab.section.section import Section
 
@@ -45,10 +46,10 @@ def fault_entry(sketch: Sketch) -> Entry:
 def _subject(result: Result, case: CaseResult, text: str) -> str:
     order = (
         ", second order"
-        if case.first_order and text in ("Torsion", "Bending", "Largest stresses")
+        if case.first_order and text in ("Torsion", "Bending", "Largest stresses", "Diagrams")
         else ""
     )
-    if case.moving and (order or text in ("Torsion", "Bending", "Largest stresses")):
+    if case.moving and (order or text in ("Torsion", "Bending", "Largest stresses", "Diagrams")):
         order += f", shifted {quantity(case.moving.position, 'along', result.model.units)}"
     return text + order + (f", case {case.name}" if len(result.cases) > 1 else "")
 
@@ -62,7 +63,9 @@ def case_pictures(
     def drawn(picture: Callable[..., Sheet], text: str, *data: object) -> Draw:
         return partial(picture, *data, subject(text), units, title)
 
-    if not response.structure.is_classical and case is governing_case(result):
+    if has_forces(result) and case is result.governing_case:
+        yield "loads", partial(loads_picture, result, case, subject("Supports and loads"), title)
+    if not response.structure.is_classical and case is result.governing_case:
         yield "member", drawn(diagrams.member_picture, "Supports and loads", response)
     if case.moving:
         bounds = case.moving.travel.envelope
@@ -98,24 +101,15 @@ def case_pictures(
         yield "twisted", drawn(twisted_picture, "The twisted member", case.stresses)
 
 
-def _severity(case: CaseResult) -> float:
-    maxima = case.maxima
-    return maxima.stress("von_mises").value if maxima.stresses else maxima.actions["phi"].value
-
-
-def governing_case(result: Result) -> CaseResult:
-    checked = result.governing_check
-    return checked[0] if checked else max(result.design_cases, key=_severity)
-
-
 def _pictured_cases(result: Result) -> set[CaseResult]:
     """The combinations, or else the cases; of many, those that govern something."""
-    cases = result.design_cases
+    cases, governing = result.design_cases, result.governing_case
+    assert governing
     if len(cases) <= _MOST_CASES:
-        return {*cases, governing_case(result)}
+        return {*cases, governing}
     return {
-        governing_case(result),
-        max(cases, key=_severity),
+        governing,
+        max(cases, key=lambda case: case.severity),
         max(cases, key=lambda case: case.maxima.actions["phi"].value),
         min(cases, key=lambda case: case.buckling_factor or float("inf")),
     }
@@ -157,8 +151,11 @@ def gallery(result: Result) -> list[Entry]:
     return entries
 
 
-def member_sketch(result: Result) -> Sheet:
-    case = governing_case(result)
-    subject = _subject(result, case, "Supports and loads")
-    with own_style():
-        return diagrams.member_picture(case.response, subject, result.model.units, "")
+def sheet_pictures(result: Result, case: CaseResult | None = None) -> list[Entry]:
+    """Those of the calculation sheet alone. It has the title already."""
+    if not (case := case or result.governing_case):
+        return []
+    subject, units = partial(_subject, result, case), result.model.units
+    along = partial(diagrams.summary_picture, case.response, subject("Diagrams"), units, "")
+    held = partial(loads_picture, result, case, subject("Supports and loads"), "")
+    return [Entry("loads", "loads", held), Entry("diagrams", "diagrams", along)]

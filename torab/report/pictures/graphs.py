@@ -11,7 +11,7 @@ from torab.codes.check import Interaction
 from torab.core.arrays import evenly
 from torab.core.units import Units
 from torab.inelastic.results import ColumnResults, TubeBending
-from torab.report.blocks import brief, scale, unit
+from torab.report.blocks import brief, scale, typeset_unit, unit
 from torab.report.pictures.sheet import (
     BLUE,
     GREEN,
@@ -20,7 +20,6 @@ from torab.report.pictures.sheet import (
     PALE,
     RED,
     Sheet,
-    neat,
     new_sheet,
     short,
     titled,
@@ -79,7 +78,9 @@ def interaction_picture(
 
 
 def chart_picture(charts: Sequence[Chart], subject: str, units: Units | None, title: str) -> Sheet:
-    torque = f"{short(charts[0].torque / scale('moment', units))} {neat(unit('moment', units))}"
+    torque = (
+        f"{short(charts[0].torque / scale('moment', units))} {typeset_unit(unit('moment', units))}"
+    )
     sheet = new_sheet(6.8, f"{subject}, with T = {torque}".rstrip(), title)
     for row, label in enumerate(("φ GJ λ / T", "φ′ GJ / T", "φ″ GJ / (T λ)", "φ‴ GJ / (T λ²)")):
         axes = sheet.graph(

@@ -16,6 +16,7 @@ from matplotlib.path import Path
 
 from torab.core.arrays import Array, Point
 from torab.core.text import printable
+from torab.report.blocks import typeset_unit
 
 INK, GREY, STEEL = "#1a1a1a", "#6b6b6b", "#c9ced6"
 RED, BLUE, GREEN = "#c0392b", "#1f5fa8", "#1e7b45"
@@ -30,12 +31,8 @@ def short(value: float, signed: bool = False) -> str:
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")
 
 
-def neat(unit: str) -> str:
-    return unit.replace("^", "").translate(str.maketrans("2346-", "²³⁴⁶·"))
-
-
 def titled(label: str, unit: str) -> str:
-    return f"{label} [{neat(unit)}]" if unit else label
+    return f"{label} [{typeset_unit(unit)}]" if unit else label
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from torab.beam.loading import MotionLoads, line_loads
 from torab.core.arrays import Array, evenly, largest
 from torab.core.units import Units
 from torab.model.beam import TWIST, Beam
-from torab.report.blocks import scale, unit
+from torab.report.blocks import scale, typeset_unit, unit
 from torab.report.pictures.sheet import (
     BLUE,
     GREY,
@@ -18,7 +18,6 @@ from torab.report.pictures.sheet import (
     draw_lines,
     fill,
     inch_of,
-    neat,
     short,
 )
 
@@ -31,7 +30,7 @@ _DIMENSIONS |= {"w": "force/length", "m": "moment/length"}
 def _label(name: str, value: float, units: Units | None) -> str:
     """A moment's arrow shows its sense; the others need their sign."""
     text = short(abs(value)) if name == "M" else short(value, True)
-    return f"{name} = {text} {neat(unit(_DIMENSIONS[name], units))}".rstrip()
+    return f"{name} = {text} {typeset_unit(unit(_DIMENSIONS[name], units))}".rstrip()
 
 
 def _shapes(z: Array, outline: Array | list[tuple[float, float]], inch: float) -> Array:
