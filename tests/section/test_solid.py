@@ -238,3 +238,23 @@ def test_every_report_and_picture_takes_a_solid():
 )
 def test_faulty_outlines(deck, words):
     assert words in errors(deck)[0].message
+
+
+@each(
+    "drawn,shape,torque",
+    [
+        (text(rectangle(300, 300), rectangle(296, 296, 2, 2)), "BOX 300 300 2 0", 3e7),
+        ("CELL|1 298 298|CELL PROP|1 2", "BOX 300 300 2 0", 3e7),
+        (text(ellipse(200, 200, 90), ellipse(197, 197, 90)), "PIPE 400 3", 1.2e8),
+        ("JOINT COORD|1 0 0|2 397 0|ARC|1 1 2 198.5 3|2 2 1 198.5 3", "PIPE 400 3", 1.2e8),
+    ],
+    ids=["outline", "cell", "round outline", "arcs"],
+)
+def test_a_thin_hollow_section_buckles_under_torque_however_it_is_given(drawn, shape, torque):
+    rest = f"STEEL S355|SPANS 60000|SUPPORT 2 FREE|WARPING OFF|CONCENTRATED 60000 {torque}"
+    ours, named = (
+        run(f"UNITS MM N|{e}|{rest}|CHECK AISC LRFD|CHECK EC3") for e in (drawn, f"SHAPE {shape}")
+    )
+    found = {check.name: check for check in ours.cases[0].checks}
+    assert 0.95 < found["H3.3 shear"].ratio / named.cases[0].checks[0].ratio < 1.6
+    assert found["EC3 shear"].status == "not checked"

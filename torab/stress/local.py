@@ -54,6 +54,20 @@ class LocalBuckling:
         """In shear, where an outstand is as an inner plate 2.1 times as slender."""
         return max(p.width / p.thickness * (2.1 if p.is_outstand else 1) for p in self.panels)
 
+    def _as_flat(self, slenderness: float) -> float:
+        """The b/t that buckles in shear as a long round tube of this D/t does (AISC H3-2b)."""
+        return float(np.sqrt(5 * self._euler(1.0) / (0.6 * self._material.e / slenderness**1.5)))
+
+    @cached_property
+    def slenderest_in_cells(self) -> float:
+        """Of the walls round which a torque flows."""
+        in_cell = self._stresses.section.midline.network.in_cell
+        ratios = [(p.width / p.thickness, p.sweep) for p in self.panels if in_cell[p.walls[0]]]
+        flats = (
+            self._as_flat(own / np.pi) if sweep > 1.9 * np.pi else own for own, sweep in ratios
+        )
+        return max(flats, default=0.0)
+
     def _euler(self, slenderness: float) -> float:
         return np.pi**2 * self._material.e / (12 * (1 - self._material.poisson**2) * slenderness**2)
 

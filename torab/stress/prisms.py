@@ -65,8 +65,14 @@ class OutlineBuckling(LocalBuckling):
 
     @cached_property
     def slenderest(self) -> float:
-        """That of the hinged plate that buckles with it under thrust. Shear needs more stress."""
-        return float(np.sqrt(4 * self._euler(1.0) / self.least_stress(UNIT_THRUST)))
+        """That of the hinged plate that buckles with it under thrust. Shear needs more stress,
+        but not in a shell."""
+        flat = float(np.sqrt(4 * self._euler(1.0) / self.least_stress(UNIT_THRUST)))
+        return max(flat, self._as_flat(self._body.size / self._body.thickness) * self.is_shell)
+
+    @cached_property
+    def slenderest_in_cells(self) -> float:
+        return self.slenderest if self._solid.section.has_cells else 0.0
 
     def _curve(self, actions: Array, peak: float) -> "Signature":
         return self._model.signature(

@@ -7,6 +7,7 @@ from torab.codes.check import NotCovered
 from torab.codes.shape import Shape
 from torab.codes.working import Working
 from torab.stress.field import StressField
+from torab.stress.local import UNIT_THRUST
 
 
 def _cv2(work: Working, symbol: str, slenderness: str, kv: float) -> str:
@@ -82,3 +83,14 @@ def weakened_field(shape: Shape, base: Working) -> StressField:
         if panel.sweep > 1.9 * np.pi and not panel.is_outstand:  # a long round tube, G5-2b
             shares[panel.walls] = work.value("min(0.78 * k^2 / (bt / pi)^1.5 / 0.6, 1)")
     return field._replace(flow=field.flow / shares[:, None])
+
+
+def cell_share(shape: Shape, base: Working) -> float:
+    """What buckling leaves of the shear strength of the walls that a torque flows round."""
+    if not shape.section.has_cells:
+        return 1.0
+    (work := Working(shape.givens)).adopt("k", base, "k")
+    if shape.kind == "SOLID":
+        shape.local_stress(UNIT_THRUST)
+    work.given("bt", max(shape.local.slenderest_in_cells, 1.0), "", "")
+    return float(work[_cv2(work, "Cv2", "bt", 5.0)])

@@ -7,8 +7,9 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.aisc.method import SOURCE
+from torab.codes.aisc.shear import cell_share
 from torab.codes.aisc.strengths import Strengths
-from torab.codes.check import Check, attempted
+from torab.codes.check import Check, NotCovered, attempted, not_checked
 from torab.codes.loaded import Loaded
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece
@@ -43,9 +44,21 @@ class Torsion:
         return self._loaded.member.stresses
 
     @cached_property
+    def _cell_share(self) -> float | None:
+        """The least along the member. None where it cannot be found."""
+        survey, loaded = self.strengths.survey, self._loaded
+        try:
+            shares = (cell_share(each, survey.working(each)) for each in loaded.shapes)
+            return min(shares) if loaded.is_twisted else 1.0
+        except NotCovered:
+            return None
+
+    @cached_property
     def _limits(self) -> Array:
         fy = self._loaded.structure.material.fy or 0.0
-        return np.asarray(np.array([fy, 0.6 * fy]) * self.strengths.method.factor)
+        return np.asarray(
+            np.array([fy, 0.6 * fy * (self._cell_share or 1.0)]) * self.strengths.method.factor
+        )
 
     def _largest(self, state: Stations) -> Array:
         """Normal and shear stress, at [part, kind, station]."""
@@ -73,9 +86,11 @@ class Torsion:
             value = np.sign(total) * getattr(point, part) / scale
             work.given(symbol, value, "stress", f"{part.replace('_', ' ')} stress")
         work.let("f", " + ".join(terms) or "0 * Fy", "second order")
-        capacity = self.strengths.method.available(
-            work, "Fc", "Fy" if kind == "normal" else "0.6 * Fy"
-        )
+        nominal = "Fy" if kind == "normal" else "0.6 * Fy"
+        if kind == "shear" and (share := self._cell_share or 1.0) < 1:
+            work.given("Cv2", share, "", "for shear buckling of the most slender wall of a cell")
+            nominal += " * Cv2"
+        capacity = self.strengths.method.available(work, "Fc", nominal)
         work.let("ratio", "f / Fc")
         clause = f"{SOURCE} H3.3({'a' if kind == 'normal' else 'b'})"
         place = f"element {point.element}, " * (not self._stresses.at(point.z).section.body)
@@ -116,6 +131,9 @@ class Torsion:
         return BeamStresses(self._stresses, self._loaded.second_response)
 
     def stress(self, kind: str) -> Check:
+        if kind == "shear" and self._cell_share is None:
+            reason = "the outline is too intricate to find whether a wall buckles in shear"
+            return not_checked("H3.3 shear", f"{SOURCE} H3.3(b)", reason)
         if not self.applies:
             return self._negligible(_KINDS.index(kind))
         check = self._stress_check(kind, self._second.governing(kind).point, self._loaded.alpha)
