@@ -283,3 +283,45 @@ def test_one_large_arc_among_many_short_lines(read):
 )
 def test_an_outline_given_as_mid_lines_is_recognised(read, draw):
     assert any("write OUTLINE" in warning for warning in read(draw, how="8").warnings)
+
+
+TUBE = box(0, 0, 100, 200), box(10, 10, 80, 180)
+
+
+@each(
+    "more,area",
+    [
+        ([box(90, 95, 60, 10)], 6100),
+        ([box(-20, 95, 140, 10)], 6800),
+        ([box(10, 95, 80, 10)], 6400),
+        ([box(90, 0, 100, 200), box(100, 10, 80, 180)], 9200),
+    ],
+)
+def test_a_plate_through_a_tube_leaves_it_hollow(read, more, area):
+    assert read(lambda s: [closed(s, loop) for loop in (*TUBE, *more)]).section.area == approx(area)
+
+
+def test_holes_that_overlap_are_refused(read):
+    assert "crosses" in message(read, lambda s: [closed(s, e) for e in (*TUBE, box(5, 95, 90, 10))])
+
+
+@each(
+    "draw,how,words",
+    [
+        (lambda s: s.add_circle((30, 100), 200), "", "as a frame"),
+        (lambda s: s.add_solid(box(8, 90, 30, 5)), "", "filled shapes"),
+        (lambda s: s.add_circle((4, 100), 2, {"layer": "holes"}), "LAYER 0", "another layer"),
+    ],
+)
+def test_more_that_is_left_out(read, draw, how, words):
+    result = read(channel, draw, how=f"OUTLINE {how}")
+    assert (result.section.area, words in result.warnings[0]) == (approx(AREA), True)
+
+
+def test_a_closed_spline_through_points(read):
+    def draw(space):
+        space.add_spline(
+            [(50 * np.cos(a), 50 * np.sin(a)) for a in np.arange(12) * pi / 6]
+        ).closed = True
+
+    assert read(draw).section.area == approx(2500 * pi, rel=5e-3)

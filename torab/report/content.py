@@ -118,10 +118,10 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
         centroid, centre = (", ".join(map(brief, point)) for point in points)
         name = profile.name if profile else "Section"
         lines.append(f"{name}: centroid ({centroid}), shear centre ({centre})")
-    kt, iw = quantity(section.kt, "length4", units), quantity(section.iw, "length6", units)
-    lines.append(f"K_T {kt}, Iw {iw}")
     if isinstance(section, Section) and section.body:
         lines += [mesh_sentence(section), corner_sentence(section, units) if result.cases else ""]
+    kt, iw = quantity(section.kt, "length4", units), quantity(section.iw, "length6", units)
+    lines.append(f"K_T {kt}, Iw {iw}")
     if result.column:
         lines.append(f"Plastic moment {quantity(result.column.plastic_moment, 'moment', units)}")
     if result.cases:

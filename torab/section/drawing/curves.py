@@ -98,6 +98,16 @@ def fitted_pieces(entity: Any) -> list[Piece]:
     """Of a spline or an ellipse: arcs that follow it within a hundred-thousandth of its size."""
     curve = entity.construction_tool()
     if entity.dxftype() == "SPLINE":
+        fit = list(np.array(entity.fit_points))
+        if (
+            entity.closed
+            and len(fit) > 2
+            and not len(entity.control_points)
+            and any(fit[0] != fit[-1])
+        ):
+            from ezdxf.math import fit_points_to_cad_cv
+
+            curve = fit_points_to_cad_cv([*fit, fit[0]], [fit[1] - fit[-1]] * 2)
         knots = np.unique(curve.knots()[curve.degree : curve.count + 1])
         at = curve.points
     else:

@@ -35,6 +35,7 @@ class _Content(NamedTuple):
     notes: list[complex]
     unit: str | None
     doubts: list[Fault]
+    other_loops: list[tuple[float, float]]  # a point of each, on layers that were not read
 
 
 @contextmanager
@@ -56,8 +57,6 @@ def _pieces(entity: Any, is_outline: bool) -> list["Piece"]:
         return curves.pieces_of(entity)
     if is_outline and kind in ("SPLINE", "ELLIPSE"):
         return curves.fitted_pieces(entity)
-    if is_outline and kind in ("SOLID", "TRACE", "WIPEOUT"):  # arrowheads and fills
-        return []
     remedy = "Redraw it with lines, arcs or polylines, or choose another LAYER."
     remedy += " For a solid profile, write OUTLINE." * (kind in ("SPLINE", "ELLIPSE"))
     what = "an outline" if is_outline else "a wall"
@@ -75,13 +74,18 @@ def _content(path: Path, reading: Reading) -> _Content:
             if is_empty_arc(entity):
                 sheet.skipped["arcs that end where they start"] += 1
                 continue
+            if reading.is_outline and entity.dxftype() in ("SOLID", "TRACE", "WIPEOUT"):
+                sheet.skipped["filled shapes"] += 1
+                continue
             whole = _pieces(entity, reading.is_outline)
             if (shown := reduce(clipped, windows, whole)) == whole:
                 found += [whole] * bool(whole)
             else:
                 sheet.skipped["lines that a block's clipping hides"] += 1
                 found += ([each] for each in shown)
-    return _Content(found, sheet.notes, _UNITS.get(sheet.document.units), sheet.doubts)
+    return _Content(
+        found, sheet.notes, _UNITS.get(sheet.document.units), sheet.doubts, sheet.other_loops
+    )
 
 
 def _mid_lines(
@@ -126,6 +130,8 @@ def _scale(drawn: str | None, size: float, units: Units | None) -> tuple[float, 
 def _outline(
     content: _Content, reading: Reading, units: Units | None
 ) -> tuple[Section, list[Fault]]:
+    from shapely import contains_xy
+
     from torab.section.drawing.outlines import outline_in, solid_of
 
     notes = [] if reading.layer else content.notes
@@ -136,6 +142,9 @@ def _outline(
         scale, doubts = units.length_of(reading.unit), []
     elif reading.unit:
         raise fault("the drawing's unit needs the deck's", "Put UNITS above it.", "section")
+    if any(contains_xy(region.polygon, *each) for each in content.other_loops):
+        message = "a closed loop on another layer lies within the section, and is left out"
+        doubts.append(Fault(message, "If it is a hole, move it to the section's layer."))
     section, own = solid_of(region, scale)
     if any(any(piece.widths) for each in content.curves for piece in each):
         doubts.append(

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -41,6 +42,17 @@ def _too_many() -> ModelError:
     return drawing_fault(message, "Export only the section.")
 
 
+def _point_of_loop(entity: Any) -> list[tuple[float, float]]:
+    kind = entity.dxftype()
+    if kind in ("CIRCLE", "ELLIPSE"):
+        points = entity.vertices([0])
+    elif kind in ("LWPOLYLINE", "POLYLINE") and entity.is_closed:
+        points = entity.vertices_in_wcs() if kind == "LWPOLYLINE" else entity.points()
+    else:
+        return []
+    return [(each.x, each.y) for each in islice(points, 1)]
+
+
 @dataclass
 class Sheet:
     """`layer`, if it is given, is the only one that is read."""
@@ -48,6 +60,7 @@ class Sheet:
     document: Any
     layer: str | None
     notes: list[complex] = field(default_factory=list)  # where text and dimensions stand
+    other_loops: list[tuple[float, float]] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     _layers: set[str] = field(default_factory=set)
     _sizes: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -119,6 +132,7 @@ class Sheet:
             if kind != "INSERT":
                 self._layers.add(name)
                 if self.layer and name.casefold() != self.layer.casefold():
+                    self.other_loops += _point_of_loop(entity)
                     continue
             if reason := self._left_out(entity, name):
                 self.skipped[reason] += 1

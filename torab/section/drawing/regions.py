@@ -25,9 +25,28 @@ def _is_upright_rectangle(polygon: shapely.Polygon) -> bool:
     return bool(polygon.area > 0.9999 * polygon.envelope.area)
 
 
+def _is_round(polygon: shapely.Polygon) -> bool:
+    return bool(4 * np.pi * polygon.area > 0.99 * polygon.length**2)
+
+
+def _is_thin(polygon: shapely.Polygon) -> bool:
+    return bool(polygon.area < 0.6 * polygon.convex_hull.area)
+
+
+def _may_be_frame(part: shapely.Polygon) -> bool:
+    if not part.interiors:
+        return False
+    outer, *holes = map(shapely.Polygon, (part.exterior, *part.interiors))
+    is_plain = _is_upright_rectangle(outer) and len(holes) == 1 and part.area > 0.9 * outer.area
+    return is_plain or (
+        not _is_thin(outer) and all(map(_is_thin, holes)) and part.area > outer.area / 2
+    )
+
+
 def _is_frame(outer: shapely.Polygon, inside: Sequence[shapely.Polygon], notes: Array) -> bool:
-    """A rectangle, as against a tube or a bar with holes, by what it holds."""
-    if not _is_upright_rectangle(outer):
+    """A rectangle or circle, as against a tube or a bar with holes, by what it holds."""
+    is_rectangle = _is_upright_rectangle(outer)
+    if not (is_rectangle or _is_round(outer)):
         return False
     held = [each for each in inside if each.area < outer.area and outer.covers(each)]
     whole = shapely.union_all(held)
@@ -39,7 +58,8 @@ def _is_frame(outer: shapely.Polygon, inside: Sequence[shapely.Polygon], notes: 
         has_own = any(each is not largest and largest.covers(each) for each in held)
         return has_own and _is_frame(largest, held, notes)  # a double border
     has_island = any(each is not largest and largest.covers(each) for each in held)
-    return has_note or has_island or largest.area < 0.6 * largest.convex_hull.area
+    is_bore = _is_round(largest) and largest.area > 0.05 * outer.area
+    return (has_note and not is_bore) or (has_island and is_rectangle) or _is_thin(largest)
 
 
 def _is_title_box(box: shapely.Polygon, loops: Sequence[shapely.Polygon], notes: Array) -> bool:
@@ -71,34 +91,41 @@ def _without_title_block(loops: Loops, lines: Sequence[Array]) -> list[shapely.P
     raise sketched(message, f"Only two lines may meet at a point. {_CHOOSE}", lines, forks)
 
 
-def _fused(polygons: list[shapely.Polygon], room: float) -> Iterator[shapely.Polygon]:
-    """Loops that lie side by side, or overlap, are plates of one part. Gives each loop of those."""
-    first, second = shapely.STRtree(shapely.boundary(polygons)).query(
-        shapely.boundary(polygons), "dwithin", room
-    )
-    own = np.array(polygons)
-    is_apart = ~(shapely.covers(own[first], own[second]) | shapely.covers(own[second], own[first]))
-    group = groups(len(own), np.c_[first, second][is_apart])
+def _fused(parts: list[shapely.Polygon], room: float) -> list[shapely.Polygon]:
+    """Parts that touch or overlap are plates of one. The largest comes first."""
+    own, found = np.array(parts), []
+    group = groups(len(own), shapely.STRtree(own).query(own, "dwithin", room).T)
     for number, count in enumerate(np.bincount(group).tolist()):
         if count == 1:
-            yield own[group == number][0]
-            continue
-        grown = shapely.union_all(shapely.buffer(own[group == number], room, join_style="mitre"))
-        for part in shapely.get_parts(grown.buffer(-room, join_style="mitre")):
-            yield from map(shapely.Polygon, (part.exterior, *part.interiors))
+            found.append(own[group == number][0])
+        else:
+            grown = shapely.union_all(
+                shapely.buffer(own[group == number], room, join_style="mitre")
+            )
+            found += list(shapely.get_parts(grown.buffer(-room, join_style="mitre")))
+    return sorted(found, key=lambda each: -float(f"{each.area:.6g}"))
 
 
 def _parts(polygons: list[shapely.Polygon]) -> list[shapely.Polygon]:
-    """Every other loop inward is a hole. The largest part comes first."""
+    """Every other loop inward is a hole, in the smallest loop round it."""
     order = sorted(polygons, key=lambda each: -each.area)
     outer, inner = shapely.STRtree(order).query(order, "covers")
-    parent, depth = np.full(len(order), -1), np.bincount(inner[outer < inner], None, len(order))
+    parent, is_hole = np.full(len(order), -1), [False] * (len(order) + 1)
     np.maximum.at(parent, inner[outer < inner], outer[outer < inner])
+    for number, own in enumerate(parent.tolist()):
+        is_hole[number] = own >= 0 and not is_hole[own]
     parts = [
-        shapely.Polygon(order[n].exterior, [order[h].exterior for h in (parent == n).nonzero()[0]])
-        for n in (depth % 2 == 0).nonzero()[0]
+        shapely.Polygon(loop.exterior, [order[h].exterior for h in (parent == n).nonzero()[0]])
+        for n, loop in enumerate(order)
+        if not is_hole[n]
     ]
-    return sorted(parts, key=lambda each: -float(f"{each.area:.6g}"))
+    for part in (each for each in parts if not each.is_valid):
+        _refuse_touching(part)
+    return parts
+
+
+def _refuse_touching(part: shapely.Polygon) -> None:
+    refuse_crossing([shapely.get_coordinates(ring) for ring in (part.exterior, *part.interiors)])
 
 
 def _open(loose: Sequence[Array], lines: Sequence[Array]) -> ModelError:
@@ -165,12 +192,12 @@ def region_of(lines: Sequence[Array], notes: Array, room: float, part: int | Non
     is_frame = [own and not all(is_frame) for own in is_frame]
     frames += [each for each, own in zip(drawn, is_frame, strict=True) if own]
     drawn = [each for each, own in zip(drawn, is_frame, strict=True) if not own]
-    fused = list(_fused(drawn, room / 100))
-    polygon = _chosen(_parts(fused), part, lines)
-    refuse_crossing([shapely.get_coordinates(r) for r in (polygon.exterior, *polygon.interiors)])
+    parts = _parts(drawn)
+    polygon = _chosen(fused := _fused(parts, room / 100), part, lines)
+    _refuse_touching(polygon)
     if loops.loose and (own := _may_belong(loops.loose, polygon)):
         raise _open(own, lines)
-    return Region(polygon, list(_doubts(loops, frames, polygon, set(fused) != set(drawn), room)))
+    return Region(polygon, list(_doubts(loops, frames, polygon, len(fused) < len(parts), room)))
 
 
 def _doubts(
@@ -179,15 +206,9 @@ def _doubts(
     if frames:
         corner = place_text(max(frames, key=lambda each: each.area).bounds[:2])
         remedy = "If it is the section, put it and its holes on a LAYER, and name that."
-        yield Fault(f"the rectangle from {corner} is taken as a frame, and left out", remedy)
-    elif (
-        part.interiors
-        and _is_upright_rectangle(shapely.Polygon(part.exterior))
-        and part.area > 0.75 * part.envelope.area
-    ):
-        yield Fault(
-            "the outline is a rectangle with small holes, though it may be a frame", _CHOOSE
-        )
+        yield Fault(f"the border from {corner} is taken as a frame, and left out", remedy)
+    elif _may_be_frame(part):
+        yield Fault("the outline may be a frame, with the section taken for its hole", _CHOOSE)
     if loops.loose:
         places = listing([place_text(line[0]) for line in loops.loose], 3)
         yield Fault(f"lines that close no outline are left out, from {places}", _LOOK)

@@ -75,11 +75,11 @@ def warping_of(rings: Sequence[Array], thickness: float) -> Warping:
     for _ in range(25):
         mesh, order = found.elements.mesh, (-found.gaps).argsort(kind="stable")
         error, count = max(found.kt_error, found.iw_change), len(order)
-        if error < (_AIM if count < _FEW else SETTLED) or 2.5 * count > limits.TRIANGLES:
+        if error < (_AIM if count < _FEW else SETTLED) or count > 0.8 * limits.TRIANGLES:
             break
         wanted = int(found.gaps[order].cumsum().searchsorted(_BULK * found.gaps.sum())) + 1
-        wanted = min(max(wanted, count // 20), (limits.TRIANGLES - count) // 9)
+        wanted = min(max(wanted, count // 20), (limits.TRIANGLES - count) // 12)
         finer = _warping(mesh.refined(order[:wanted]), rings)
         floor = 1e-6 * finer.kt  # a circle's Iw is all error
         found = finer._replace(iw_change=abs(finer.iw - found.iw) / max(finer.iw, floor))
-    return found
+    return found if found.iw_change != 1 else found._replace(iw_change=found.kt_error)
