@@ -1,5 +1,7 @@
 """Decks, sections and members that several tests share."""
 
+import os
+import shutil
 from functools import cache
 from pathlib import Path
 
@@ -123,3 +125,11 @@ def walls_text(points, t):
     joints = "|".join(f"{n} {x} {y}" for n, (x, y) in enumerate(points, 1))
     ends = "|".join(f"{n} {n} {n + 1}" for n in range(1, len(points)))
     return f"JOINT COORD|{joints}|ELEM INCID|{ends}|ELEM PROP|1 TO {len(points) - 1} {t}"
+
+
+def program(name):
+    """The path of another program. Without it the test is skipped, except in CI."""
+    if not (path := shutil.which(name)):
+        assert not os.environ.get("TORAB_REQUIRE_PROGRAMS"), f"{name} is not installed"
+        pytest.skip(f"{name} is not installed")
+    return path

@@ -2,21 +2,13 @@
 
 import os
 import re
-import shutil
 import subprocess
 
 import pytest
-from helpers import HOSTILE, sample, sample_text
+from helpers import HOSTILE, program, sample, sample_text
 from pytest import approx
 
 import torab
-
-
-def program(name):
-    path = shutil.which(name)
-    if not path and os.environ.get("TORAB_REQUIRE_PROGRAMS"):
-        pytest.fail(f"{name} is not installed")
-    return path or pytest.skip(f"{name} is not installed")
 
 
 def octave(folder, result, then):
@@ -61,7 +53,13 @@ def chromium(folder, page, *arguments):
 @pytest.fixture(scope="module")
 def page():
     return torab.report_text(
-        torab.run_text(re.sub("TITLE.*", lambda _: f"TITLE {HOSTILE}", sample_text("spandrel"))),
+        torab.run_text(
+            re.sub(
+                "TITLE.*",
+                lambda _: f"TITLE {HOSTILE}",
+                re.sub("PRINT.*\n", "", sample_text("spandrel")),
+            )
+        ),
         "html",
     )
 
@@ -69,7 +67,7 @@ def page():
 def test_chromium_shows_a_self_contained_page(tmp_path, page):
     assert not re.search(r"""(src|href)="(?!data:)|url\(|@import""", page)
     probe = """<script>onload = () => document.title = [document.querySelector("h1").textContent,
-        [...document.images].every(image => image.naturalWidth > 0) && document.images.length > 6,
+        [...document.images].every(image => image.naturalWidth > 0) && document.images.length > 3,
         document.documentElement.scrollWidth <= innerWidth,
         document.scripts.length].join("|")</script>"""
     # The page's own policy forbids every script, so the probe needs it lifted.
@@ -89,3 +87,6 @@ def test_chromium_prints_within_the_margins(tmp_path, page, paper, width):
     assert float(re.search(r'page width="([\d.]+)', words)[1]) == approx(width, abs=1.5)
     assert max(map(float, re.findall(r'xMax="([\d.]+)', words))) < width - 40
     assert all(f">{word}</word>" in words for word in ("PASS:", "Checked", "F1-1", "TWISTED"))
+    assert words.count("<page ") <= 7
+    first = words.split("<page ")[1]
+    assert all(f">{word}</word>" in first for word in ("PASS:", "Project", "bracing", "Page"))

@@ -222,6 +222,7 @@ class Source(NamedTuple):
     messages: tuple[str, ...] = ()  # the warnings in full, each with its line
     notes: tuple[str, ...] = ()
     located_notes: tuple[str, ...] = ()
+    diagnostics: tuple[Any, ...] = ()  # the warnings and notes, as `DeckError` has them
 
 
 @dataclass(frozen=True, eq=False, repr=False)

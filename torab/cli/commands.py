@@ -50,6 +50,25 @@ def list_shapes(pattern: str) -> int:
     return DONE
 
 
+def serve(decks: Sequence[str], port: int, opens_browser: bool, legacy: bool) -> int:
+    from torab.web.server import Page
+
+    try:
+        page = Page(Path(decks[0]) if decks else None, port, legacy)
+    except DeckError as error:
+        print(error, file=sys.stderr)
+        return FAULTY
+    except OSError as error:
+        print(
+            f"torab: error: cannot use port {port}: {error.strerror}. Try another.", file=sys.stderr
+        )
+        return FAULTY
+    print(page.address, flush=True)
+    print("Ctrl-C stops the page.", file=sys.stderr)
+    page.run(opens_browser)
+    return DONE
+
+
 def _job(deck: str, out: Path | None) -> Job:
     if deck == "-":
         return Job("<stdin>", (out or Path()) / "stdin", read_stream(sys.stdin.buffer, "<stdin>"))

@@ -37,6 +37,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--legacy", action="store_true", help="use the 1997 K_T formula and finite differences")
     add("--check", action="store_true", help="only read and validate the decks")
     add("--shapes", metavar="PATTERN", help="list catalogue shapes, for example 'W14*'")
+    add("--serve", action="store_true", help="edit a deck in the browser, beside its results")
+    add("--port", metavar="N", type=int, help="for --serve; default: any that is free")
+    add("--no-browser", action="store_true", help="with --serve, only print the address")
     add("--version", action="version", version=f"torab {__version__}")
     return parser
 
@@ -44,8 +47,16 @@ def _parser() -> argparse.ArgumentParser:
 def _run(arguments: Sequence[str] | None) -> int:
     parser = _parser()
     given = parser.parse_intermixed_args(arguments)
+    if given.serve:
+        if len(given.decks) > 1 or given.shapes or not 0 <= (given.port or 0) <= 65535:
+            parser.error("--serve takes at most one deck, and a port up to 65535")
+        if any((given.out, given.json, given.html, given.csv, given.check, given.no_plots)):
+            parser.error("--serve writes no files: the page has its own downloads")
+        return commands.serve(given.decks, given.port or 0, not given.no_browser, given.legacy)
+    if given.port is not None or given.no_browser:
+        parser.error("--port and --no-browser go with --serve")
     if (given.shapes is None) == (not given.decks):
-        parser.error("give one or more decks, or --shapes PATTERN")
+        parser.error("give one or more decks, --serve, or --shapes PATTERN")
     if given.shapes is not None:
         return commands.list_shapes(given.shapes)
     options = Options(

@@ -23,7 +23,7 @@ def _spelled(name: str) -> str:
     """A field by its keywords if it has any, else by its name."""
     choices = _rules().get(name, [name])
     if not name.startswith("_") and not re.match(
-        r"(?!NUMBER|NAME|TEXT|DESIG|FILE|GRADE)[A-Z]", choices[0]
+        r"(?!NUMBER|SPAN_OVER|NAME|TEXT|DESIG|FILE|GRADE)[A-Z]", choices[0]
     ):
         return name
     return (

@@ -31,7 +31,7 @@ def _en(name: str, part: int, fy: tuple[float, ...], fu: tuple[float, ...]) -> G
     return Grade(name, f"EN 10025-{part}", "mm", "MPa", rows)
 
 
-_GRADES = {
+GRADES = {
     "A36": Grade("A36", "ASTM", "in", "ksi", ((8, 36, 58), (math.inf, 32, 58))),
     "A53": _astm("A53 grade B", 35, 60),
     "A500": _astm("A500 grade C", 50, 62, round_fy=46),
@@ -52,10 +52,10 @@ def grade_named(name: str) -> Grade:
     """`A572 Gr 50` and `S355J2` are read too: toughness does not change the strengths."""
     key = re.sub(r"GR(ADE|\.)?|[-\s]", "", str(name).upper())
     key = re.sub(r"^(S(235|275|355))(J[R02]|K2)H?$", r"\1", _SAME.get(key, key))
-    if key not in _GRADES:
-        remedy = f"Use one of {', '.join(_GRADES)}; or give FY and FU under CONSTANTS."
+    if key not in GRADES:
+        remedy = f"Use one of {', '.join(GRADES)}; or give FY and FU under CONSTANTS."
         raise fault(f"unknown steel grade {name!r}", remedy, "grade")
-    return _GRADES[key]
+    return GRADES[key]
 
 
 def strengths(grade: Grade, thickness: float, is_round: bool) -> tuple[float, float]:

@@ -99,7 +99,7 @@ def working(result: Result) -> Iterator[Block]:
             )
 
 
-def _cases(result: Result) -> Table:
+def cases_table(result: Result) -> Table:
     heads = [("case", ""), ("twist", "rad"), ("bimoment", "bimoment")]
     heads += [("Mx", "moment"), ("My", "moment"), ("v", "length")] * result.bends
     names = ("phi", "bimoment", *("mx", "my", "v") * result.bends)
@@ -145,7 +145,7 @@ def later_pages(result: Result) -> Iterator[Block]:
         yield from working(result)
     if len(result.cases) > 1:
         yield Heading("All cases")
-        yield _cases(result)
+        yield cases_table(result)
     if governing:
         index = result.cases.index(governing)
         yield Heading(f"Governing case {governing.name}" if len(result.cases) > 1 else "Results")

@@ -166,7 +166,13 @@ class BeamStresses:
             (part, FrozenMap((kind, next(peaks)) for kind in KINDS)) for part in self.shared.parts
         )
 
-    def governing(self, kind: str) -> StressPeak:
+    def governing(self, kind: str, z: float | None = None) -> StressPeak:
+        """Over the whole beam, or on the section at `z`."""
+        if z is not None:
+            own, actions = self.shared.at(z), self.actions_at(z)
+            points = (own.worst_point(z, actions, part, KINDS.index(kind)) for part in own.parts)
+            point = max(points, key=lambda each: abs(getattr(each, kind)))
+            return StressPeak(abs(getattr(point, kind)), point, False)
         keys = [(part, KINDS.index(kind)) for part in self.shared.parts]
         return next(self._peaks([max(keys, key=lambda key: self._places[key].value)]))
 

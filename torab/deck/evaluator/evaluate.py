@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -26,6 +27,7 @@ from torab.deck.evaluator.strains import read_gauges, read_rosettes
 from torab.deck.parser import parse
 from torab.model.material import Material
 from torab.model.model import Model, Select
+from torab.section.drawing.dxf import Drawings, in_folder
 from torab.section.section import Properties
 
 
@@ -47,7 +49,8 @@ class Evaluated(NamedTuple):
             result, doubts = solve(self.model, self.prepared, progress)
             self.context.report("warning", doubts)
             warnings = sorted(set(self.context.deck.diagnostics))
-            source = self.source._replace(messages=tuple(map(str, warnings)))
+            every = (*warnings, *self.context.deck.notes)
+            source = self.source._replace(messages=tuple(map(str, warnings)), diagnostics=every)
             return replace(result, warnings=tuple(w.sentence for w in warnings), source=source)
         raise DeckError(self.context.deck.diagnostics)
 
@@ -91,7 +94,7 @@ def _stand_in(units: Units | None) -> Material:
 
 
 @_without_collection()
-def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evaluated:
+def evaluate(text: str, name: str, folder: Path | Drawings, legacy: bool = False) -> Evaluated:
     """Read and validate. Each part is tried even if another is faulty, to report all at once."""
     if len(text) > limits.DECK_BYTES:
         raise _too_large(name)
@@ -101,7 +104,8 @@ def evaluate(text: str, name: str, folder: Path, legacy: bool = False) -> Evalua
     context.once(deck.all(nodes.Units), "UNITS")
     units = deck.units
     beam, column, trial, prepared = None, None, None, None
-    section, origin, named = read_sections(context, units, folder, legacy)
+    drawings = partial(in_folder, folder) if isinstance(folder, Path) else folder
+    section, origin, named = read_sections(context, units, drawings, legacy)
     # Stand-ins for faulty parts keep them from being reported again as missing.
     stand_in = _stand_in(units)
     material: Material | None = stand_in

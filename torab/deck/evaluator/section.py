@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from pathlib import Path
 
 from torab.core.arrays import Point, snapped
 from torab.core.errors import fault, listing, refuse
@@ -15,6 +14,7 @@ from torab.model.model import Select
 from torab.section.builder import Element, build_walls, section_from_elements
 from torab.section.cells import Cell, section_from_cells, size_faults
 from torab.section.contacts import contact_doubts
+from torab.section.drawing.dxf import Drawings, Reading, read_drawing
 from torab.section.section import Properties, Section, measured_from, with_legacy_kt
 
 _KINDS = (
@@ -188,7 +188,7 @@ def _default_origin(section: Section) -> Point:
 
 
 def _from_node(
-    context: Context, node: nodes.Node, units: Units | None, folder: Path
+    context: Context, node: nodes.Node, units: Units | None, drawings: Drawings
 ) -> Section | Select | None:
     if isinstance(node, nodes.Shape):
         from torab.section.shapes import parametric_shape
@@ -198,11 +198,9 @@ def _from_node(
         kind = node.flanged or node.keywords.removeprefix("SHAPE ")
         return parametric_shape(kind, *(size for size in sizes if size is not None))
     if isinstance(node, nodes.Drawing):
-        from torab.section.drawing.dxf import Reading, read_drawing
-
         unit = node.length_unit.lower() or None
         reading = Reading(node.thickness, "OUTLINE" in node.keywords, node.layer, node.part, unit)
-        section, doubts = read_drawing(folder / node.file, reading, units)
+        section, doubts = read_drawing(node.file, drawings(node.file), reading, units)
         context.report("warning", (each._replace(subject="section") for each in doubts))
         return section
     if isinstance(node, nodes.Select):
@@ -217,7 +215,7 @@ def _from_node(
     return section if units else None
 
 
-def _geometry(context: Context, units: Units | None, folder: Path) -> Section | Select | None:
+def _geometry(context: Context, units: Units | None, drawings: Drawings) -> Section | Select | None:
     deck = context.deck
     listed = (nodes.Joint, nodes.Incidence, nodes.Arc, nodes.ThicknessRow, nodes.WallOffset)
     ways = [
@@ -245,7 +243,7 @@ def _geometry(context: Context, units: Units | None, folder: Path) -> Section | 
         return _from_cells(context)
     if isinstance(first, nodes.Ring):
         return _from_rings(context)
-    return _from_node(context, first, units, folder)
+    return _from_node(context, first, units, drawings)
 
 
 def _with_plates(context: Context, section: Section | Select | None) -> Section | Select | None:
@@ -261,13 +259,17 @@ def _with_plates(context: Context, section: Section | Select | None) -> Section 
 
 
 def _section(
-    context: Context, units: Units | None, folder: Path, legacy: bool, solid: nodes.Word | None
+    context: Context,
+    units: Units | None,
+    drawings: Drawings,
+    legacy: bool,
+    solid: nodes.Word | None,
 ) -> tuple[Section | Properties | Select | None, Point]:
     """The section, measured from its origin, and that origin. None if it is faulty."""
     deck = context.deck
     given = context.named_values(nodes.Properties)
     frame = context.once(deck.all(nodes.Frame), "FRAME")
-    section = _with_plates(context, _geometry(context, units, folder))
+    section = _with_plates(context, _geometry(context, units, drawings))
     if section and solid:
         section = _as_solid(context, section, solid)
     if isinstance(section, Select):
@@ -304,7 +306,7 @@ AnySection = Section | Properties | Select
 
 
 def read_sections(
-    context: Context, units: Units | None, folder: Path, legacy: bool
+    context: Context, units: Units | None, drawings: Drawings, legacy: bool
 ) -> tuple[AnySection | None, Point, dict[str, AnySection] | None]:
     """The default section and its origin, and the named ones; None for any that are faulty."""
     deck, names = context.deck, context.deck.all(nodes.NamedSection)
@@ -321,7 +323,7 @@ def read_sections(
             part.source(None, node)
             context.source(("named section", node.section_name), node)
         with part.catching():
-            found[-1] = _section(part, units, folder, legacy, solid)
+            found[-1] = _section(part, units, drawings, legacy, solid)
         if len(found) == 1:
             context.adopt(part)
         elif node and isinstance(found[-1][0], Select):

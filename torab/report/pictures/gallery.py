@@ -159,3 +159,11 @@ def sheet_pictures(result: Result, case: CaseResult | None = None) -> list[Entry
     along = partial(diagrams.summary_picture, case.response, subject("Diagrams"), units, "")
     held = partial(loads_picture, result, case, subject("Supports and loads"), "")
     return [Entry("loads", "loads", held), Entry("diagrams", "diagrams", along)]
+
+
+def station_entry(result: Result, case: CaseResult, z: float | None) -> Entry:
+    subject = _subject(result, case, "Largest stresses" if z is None else "Stresses")
+    picture = _painter(result.section).stress_picture
+    return Entry(
+        "stress", "stress", partial(picture, case.stresses, subject, result.model.units, "", z)
+    )

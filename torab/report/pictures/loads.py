@@ -105,8 +105,8 @@ def _draw_section(sheet: Sheet, result: Result, section: Section, z: float) -> N
     loads, holds = _loads(result, section, z), list(_holds(result, section, z))
     centre, height = section.shear_center, sheet.get_figheight()
     points = np.r_[section.extremes, [centre, *(m.point for m in loads), *(h[0] for h in holds)]]
-    box = (WIDTH - 2.55, max(0.4, height / 2 - 1.7), 2.5, min(height - 0.75, 3.3))
-    axes = to_scale(sheet, box, points, 0.55)
+    box = (WIDTH - 2.55, max(0.4, height / 2 - 1.8), 2.5, min(height - 1.0, 3.3))
+    axes = to_scale(sheet, box, points, 0.5)
     labeller = Labeller(axes, 0.05)
     draw_solid(axes, section, labeller)
     axes.plot(*centre, "o", color=BLUE, markerfacecolor="white", markersize=5, zorder=5)

@@ -189,11 +189,14 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
     return sheet
 
 
-def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
-    first = stresses.governing("normal")
+def stress_picture(
+    stresses: BeamStresses, subject: str, units: Units | None, title: str, z: float | None = None
+) -> Sheet:
+    """Each stress where it is largest, or all at `z`."""
+    first = stresses.governing("normal", z)
     sheet, *boxes = _double(stresses.shared.at(first.point.z, first.left).section, subject, title)
     for kind, box in zip(("normal", "shear"), boxes, strict=True):
-        peak = stresses.governing(kind)
+        peak = stresses.governing(kind, z)
         own = stresses.shared.at(peak.point.z, peak.left)
         section, stress = own.section, own.on_walls(stresses.actions_at(peak.point.z, peak.left))
 

@@ -106,12 +106,15 @@ def warping_picture(section: Section, units: Units | None = None, title: str = "
     return sheet
 
 
-def stress_picture(stresses: BeamStresses, subject: str, units: Units | None, title: str) -> Sheet:
-    first = stresses.governing("normal")
+def stress_picture(
+    stresses: BeamStresses, subject: str, units: Units | None, title: str, z: float | None = None
+) -> Sheet:
+    """Each stress where it is largest, or all at `z`."""
+    first = stresses.governing("normal", z)
     section = stresses.shared.at(first.point.z, first.left).section
     sheet, boxes = _panels(section, 3, subject, title)
     for number, ((kind, name), box) in enumerate(zip(STRESS_NAMES.items(), boxes, strict=True)):
-        _, point, left, _ = stresses.governing(kind)
+        _, point, left, _ = stresses.governing(kind, z)
         own = stresses.shared.at(point.z, left)
         assert isinstance(own, SolidStresses)
         values = own.at_nodes(stresses.actions_at(point.z, left))[number]

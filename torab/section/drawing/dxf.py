@@ -3,12 +3,13 @@
 import math
 import os
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import reduce
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from torab.core import limits
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
 from torab.section.section import Section
@@ -16,6 +17,7 @@ from torab.section.section import Section
 if TYPE_CHECKING:
     from torab.section.drawing.curves import Piece
 
+Drawings = Callable[[str], bytes]  # the contents of the drawing that a deck names
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _PLAUSIBLE = (0.01, 3.0)  # metres across
 
@@ -39,13 +41,14 @@ class _Content(NamedTuple):
 
 
 @contextmanager
-def _readable(path: Path) -> Iterator[None]:
+def _readable(name: str) -> Iterator[None]:
     try:
         yield
     except ModelError:
         raise
     except Exception as error:  # ezdxf raises many kinds for a damaged file
-        message = f"{path.name!r} is not a readable DXF drawing: {str(error) or 'it ends early'}"
+        reason = str(error) or "it ends early"
+        message = f"{PurePath(name).name!r} is not a readable DXF drawing: {reason}"
         raise fault(message, "Save it again from the CAD program, as DXF.", "section") from None
 
 
@@ -63,13 +66,13 @@ def _pieces(entity: Any, is_outline: bool) -> list["Piece"]:
     raise fault(f"the drawing has a {kind}, which cannot be read as {what}", remedy, "section")
 
 
-def _content(path: Path, reading: Reading) -> _Content:
+def _content(name: str, data: bytes, reading: Reading) -> _Content:
     from torab.section.drawing.curves import clipped, is_empty_arc
     from torab.section.drawing.entities import open_sheet
 
     found: list[list[Piece]] = []
-    with _readable(path):
-        sheet = open_sheet(path, reading.layer)
+    with _readable(name):
+        sheet = open_sheet(data, reading.layer)
         for entity, _, windows in sheet.entities():
             if is_empty_arc(entity):
                 sheet.skipped["arcs that end where they start"] += 1
@@ -153,8 +156,19 @@ def _outline(
     return section, own + doubts
 
 
-def read_drawing(path: Path, reading: Reading, units: Units | None) -> tuple[Section, list[Fault]]:
-    content = _content(path, reading)
+def in_folder(folder: Path, name: str) -> bytes:
+    path = folder / name
+    with suppress(OSError, ValueError):
+        if path.is_file() and path.stat().st_size <= limits.DECK_BYTES:
+            return path.read_bytes()
+    remedy = "The path is taken from the deck's folder, and the limit is 50 MB."
+    raise fault(f"cannot read the drawing {str(path)!r}", remedy, "section")
+
+
+def read_drawing(
+    name: str, data: bytes, reading: Reading, units: Units | None
+) -> tuple[Section, list[Fault]]:
+    content = _content(name, data, reading)
     if reading.is_outline:
         section, doubts = _outline(content, reading, units)
     else:
@@ -184,7 +198,10 @@ def section_from_dxf(
     """
     if (outline and thickness) or (part is not None and not outline):
         raise fault("a thickness is for mid-lines, and a part for an outline", "Give only one.")
-    section, doubts = read_drawing(Path(path), Reading(thickness, outline, layer, part), None)
+    name = os.fspath(path)
+    section, doubts = read_drawing(
+        name, in_folder(Path(), name), Reading(thickness, outline, layer, part), None
+    )
     for doubt in doubts:
         warnings.warn(str(doubt), stacklevel=2)
     return section

@@ -1,12 +1,12 @@
 """The entities of a DXF file that a print of it would show, with its blocks expanded."""
 
+import io
 import logging
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from torab.core import limits
@@ -167,15 +167,26 @@ class Sheet:
         ]
 
 
-def open_sheet(path: Path, layer: str | None) -> Sheet:
-    from ezdxf.filemanagement import readfile
+def _document(data: bytes) -> Any:
+    from ezdxf.document import Drawing
+    from ezdxf.filemanagement import dxf_stream_info
+    from ezdxf.lldxf.tagger import binary_tags_loader
 
+    if data.startswith(b"AutoCAD Binary DXF"):
+        return Drawing.load(binary_tags_loader(data))
+
+    def stream(encoding: str) -> io.TextIOWrapper:
+        return io.TextIOWrapper(io.BytesIO(data), encoding, "surrogateescape")
+
+    if not re.search(rb"(?m)^\s*0\s+SECTION\s", data[:100_000]):
+        raise ValueError("it has no SECTION")
+    return Drawing.read(stream(dxf_stream_info(stream("utf-8")).encoding))
+
+
+def open_sheet(data: bytes, layer: str | None) -> Sheet:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
-    if not path.is_file() or path.stat().st_size > limits.DECK_BYTES:
-        remedy = "The path is taken from the deck's folder, and the limit is 50 MB."
-        raise drawing_fault(f"cannot read the drawing {str(path)!r}", remedy)
-    if path.stat().st_size > 20 * limits.ENTITIES:  # counting is far quicker than reading
-        starts = re.findall(rb"\n *0\r?\n[A-Z]", path.read_bytes())
-        if len(starts) > limits.ENTITIES + 10_000:
-            raise _too_many()
-    return Sheet(readfile(path), layer)
+    # Counting is far quicker than reading.
+    is_large = len(data) > 20 * limits.ENTITIES
+    if is_large and len(re.findall(rb"\n *0\r?\n[A-Z]", data)) > limits.ENTITIES + 10_000:
+        raise _too_many()
+    return Sheet(_document(data), layer)

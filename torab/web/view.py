@@ -1,0 +1,112 @@
+"""A result, or a faulty deck, as the data that the page shows."""
+
+import base64
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from torab.analysis.results import CaseResult, Result
+from torab.core.arrays import evenly
+from torab.deck.diagnostics import MOST_ERRORS, DeckError, Diagnostic
+from torab.report import calculation
+from torab.report.blocks import QUANTITIES, Block, Heading, Picture, scale, typeset_unit, unit
+from torab.report.case_blocks import support_blocks
+from torab.report.curves import SUMMARY, sampled
+from torab.report.page import render, verdict_of
+from torab.report.pictures import gallery
+from torab.report.section_blocks import properties_table
+
+_MOST_POINTS = 1500
+Json = dict[str, Any]
+
+
+def _messages(diagnostics: Iterable[Diagnostic]) -> list[Json]:
+    keys = ("line", "column", "severity", "message", "remedy")
+    return [{key: getattr(each, key) for key in keys} for each in diagnostics][:MOST_ERRORS]
+
+
+def faulty_view(error: DeckError) -> Json:
+    sketch = error.sketch and gallery.fault_entry(error.sketch).draw().to_bytes("png")
+    ordered = sorted(error.diagnostics, key=lambda each: each.severity != "error")
+    return {"messages": _messages(ordered), "sketch": sketch and base64.b64encode(sketch).decode()}
+
+
+def picture_entries(
+    result: Result, case: CaseResult | None, z: float | None
+) -> dict[str, gallery.Entry]:
+    """By name, without those that the page draws itself."""
+    drawings = dict(gallery.whole_pictures(result))
+    if case:
+        drawings |= gallery.case_pictures(result, case)
+    entries = {name: gallery.Entry(name, name, draw) for name, draw in drawings.items()}
+    if case:
+        entries["loads"] = gallery.sheet_pictures(result, case)[0]
+    if case and case.stresses:
+        ends = case.response.beam.z[[0, -1]]
+        place = (
+            None
+            if z is None
+            else float(np.clip(np.nan_to_num(z * scale("along", result.model.units)), *ends))
+        )
+        entries["stress"] = gallery.station_entry(result, case, place)
+    return {
+        name: own for name, own in entries.items() if name not in ("twist", "bending", "member")
+    }
+
+
+def _diagrams(result: Result, case: CaseResult) -> Json:
+    units, names = result.model.units, (*SUMMARY, "vx", "u")
+    state, size = sampled(case.response, names), scale("along", units)
+    acting = {name: getattr(state, name) for name in names if getattr(state, name).any()}
+    peaks = [int(pick(each)) for each in acting.values() for pick in (np.argmin, np.argmax)]
+    rows = np.unique(np.r_[evenly(len(state.z), _MOST_POINTS), peaks]).astype(int)
+    curves = [
+        {
+            "label": label,
+            "unit": typeset_unit(unit(dimension, units)),
+            "values": (values[rows] / scale(dimension, units)).tolist(),
+        }
+        for name, values in acting.items()
+        for label, dimension in [QUANTITIES[name]]
+    ]
+    beam = case.response.beam
+    supports = beam.z[beam.restrained.any(axis=1)]
+    along = {"z": state.z[rows] / size, "supports": supports[evenly(len(supports), 60)] / size}
+    return {key: z.tolist() for key, z in along.items()} | {
+        "unit": unit("along", units),
+        "curves": curves,
+    }
+
+
+def _html(blocks: Iterable[Block], result: Result) -> str:
+    return render("notebook.html", blocks, {}, result.model.units)
+
+
+def _summary(result: Result) -> Iterator[Block]:
+    for block in calculation.first_page(result):
+        if isinstance(block, Heading):  # the warnings are beside the deck
+            return
+        if not isinstance(block, Picture):
+            yield block
+
+
+def result_view(result: Result, case: CaseResult | None) -> Json:
+    """Its HTML is made by the report's templates, which escape all of the user's text."""
+    tables: list[Block] = [calculation.cases_table(result)] if len(result.cases) > 1 else []
+    tables += support_blocks(case, result) if case else ()
+    tables.append(properties_table(result.section, result.model.units))
+    return {
+        "messages": _messages(result.source.diagnostics),
+        "result": {
+            "title": result.model.title,
+            "verdict": verdict_of(result)._asdict(),
+            "summary": _html(_summary(result), result),
+            "working": _html(calculation.working(result), result) if result.governing_check else "",
+            "tables": _html(tables, result),
+            "cases": [each.name for each in result.cases],
+            "case": case and case.name,
+            "diagrams": case and _diagrams(result, case),
+            "pictures": list(picture_entries(result, case, None)),
+        },
+    }
