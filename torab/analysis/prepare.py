@@ -34,6 +34,23 @@ class Prepared:
         return MemberStresses(self.structure.layout) if self.structure and has_walls else None
 
 
+class _Sums(Mapping[str, Loading]):
+    """A combination is added up only when it is wanted, as a selection wants few of them."""
+
+    def __init__(self, cases: Mapping[str, Loading], factors: dict[str, dict[str, float]]) -> None:
+        self._cases, self._factors = cases, factors
+
+    def __getitem__(self, name: str) -> Loading:
+        terms = [(factor, self._cases[case]) for case, factor in self._factors[name].items()]
+        return self._cases[name] if name in self._cases else combined(terms)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._factors)
+
+    def __len__(self) -> int:
+        return len(self._factors)
+
+
 def _structure(model: Model, section: AnySection) -> Structure:
     beam = model.beam
     assert beam
@@ -66,10 +83,9 @@ def _loaded(
     swept = [loading for travel in travels.values() for loading in travel.swept]
     faults += loading_faults(structure, [*loadings.values(), *swept])
     faults += _chart_faults(model, structure, loadings, travels)
-    still = {name: loading for name, loading in loadings.items() if name not in travels}
-    for each in model.combinations:
-        if each.name not in travels and not faults:
-            still[each.name] = combined((f, loadings[name]) for name, f in each.factors.items())
+    sums = {name: {name: 1.0} for name in loadings}
+    sums |= {each.name: dict(each.factors) for each in model.combinations if not faults}
+    still = _Sums(loadings, {name: own for name, own in sums.items() if name not in travels})
     return Prepared(model, section, structure, still, travels, tuple(doubts))
 
 

@@ -1,6 +1,6 @@
 """Runs the solvers that a model calls for."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -12,6 +12,7 @@ from torab.analysis.cases import CaseSolver, local_doubts, warping_doubts
 from torab.analysis.doubts import model_doubts
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import CaseResult, Result
+from torab.codes.check import Check
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import place_text
 from torab.model.model import Model, Select
@@ -35,15 +36,19 @@ def trial_section(model: Model) -> Section | Properties:
 
 
 def _beam_cases(
-    prepared: Prepared, doubt: Callable[[Fault], None], progress: Progress
+    prepared: Prepared,
+    doubt: Callable[[Fault], None],
+    progress: Progress,
+    known: Mapping[str, list[Check]],
 ) -> list[CaseResult]:
+    """`known` has the checks that a selection has made already."""
     solver, names, cases = CaseSolver(prepared, doubt), prepared.model.case_names, []
     members = dict(
         zip(prepared.loadings, solver.members(list(prepared.loadings.values())), strict=True)
     )
     for name in names:
         if name in members:
-            cases.append(solver.solve(name, members[name]))
+            cases.append(solver.solve(name, members[name], known.get(name)))
         else:
             from torab.analysis.moving import solve_moving
 
@@ -71,15 +76,16 @@ def _with_strains(result: Result, doubt: Callable[[Fault], None]) -> Result:
 def _solved(
     model: Model, prepared: Prepared, doubt: Callable[[Fault], None], progress: Progress
 ) -> Result:
-    selection, column, tube = None, None, None
+    selection, column, tube, known = None, None, None, {}
     if isinstance(model.section, Select):
         from torab.analysis.selection import select
 
-        prepared, selection = select(model, model.section, partial(progress, "Trying shapes"))
+        trial, selection = select(model, model.section, partial(progress, "Trying shapes"))
+        prepared, known = trial.prepared, trial.checks
     for each in model_doubts(model, prepared):
         doubt(each)
     model, section = prepared.model, prepared.section
-    cases = _beam_cases(prepared, doubt, progress) if prepared.structure else []
+    cases = _beam_cases(prepared, doubt, progress, known) if prepared.structure else []
     if model.column and model.material and isinstance(section, Section):
         from torab.inelastic.column import solve_columns
 

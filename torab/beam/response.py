@@ -190,11 +190,11 @@ class Response:
         )
 
     def peaks(
-        self, measure: Callable[[Stations], Array], on_grid: Array | None = None
+        self, measure: Callable[[Stations], Array], on_grid: Array | None = None, rounds: int = 5
     ) -> list[Peak]:
         """The true maximum over the beam of each row of `measure`."""
         values = measure(self.on_grid) if on_grid is None else on_grid
-        return maximise(lambda z, left: measure(self.at(z, left)), self.grid, values)
+        return maximise(lambda z, left: measure(self.at(z, left)), self.grid, values, rounds)
 
     def largest(self, *names: str) -> list[Peak]:
         """The largest magnitude of each named quantity."""

@@ -10,7 +10,6 @@ from torab.core.arrays import NOISE, Array, first_largest
 _LAYER = np.array([0.25, 0.5, 1, 1.5, 2.25, 3.5, 5, 8, 12, 20])  # in decay lengths
 _CANDIDATES = 32
 _ZOOM = np.linspace(0, 1, 33)
-_ROUNDS = 5
 
 
 class Grid(NamedTuple):
@@ -70,16 +69,18 @@ def _candidates(grid: Grid, values: Array) -> Array:
     return np.sort(found[(-np.round(promise / top, 10)).argsort(kind="stable")[:_CANDIDATES]])
 
 
-def maximise(measure: Callable[[Array, Array], Array], grid: Grid, values: Array) -> list[Peak]:
+def maximise(
+    measure: Callable[[Array, Array], Array], grid: Grid, values: Array, rounds: int
+) -> list[Peak]:
     """The maximum of each row of `measure(z, left)`, which is not negative and is `values` on
-    the grid."""
+    the grid. Each round narrows the search sixteen times."""
     found = [_candidates(grid, row) for row in values]
     row = np.arange(len(values)).repeat([len(each) for each in found])
     at = np.concatenate(found)
     best, z, left = values[row, at], grid.z[at], grid.left[at]
     low, high = grid.z[at - ~grid.first[at]], grid.z[at + ~left]
     active = np.arange(len(at))
-    for zoom in range(_ROUNDS):
+    for zoom in range(rounds):
         if not len(active):
             break
         points = low[active, None] + (high - low)[active, None] * _ZOOM

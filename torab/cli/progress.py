@@ -1,11 +1,14 @@
 """A progress bar, shown only on a terminal."""
 
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from torab.analysis.solve import Progress
+
+_LONG = 2.0  # seconds
 
 
 @contextmanager
@@ -14,13 +17,19 @@ def progress_bar() -> Iterator[Progress]:
     bars: list[Any] = []
 
     def advance(what: str, done: int, total: int) -> None:
-        if total < 2 or (what == "Solving cases" and total < 10) or not sys.stderr.isatty():
+        if total > 1 and (what != "Solving cases" or total >= 10):
+            show(what, done, total)
+
+    def show(what: str, done: int, total: int | None) -> None:
+        if not sys.stderr.isatty():
             return
+        timer.cancel()
         if not bars:
             from rich import progress
             from rich.console import Console
 
-            columns = ("{task.description}", progress.BarColumn(), progress.MofNCompleteColumn())
+            count = progress.MofNCompleteColumn() if total else progress.TimeElapsedColumn()
+            columns = ("{task.description}", progress.BarColumn(), count)
             bar = progress.Progress(
                 *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
             )
@@ -30,4 +39,10 @@ def progress_bar() -> Iterator[Progress]:
         bars[0].update(tasks[what], completed=done)
 
     with ExitStack() as stack:
-        yield advance
+        timer = threading.Timer(_LONG, show, ("Working", 0, None))  # for work that has no count
+        timer.start()
+        try:
+            yield advance
+        finally:
+            timer.cancel()
+            timer.join()

@@ -16,7 +16,7 @@ from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, actions_of, blended
 from torab.stress.section import SectionStresses
-from torab.stress.walls import KINDS, section_maxima
+from torab.stress.walls import KINDS, normal_and_shear, section_maxima
 
 if TYPE_CHECKING:
     from torab.stress.local import LocalBuckling
@@ -101,6 +101,17 @@ class MemberStresses:
                 values[index][:, own], rows[index][:, own] = section_maxima(field, weighted)
         return values, rows
 
+    def normal_and_shear(self, state: Stations) -> Array:
+        """The largest of each anywhere on the section, at [kind, station]."""
+        values = np.zeros((2, len(state.z)))
+        for number, own, weighted in self.by_form(state, actions_of(state)):
+            values[:, own] = normal_and_shear(self._wholes[number], weighted)
+        return values
+
+    @cached_property
+    def _wholes(self) -> list[StressField]:
+        return [blended([each.whole for each in own]) for own in self.sections.values()]
+
 
 def _stresses_of(section: Section) -> SectionStresses:
     if not section.body:
@@ -169,12 +180,21 @@ class BeamStresses:
     def governing(self, kind: str, z: float | None = None) -> StressPeak:
         """Over the whole beam, or on the section at `z`."""
         if z is not None:
-            own, actions = self.shared.at(z), self.actions_at(z)
-            points = (own.worst_point(z, actions, part, KINDS.index(kind)) for part in own.parts)
-            point = max(points, key=lambda each: abs(getattr(each, kind)))
+            point = self.shared.at(z).worst_of_all(z, self.actions_at(z), KINDS.index(kind))
             return StressPeak(abs(getattr(point, kind)), point, False)
         keys = [(part, KINDS.index(kind)) for part in self.shared.parts]
         return next(self._peaks([max(keys, key=lambda key: self._places[key].value)]))
+
+    @cached_property
+    def normal_and_shear(self) -> list[StressPoint]:
+        """Where each is largest on the beam."""
+        peaks = self.response.peaks(self.shared.normal_and_shear, rounds=3)
+        z, left = (np.array(each) for each in list(zip(*peaks, strict=True))[1:3])
+        actions = actions_of(self.response.at(z, left)).T
+        return [
+            self.shared.at(peak.z, peak.left).worst_of_all(peak.z, actions[kind], kind)
+            for kind, peak in enumerate(peaks)
+        ]
 
     def on_section(self, z: float) -> list[tuple[int | None, StressPoint]]:
         return self.shared.at(z).listed(z, self.actions_at(z))

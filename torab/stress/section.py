@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from torab.core.arrays import Array
+from torab.core.arrays import Array, first_largest
 from torab.section.derived import bending_inertia, nearest_wall
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, stress_field, stress_point, with_corners
-from torab.stress.walls import WallStress, worst_place
+from torab.stress.walls import KINDS, WallStress, worst_place
 
 
 class SectionStresses:
@@ -52,6 +52,10 @@ class SectionStresses:
         field = self.parts[part]
         row, along = worst_place(field, actions, kind)
         return self.point(z, actions, field.walls[row], along)
+
+    def worst_of_all(self, z: float, actions: Array, kind: int) -> StressPoint:
+        points = [self.worst_point(z, actions, part, kind) for part in self.parts]
+        return points[first_largest(np.abs([getattr(each, KINDS[kind]) for each in points]))]
 
     def on_walls(self, actions: Array) -> WallStress:
         return WallStress.under(self.field, actions[:, None])

@@ -79,6 +79,18 @@ def _wall_maxima(field: StressField, actions: Array) -> Array:
     return best
 
 
+def normal_and_shear(field: StressField, actions: Array) -> Array:
+    """The largest of each, at [kind, station]. Without von Mises this is far quicker."""
+    if field.across is not None or len(field.walls) * actions.shape[1] > _VALUES_AT_ONCE:
+        return section_maxima(field, actions)[0][:2]
+    s0, s1, face, t0, t1, t2, pure = WallStress.under(field, actions)
+    vertex = np.divide(t1, -2 * t2, out=np.zeros(t1.shape), where=np.abs(t1) < 2 * np.abs(t2))
+    inner = np.abs(t0 + t1 * np.maximum(vertex, 0) / 2)
+    shear = np.maximum(np.maximum(np.abs(t0), np.abs(t0 + t1 + t2)), inner) + pure
+    normal = np.maximum(np.abs(s0), np.abs(s0 + s1)) + face
+    return np.array([normal.max(axis=0), shear.max(axis=0)])
+
+
 def section_maxima(field: StressField, actions: Array) -> tuple[Array, Array]:
     """The largest stress at [kind, station], and the row of `field` where each is."""
     walls, count = len(field.walls), actions.shape[1]

@@ -60,20 +60,16 @@ class Torsion:
             np.array([fy, 0.6 * fy * (self._cell_share or 1.0)]) * self.strengths.method.factor
         )
 
-    def _largest(self, state: Stations) -> Array:
-        """Normal and shear stress, at [part, kind, station]."""
-        return self._stresses.largest(state, actions_of(state))[0][:, :2]
-
     @cached_property
     def _alone(self) -> Array:
         if not self._loaded.is_twisted:
-            return np.zeros((1, 2, 1))
-        return self._largest(self._loaded.torsional)
+            return np.zeros((2, 1))
+        return self._stresses.normal_and_shear(self._loaded.torsional)
 
     @cached_property
     def ratios(self) -> Array:
         """Of the torsional stresses alone: normal, and shear."""
-        return np.asarray(self._alone.max(axis=(0, 2)) / self._limits)
+        return np.asarray(self._alone.max(axis=1) / self._limits)
 
     @property
     def applies(self) -> bool:
@@ -103,19 +99,21 @@ class Torsion:
         )
 
     def _negligible(self, kind: int) -> Check:
-        loaded, values = self._loaded, self._alone[:, kind]
-        part, at = divmod(int(values.argmax()), values.shape[1])
+        loaded, values = self._loaded, self._alone[kind]
+        at = int(values.argmax())
         z, left = float(loaded.grid.z[at]), bool(loaded.grid.left[at])
-        own, name = self._stresses.at(z, left), self._stresses.parts[part]
-        if not values[part, at]:
+        own = self._stresses.at(z, left)
+        if not values[at]:
             check = self._stress_check(_KINDS[kind], own.point(z, np.zeros(8), 0, 0.0), 1.0)
             return check._replace(z=z, steps=(), first_order_ratio=0.0).remarked(
                 "There is no such torsional stress."
             )
-        point = own.worst_point(z, actions_of(loaded.torsional)[:, at], name, kind)
+        point = own.worst_of_all(z, actions_of(loaded.torsional)[:, at], kind)
         state = loaded.first.on_grid
         zero = dict.fromkeys(("n", "mx", "my", "vx", "vy"), np.zeros(len(state.z)))
-        first = float(self._largest(state._replace(**zero))[:, kind].max() / self._limits[kind])
+        first = float(
+            self._stresses.normal_and_shear(state._replace(**zero))[kind].max() / self._limits[kind]
+        )
         return (
             self._stress_check(_KINDS[kind], point, 1.0)
             ._replace(first_order_ratio=first)
@@ -124,7 +122,9 @@ class Torsion:
 
     @cached_property
     def _first_ratios(self) -> list[float]:
-        return list(self._largest(self._loaded.first.on_grid).max(axis=(0, 2)) / self._limits)
+        return list(
+            self._stresses.normal_and_shear(self._loaded.first.on_grid).max(axis=1) / self._limits
+        )
 
     @cached_property
     def _second(self) -> BeamStresses:
@@ -136,7 +136,9 @@ class Torsion:
             return not_checked("H3.3 shear", f"{SOURCE} H3.3(b)", reason)
         if not self.applies:
             return self._negligible(_KINDS.index(kind))
-        check = self._stress_check(kind, self._second.governing(kind).point, self._loaded.alpha)
+        check = self._stress_check(
+            kind, self._second.normal_and_shear[_KINDS.index(kind)], self._loaded.alpha
+        )
         return check._replace(first_order_ratio=float(self._first_ratios[_KINDS.index(kind)]))
 
     def _interaction(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
