@@ -49,7 +49,9 @@ def test_the_lectures_example():
     "deck,words",
     [
         ("SHAPE C12X20.7|SPANS 10", "an I section"),
-        ("SHAPE W10X49|SPANS 10|BRACE TWIST 4", "held only at its joints"),
+        ("SHAPE W10X49|SPANS 10|BRACE TWIST 4", "no braces"),
+        ("SHAPE W10X49|SPANS 10|MOVE 0 TO 2", "stand still"),
+        ("SHAPE W10X49|SPANS 10|METHOD FINITE DIFFERENCE", "exact method"),
         ("SHAPE W10X49|SPANS 10|SUPPORT 2 FREE", "as a plain beam"),
     ],
 )
@@ -128,3 +130,9 @@ def test_strains_past_yield_or_in_microstrain():
     assert not run(deck.format(0.85e-3)).warnings
     assert "past yield" in torab.run_text(lines(deck.format(0.9e-3))).warnings[0]
     assert "350e-6" in errors(deck.format(350))[0].remedy
+
+
+def test_a_fit_that_means_little_gets_a_warning():
+    assert not run(gauges([*TIPS, (0, 0)], 1e-5)).warnings
+    assert "disagree" in run(gauges([*TIPS, (0, 0)], 3e-4)).warnings[0]
+    assert "barely" in run(gauges([(4, 5), (3.7, 5), (4, -5), (-4, -5)])).warnings[0]

@@ -77,6 +77,9 @@ def test_the_form_writes_a_deck(page):
     for name, value in (("spans", "6 1.5"), ("braces", "3"), ("force", "20")):
         page.fill(f"[name={name}]", value)
     page.select_option("[name=right]", "FREE")
+    page.fill("[name=line]", "1,5")
+    assert not page.evaluate("form.checkValidity()")
+    page.fill("[name=line]", "1.5")
     page.click("text=Write the deck")
     expect(page.locator("#deck")).to_have_value(
         re.compile(r"IPE300.*3 FREE.*TWIST 3.*FORCE Y 3 -20.*EC3", re.DOTALL)

@@ -48,13 +48,17 @@ def _flanges(section: Section | Properties) -> tuple[float, float] | None:
     ) / 6
 
 
-def analogy_faults(section: Section | Properties, structure: Structure | None) -> Iterator[Fault]:
+def analogy_faults(
+    section: Section | Properties, structure: Structure | None, moves: bool
+) -> Iterator[Fault]:
     if not structure:
         lacks = "a beam and its loads"
     elif not _flanges(section):
         lacks = "an I section"
     elif not (structure.is_classical and structure.rigidity.eiw):
-        lacks = "a straight beam of one section that warps, held only at its joints"
+        lacks = "a straight beam of one section that warps, with no braces or end plates"
+    elif structure.beam.mesh_points or moves:
+        lacks = "the exact method, and loads that stand still"
     elif is_mechanism(structure.beam.restrained[:, TWIST]):
         lacks = "supports that would hold a flange as a plain beam"
     else:

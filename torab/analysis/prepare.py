@@ -138,7 +138,7 @@ def prepare(
         if model.flexure_analogy and section and (model.beam or not may_lack_parts):
             from torab.analysis.analogy import analogy_faults
 
-            faults += analogy_faults(section, prepared.structure)
+            faults += analogy_faults(section, prepared.structure, bool(prepared.travels))
     except ModelError as error:
         faults += error.faults
     refuse(faults)

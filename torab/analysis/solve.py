@@ -61,7 +61,7 @@ def _beam_cases(
 
 
 def _with_strains(result: Result, doubt: Callable[[Fault], None]) -> Result:
-    from torab.stress.measured import fit_gauges, rosette_stress, yield_doubts
+    from torab.stress.measured import fit_doubts, fit_gauges, rosette_stress, yield_doubts
 
     model, section = result.model, result.section
     assert model.material
@@ -70,6 +70,8 @@ def _with_strains(result: Result, doubt: Callable[[Fault], None]) -> Result:
         doubt(each)
     has_gauges = model.gauges and isinstance(section, Section)
     fit = fit_gauges(cast(Section, section), model.material, model.gauges) if has_gauges else None
+    for each in fit_doubts(fit, model.gauges) if fit else ():
+        doubt(each)
     return replace(result, gauges=fit, rosettes=rosettes)
 
 

@@ -44,6 +44,8 @@ def _checks(result: Result) -> Iterator[Block]:
     heads = [("check", ""), ("clause", ""), ("case", ""), ("z", "along"), ("ratio", "")]
     if rows:
         yield table_of("checks", "Checks, each in its worst case", [*heads, ("status", "")], rows)
+        reasons = (c.remarks[0] for _, c in governing_checks(result) if c.ratio is None)
+        yield from map(Paragraph, dict.fromkeys(reasons))
         yield check_blocks.omissions(result)
 
 
@@ -58,26 +60,30 @@ def _headline_values(result: Result) -> Table:
             (f"{name} stress", "stress", [(c.maxima.stress(kind).value, c.name) for c in cases])
         )
     heads = [(label, dimension) for label, dimension, _ in found]
-    row: list[Value] = [max(own)[0] for *_, own in found]
-    if factors := [c.buckling_factor for c in cases if c.buckling_factor]:
-        heads, row = [*heads, ("lowest buckling factor", "")], [*row, min(factors)]
-    return table_of("largest", "Largest values", heads, [row])
+    pairs = [max(own) for *_, own in found]
+    if factors := [(c.buckling_factor, c.name) for c in cases if c.buckling_factor]:
+        heads, pairs = [*heads, ("lowest buckling factor", "")], [*pairs, min(factors)]
+    rows = list(zip(*pairs, strict=True))[: 1 + (len(cases) > 1)]
+    order = "second" if result.model.is_second_order else "first"
+    return table_of("largest", f"Largest values, at {order} order", heads, rows)
 
 
-def first_page(result: Result) -> Iterator[Block]:
+def first_page(result: Result, with_warnings: bool = True) -> Iterator[Block]:
     """It stands alone."""
     if result.selection:
         yield Paragraph(check_blocks.selection_sentence(result.selection))
+    for warning in result.warnings if with_warnings else ():
+        yield Paragraph(
+            f"Warning, {warning}" if warning.startswith("line") else f"Warning: {warning}"
+        )
+    yield from map(Paragraph, cautions(result) if result.cases else ())
     yield Picture("loads" if result.cases else "section")
     yield from _checks(result)
     if result.cases:
         yield _headline_values(result)
-        yield from map(Paragraph, [*cautions(result), *strain_summary(result)])
+        yield from map(Paragraph, strain_summary(result))
     else:
         yield from map(Paragraph, summary_lines(result, with_warnings=False))
-    if result.warnings:
-        yield Heading("Warnings", 2)
-        yield from map(Paragraph, result.warnings)
 
 
 def working(result: Result) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from torab.analysis.results import Result
+from torab.core.errors import listing
 from torab.core.text import printable
 from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
@@ -80,14 +81,14 @@ def _beam_summary(result: Result) -> Iterator[str]:
 def cautions(result: Result) -> Iterator[str]:
     """What a reader of a beam's results must know, though it is no fault of the deck."""
     cases, fy = result.design_cases, result.model.material and result.model.material.fy
-    if result.model.is_second_order:
-        yield "These results are second order."
+    if result.model.checks and (left := [c.name for c in cases if not c.checks]):
+        yield printable(f"No check applies to case{'s' * (len(left) > 1)} {listing(left)}.")
     if any(case.moving for case in cases):
         yield "Each maximum and check of a moving load is at its own worst position."
     if max(case.maxima.actions["phi"].value for case in cases) > _LARGE_TWIST:
         yield "The twist is large: the theory assumes small rotations."
     if fy and cases[0].maxima.stresses and max(case.severity for case in cases) > fy:
-        yield "Stresses pass FY: these results are elastic."
+        yield "Stresses exceed FY, though the analysis is elastic."
     if _may_distort(result):
         yield _DISTORTS
     if isinstance(result.section, Section):

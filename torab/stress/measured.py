@@ -24,6 +24,7 @@ class GaugeFit(NamedTuple):
     bimoment: float
     residual: float  # the root mean square of the strains that these leave unexplained
     fitted: tuple[float, ...]  # the strain that they give at each gauge
+    gain: float  # the most that an error in the readings is magnified
 
 
 class RosetteStress(NamedTuple):
@@ -70,9 +71,10 @@ def fit_gauges(section: Section, material: Material, gauges: Sequence[Gauge]) ->
     strains = np.array([each.strain for each in gauges])
     found = denoised(np.linalg.lstsq(rows, strains)[0])
     n, my, mx, bimoment = np.r_[material.e * found / scales, 0.0][:4].tolist()
+    gain = float((sizes[0] * len(rows)) ** -0.5)
     left = denoised(rows @ found - strains, float(np.abs(strains).max()))
     return GaugeFit(
-        n, mx, my, bimoment, math.sqrt(np.mean(left**2)), tuple((strains + left).tolist())
+        n, mx, my, bimoment, math.sqrt(np.mean(left**2)), tuple((strains + left).tolist()), gain
     )
 
 
@@ -95,7 +97,17 @@ def yield_doubts(
 ) -> Iterator[Fault]:
     stresses = [("gauge", each.id, material.e * abs(each.strain)) for each in gauges]
     stresses += [("rosette", r.id, math.sqrt(r.s1**2 - r.s1 * r.s2 + r.s2**2)) for r in rosettes]
-    kind, number, most = max(stresses, key=lambda each: each[2])
-    if most > (material.fy or 0.004 * material.e):
-        remedy = "The reduction is elastic, so it overstates the stresses and actions."
-        yield Fault(f"{kind} {number} is strained past yield", remedy, (kind, number))
+    for kind, number, stress in stresses:
+        if stress > (material.fy or 0.004 * material.e):
+            remedy = "The reduction is elastic, so it overstates the stresses and actions."
+            yield Fault(f"{kind} {number} is strained past yield", remedy, (kind, number))
+
+
+def fit_doubts(fit: GaugeFit, gauges: Sequence[Gauge]) -> Iterator[Fault]:
+    size = math.sqrt(np.mean([each.strain**2 for each in gauges]))
+    if fit.residual > 0.15 * size:
+        message = f"the gauges disagree: the fit leaves {fit.residual / size:.0%} of their strain"
+        yield Fault(message, "Check each one's place and sign.", "gauges")
+    if fit.gain > 10:
+        message = f"the gauges barely fix the actions: an error is magnified {fit.gain:.0f} times"
+        yield Fault(message, "Spread them further over the section.", "gauges")

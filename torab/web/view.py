@@ -1,7 +1,7 @@
 """A result, or a faulty deck, as the data that the page shows."""
 
 import base64
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from torab.analysis.results import CaseResult, Result
 from torab.core.arrays import evenly
 from torab.deck.diagnostics import MOST_ERRORS, DeckError, Diagnostic
 from torab.report import calculation
-from torab.report.blocks import QUANTITIES, Block, Heading, Picture, scale, typeset_unit, unit
+from torab.report.blocks import QUANTITIES, Block, scale, typeset_unit, unit
 from torab.report.case_blocks import support_blocks
 from torab.report.curves import SUMMARY, sampled
 from torab.report.page import render, verdict_of
@@ -75,20 +75,13 @@ def _diagrams(result: Result, case: CaseResult) -> Json:
     along = {"z": state.z[rows] / size, "supports": supports[evenly(len(supports), 60)] / size}
     return {key: z.tolist() for key, z in along.items()} | {
         "unit": unit("along", units),
+        "shift": case.moving and case.moving.position / size,
         "curves": curves,
     }
 
 
 def _html(blocks: Iterable[Block], result: Result) -> str:
     return render("notebook.html", blocks, {}, result.model.units)
-
-
-def _summary(result: Result) -> Iterator[Block]:
-    for block in calculation.first_page(result):
-        if isinstance(block, Heading):  # the warnings are beside the deck
-            return
-        if not isinstance(block, Picture):
-            yield block
 
 
 def result_view(result: Result, case: CaseResult | None) -> Json:
@@ -101,7 +94,7 @@ def result_view(result: Result, case: CaseResult | None) -> Json:
         "result": {
             "title": result.model.title,
             "verdict": verdict_of(result)._asdict(),
-            "summary": _html(_summary(result), result),
+            "summary": _html(calculation.first_page(result, with_warnings=False), result),
             "working": _html(calculation.working(result), result) if result.governing_check else "",
             "tables": _html(tables, result),
             "cases": [each.name for each in result.cases],

@@ -71,7 +71,7 @@ def _guarded(loaded: Loaded, name: str, check: Callable[[Loaded], Check]) -> Ite
 class FirstYield:
     criterion: FirstYieldCheck
     covers_local = True
-    omissions = ("connections", "fatigue")
+    omissions = ("connections, holes and net sections", "fatigue")
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         yield from strength_needs(model, section)
@@ -118,7 +118,11 @@ def _amplified_twist(loaded: Loaded) -> str:
 class Ultimate:
     criterion: InteractionCheck
     covers_local = True
-    omissions = ("connections", "concentrated forces on webs and flanges", "fatigue")
+    omissions = (
+        "connections, holes and net sections",
+        "concentrated forces on webs and flanges (J10)",
+        "fatigue",
+    )
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         yield from strength_needs(model, section)

@@ -48,11 +48,12 @@ class _Mark(NamedTuple):
     heading: complex  # zero along the beam
 
 
-def _loads(result: Result, section: Section, z: float) -> dict[_Mark, list[str]]:
-    """Those of every load case, each place with the names of its cases."""
+def _loads(result: Result, name: str, section: Section, z: float) -> dict[_Mark, list[str]]:
+    """Those in that case or combination, each place with the names of its load cases."""
     assert result.structure
     marks: dict[_Mark, list[str]] = {}
-    for case in result.model.cases:
+    own = next((each.factors for each in result.model.combinations if each.name == name), {name: 1})
+    for case in (each for each in result.model.cases if own.get(each.name)):
         for load in case.loads[:200]:
             if isinstance(load, Force | LineLoad):
                 size = load.value if isinstance(load, Force) else load.w1 + (load.w2 or 0)
@@ -60,14 +61,17 @@ def _loads(result: Result, section: Section, z: float) -> dict[_Mark, list[str]]
                 at = (
                     section.centroid if load.axis == "z" and not load.place else tuple(arm.tolist())
                 )
-                mark = _Mark(at, {"x": 1, "y": 1j, "z": 0}[load.axis] * (-1 if size < 0 else 1))
+                mark = _Mark(
+                    at,
+                    {"x": 1, "y": 1j, "z": 0}[load.axis] * (-1 if size * own[case.name] < 0 else 1),
+                )
             elif isinstance(load, Axial | SelfWeight):
                 mark = _Mark(section.centroid, -1j * isinstance(load, SelfWeight))
             else:
                 continue
-            name = case.name if len(result.model.cases) > 1 else "load"
+            label = case.name if len(result.model.cases) > 1 else "load"
             marks.setdefault(mark, []).append(
-                "self weight" if isinstance(load, SelfWeight) else name
+                "self weight" if isinstance(load, SelfWeight) else label
             )
     return dict(list(marks.items())[:_MOST])
 
@@ -101,8 +105,8 @@ def _arrow(axes: Axes, mark: _Mark, labeller: Labeller) -> Array:
     return np.asarray(points[0])
 
 
-def _draw_section(sheet: Sheet, result: Result, section: Section, z: float) -> None:
-    loads, holds = _loads(result, section, z), list(_holds(result, section, z))
+def _draw_section(sheet: Sheet, result: Result, case: str, section: Section, z: float) -> None:
+    loads, holds = _loads(result, case, section, z), list(_holds(result, section, z))
     centre, height = section.shear_center, sheet.get_figheight()
     points = np.r_[section.extremes, [centre, *(m.point for m in loads), *(h[0] for h in holds)]]
     box = (WIDTH - 2.55, max(0.4, height / 2 - 1.8), 2.5, min(height - 1.0, 3.3))
@@ -157,5 +161,5 @@ def loads_picture(result: Result, case: CaseResult, subject: str, title: str) ->
     loads = (load for each in result.model.cases for load in each.loads)
     z = next((each.z for each in loads if isinstance(each, Force)), response.beam.z.mean())
     z = float(np.clip(z, *response.beam.z[[0, -1]]))
-    _draw_section(sheet, result, case.stresses.shared.at(z).section, z)
+    _draw_section(sheet, result, case.name, case.stresses.shared.at(z).section, z)
     return sheet

@@ -57,7 +57,7 @@ async function loadPicture(image, what) {
 
 function showStation(z) {
   shown.z = z;
-  byId("station").value = z ?? "";
+  byId("station").value = z === null ? "" : Number(z.toPrecision(10));
   byId("slider").value = z ?? byId("slider").min;
   shown.markStation(z);
 }
@@ -99,6 +99,7 @@ function showResult(text, result) {
     const [min, max] = [diagrams.z[0], diagrams.z.at(-1)];
     Object.assign(byId("slider"), { min, max, step: (max - min) / 100 });
     byId("station").placeholder = "worst";
+    byId("shift").textContent = diagrams.shift === null ? "" : `, with the loads shifted by ${figures(diagrams.shift)} ${diagrams.unit}`;
     byId("station-unit").textContent = diagrams.unit;
     byId("stress").hidden = !pictures.includes("stress");
     shown.markStation = drawDiagrams(byId("diagrams"), diagrams, chooseStation);
@@ -178,8 +179,9 @@ async function open(files) {
   for (const file of files) {
     if (file.size > 20e6) throw new Error(`${file.name} is larger than the page's limit of 20 MB.`);
     if (isDrawing(file)) {
-      await ask(`/drawing?name=${encodeURIComponent(file.name)}`, file);
-      if (!hasDeck) text = withDrawing(text, file.name);
+      const own = file.name.replaceAll('"', "_");
+      await ask(`/drawing?name=${encodeURIComponent(own)}`, file);
+      if (!hasDeck) text = withDrawing(text, own);
     } else {
       text = (await (await ask("/text", file)).json()).text;
       stem = file.name.replace(/\.\w*$/, "");
@@ -217,7 +219,10 @@ byId("case").onchange = async ({ target }) => {
 };
 byId("slider").oninput = ({ target }) => showStation(Number(Number(target.value).toPrecision(6)));
 byId("slider").onchange = () => chooseStation(shown.z);
-byId("station").onchange = ({ target }) => chooseStation(target.value === "" ? null : Number(target.value));
+byId("station").onchange = ({ target }) => {
+  const z = Number(target.value.replace(",", "."));
+  chooseStation(target.value.trim() && Number.isFinite(z) ? z : null);
+};
 
 prepareForm(byId("form"), start.language.shapes);
 editor.begin(kept() ?? start.text ?? start.first);
