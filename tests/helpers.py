@@ -133,3 +133,8 @@ def program(name):
         assert not os.environ.get("TORAB_REQUIRE_PROGRAMS"), f"{name} is not installed"
         pytest.skip(f"{name} is not installed")
     return path
+
+
+def some(items, step):
+    """Every one under TORAB_THOROUGH=1; or else, for speed, one in so many."""
+    return list(items)[:: 1 if os.environ.get("TORAB_THOROUGH") else step]

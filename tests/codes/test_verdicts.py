@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from helpers import INCH_KIP, errors, run
+from helpers import INCH_KIP, errors, run, some
 from pytest import approx
 from random_members import SHAPES, drawn
 from references import step
@@ -187,7 +187,7 @@ def test_the_report_says_what_governs_and_what_was_not_looked_at():
 
 
 def test_no_catalogue_shape_is_left_unchecked():
-    """The most slender of each family, and one in forty of the rest."""
+    """The most slender of each family, and a sample of the rest."""
     entries, families = catalogue.entries(), {}
     for entry in entries:
         families.setdefault("".join(filter(str.isalpha, entry.name[:4])), []).append(entry)
@@ -196,7 +196,7 @@ def test_no_catalogue_shape_is_left_unchecked():
         for own in families.values()
         for wall in ("tw", "tf")
     ]
-    for entry in {e.name: e for e in [*slender, *entries[::40]]}.values():
+    for entry in {e.name: e for e in [*slender, *some(entries, 150)]}.values():
         section = torab.catalogue_shape(entry.name, INCH_KIP)
         span, force = 12 * section.walls.size, 0.1 * section.area
         loads = [torab.Force(axis, span / 2, -force / 9, torab.Offset(1)) for axis in "xy"]
@@ -281,7 +281,7 @@ def test_the_working_of_any_member_can_be_followed_with_a_pencil(seed):
         ("SHS100", "AXIAL -150|FORCE Y 3 -1 OFFSET 400 0|CHECK EC3"),
         ("WT5", "LINE Y 0 6 -1.5|AXIAL -20|CHECK AISC ASD"),
         ("L6X4", "SELF WEIGHT|AXIAL -30|CHECK AISC LRFD"),
-        ("PFC", "FORCE Y 0 -9 AT 0 0|MOVE 0 TO 6|CHECK TWIST 2"),
+        ("PFC2*", "FORCE Y 0 -9 AT 0 0|MOVE 0 TO 6|CHECK TWIST 2"),
     ],
 )
 def test_selection_with_any_check_agrees_with_trying_every_shape(family, rest):

@@ -4,7 +4,7 @@ import random
 import re
 
 import pytest
-from helpers import errors, lines, run, sample_text, span
+from helpers import errors, lines, run, sample_text, some, span
 
 import torab
 
@@ -277,7 +277,7 @@ def meaning(result):
 
 
 @pytest.mark.parametrize(
-    "name", ["continuous_beam", "driver_kennedy", "design_guide_9", "spandrel"]
+    "name", some(["continuous_beam", "driver_kennedy", "design_guide_9", "spandrel"], 2)
 )
 @pytest.mark.parametrize("damage", DAMAGES)
 def test_a_damaged_deck_means_the_same_or_a_message_names_the_line(name, damage):

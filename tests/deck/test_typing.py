@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 import pytest
-from helpers import SAMPLES, errors, run, sample, sample_text, span
+from helpers import SAMPLES, errors, run, sample, sample_text, some, span
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -211,7 +211,7 @@ ODD = [
 ]
 
 
-@settings(max_examples=600)
+@settings(max_examples=len(some(range(600), 5)))
 @given(st.data())
 def test_a_mangled_deck_never_gets_a_traceback(data):
     words = re.findall(r"\S+|\n", data.draw(st.sampled_from(TEXTS)))

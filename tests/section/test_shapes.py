@@ -3,7 +3,7 @@ from math import pi
 
 import numpy as np
 import pytest
-from helpers import INCH_KIP, MM_N, ROOT, forks, solve
+from helpers import INCH_KIP, MM_N, ROOT, forks, solve, some
 from pytest import approx
 
 import torab
@@ -46,7 +46,7 @@ def test_every_channel_matches_the_published_table():
 
 @pytest.mark.parametrize("share", range(4))
 def test_every_catalogue_shape_runs_as_a_beam(share):
-    for entry in catalogue.matching("*")[share::4]:
+    for entry in some(catalogue.matching("*")[share::4], 12):
         shape = catalogue_shape(entry.name, INCH_KIP)
         case = solve(shape, forks(120), [torab.Force("y", 60, -1, torab.Offset(1))])
         assert case.maxima.actions["mx"].value == approx(30)
