@@ -3,7 +3,7 @@
 import pytest
 from helpers import run
 from pytest import approx
-from references import step
+from validation.references import step
 
 SLAB = "BRACE LATERAL 0 TO {} OFFSET 0 TOP"
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from helpers import INCH_KIP, errors, run, sample, span
 from pytest import approx
-from references import step
+from validation.references import step
 
 import torab
 from torab.section import catalogue

@@ -6,7 +6,7 @@ import pytest
 from helpers import INCH_KIP, errors, run, some
 from pytest import approx
 from random_members import SHAPES, drawn
-from references import step
+from validation.references import step
 
 import torab
 from torab.section import catalogue
@@ -281,7 +281,7 @@ def test_the_working_of_any_member_can_be_followed_with_a_pencil(seed):
         ("SHS100", "AXIAL -150|FORCE Y 3 -1 OFFSET 400 0|CHECK EC3"),
         ("WT5", "LINE Y 0 6 -1.5|AXIAL -20|CHECK AISC ASD"),
         ("L6X4", "SELF WEIGHT|AXIAL -30|CHECK AISC LRFD"),
-        ("PFC2*", "FORCE Y 0 -9 AT 0 0|MOVE 0 TO 6|CHECK TWIST 2"),
+        ("PFC2*X90X*", "FORCE Y 0 -4 AT 0 0|MOVE 0 TO 6|CHECK TWIST 2"),
     ],
 )
 def test_selection_with_any_check_agrees_with_trying_every_shape(family, rest):

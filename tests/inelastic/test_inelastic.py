@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from helpers import chain, errors, run
 from pytest import approx
-from references import PIEN
 from scipy.integrate import solve_ivp
+from validation.references import PIEN
 
 import torab
 from torab.inelastic import curvature

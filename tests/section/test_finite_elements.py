@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 import shapely
-from references import LIPPED_BOX
 from sectionproperties.analysis import Section as MeshedSection
 from sectionproperties.pre import Geometry
+from validation.references import LIPPED_BOX
 
 import torab
 

@@ -1,17 +1,17 @@
 """Every published or closed-form value that TORAB is held against.
 
-`python tests/references.py` rewrites the table in docs/validation.md.
+A source is written as its name, a colon and the problem.
 """
 
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from math import pi, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 from helpers import (
-    ROOT,
     STEEL,
     chain,
     forks,
@@ -23,6 +23,7 @@ from helpers import (
     span,
     uniform_moment,
 )
+from independent import columns, sections, twist
 
 import torab
 from torab import Axial, Force, Offset
@@ -37,6 +38,7 @@ class Reference(NamedTuple):
     value: str
     ours: Callable[[], float]
     tolerance: str = ""
+    theirs: Callable[[], float] | None = None  # where the value comes from one of our programs
 
     def allowed(self):
         if self.tolerance.endswith("%"):
@@ -47,17 +49,27 @@ class Reference(NamedTuple):
 REFERENCES = []
 
 
-def group(name, source, subject, tolerance=""):
-    """Returns a function that adds values of one problem, which is solved once, on demand."""
-    subject = cache(subject)
+def group(name, source, subject, tolerance="", witness=None):
+    """Returns a function that adds values of one problem, which is solved once, on demand.
 
-    def add(quantity, value, read, own_tolerance=None):
+    `witness` solves it by an independent program. Each value is read from that by `theirs`, or
+    else as from our own result.
+    """
+    subject, witness = cache(subject), witness and cache(witness)
+
+    def add(quantity, value, read, own_tolerance=None, theirs=None):
         text = value if isinstance(value, str) else f"{value:.8g}"
         count = sum(each.name.rpartition("-")[0] == name for each in REFERENCES) + 1
         limit = tolerance if own_tolerance is None else own_tolerance
         REFERENCES.append(
             Reference(
-                f"{name}-{count}", source, quantity, text, lambda: float(read(subject())), limit
+                f"{name}-{count}",
+                source,
+                quantity,
+                text,
+                lambda: float(read(subject())),
+                limit,
+                witness and (lambda: float((theirs or read)(witness()))),
             )
         )
 
@@ -78,11 +90,17 @@ def stress(case, part, kind):
     return case.maxima.stresses[part][kind]
 
 
-SEPARATE = "separate program"
+SECTIONS, TWIST, COLUMNS = (f"`independent/{name}.py`" for name in ("sections", "twist", "columns"))
+SKEWED = partial(
+    sections.Section, [(5, 20), (0, 20), (0, 0), (10, 0)], [(0, 1), (1, 2), (2, 3)], 0.5
+)
 
 # Sections
 add = group(
-    "skewed-channel", f"Das 1997, Figure 1-7; {SEPARATE}", lambda: sample("continuous_beam").section
+    "skewed-channel",
+    f"{SECTIONS}: the channel of Das 1997, Figure 1-7",
+    lambda: sample("continuous_beam").section,
+    witness=SKEWED,
 )
 fields(
     add,
@@ -96,18 +114,23 @@ add("Sw, upper corner", "48.523207", lambda s: s.sw[0, 1])
 add("Sw, lower corner", "12.658228", lambda s: s.sw[1, 1])
 add = group(
     "legacy",
-    "Das 1997, equation 2.32",
+    "Das 1997: equation 2.32",
     lambda: torab.run_text(sample_text("skewed_channel"), legacy=True),
 )
 add("K_T of Figure 1-7", "1.3125", lambda r: r.section.kt)
-add = group("wide-flange", "Das 1997, Table 3-2", lambda: sample("wide_flange").section, "1e-9")
+add = group("wide-flange", "Das 1997: Table 3-2", lambda: sample("wide_flange").section, "1e-9")
 add("Wn at a tip, b h/4", 10 * 12 / 4, lambda s: s.wn_max)
 add("Sw, b² h t/16", 100 * 12 * 0.6 / 16, lambda s: s.sw_max)
 add("Iw, b³ h² t/24", 1000 * 144 * 0.6 / 24, lambda s: s.iw)
 add = group(
     "offsets",
-    SEPARATE,
+    f"{SECTIONS}: a channel with offset flanges",
     lambda: chain([(4, 10), (0, 10), (0, 0), (4, 0)], [0.5, 0.3, 0.5], [-0.25, 0, 0.25]),
+    witness=lambda: sections.Section(
+        [(4, 9.75), (0, 9.75), (0, 10), (0, 0), (0, 0.25), (4, 0.25)],
+        [(n, n + 1) for n in range(5)],
+        [0.5, 0, 0.3, 0, 0.5],
+    ),
 )
 fields(
     add,
@@ -120,27 +143,54 @@ fields(
 
 def cell_values(add, *flows, **values):
     for name, value in values.items():
-        add(name, value, lambda s, name=name: s[name])
+        add(name, value, lambda s, name=name: s[name], theirs=attrgetter(name))
     for n, flow in enumerate(flows):
-        add(f"flow of cell {n + 1}", flow, lambda s, n=n: s["cells"][n]["shear_flow"])
+        add(
+            f"flow of cell {n + 1}",
+            flow,
+            lambda s, n=n: s["cells"][n]["shear_flow"],
+            theirs=lambda s, n=n: s.flows[n],
+        )
 
 
-add = group("three-cells", SEPARATE, lambda: sample("three_cell_box").to_dict()["section"])
+add = group(
+    "three-cells",
+    f"{SECTIONS}: three equal cells",
+    lambda: sample("three_cell_box").to_dict()["section"],
+    witness=lambda: sections.boxes([10] * 3, 8, 0.25),
+)
 cell_values(add, "0.001964286", "0.002321429", "0.001964286", kt="767.123288", iw="9424.032026")
 TWO_CELLS = "CELL|1 10 12|2 10 20|CELL PROP|1 .3 .4 .5 .6|2 .3 .25 .5 .4"
-add = group("two-cells", SEPARATE, lambda: run(TWO_CELLS).to_dict()["section"])
+add = group(
+    "two-cells",
+    f"{SECTIONS}: two unequal cells",
+    lambda: run(TWO_CELLS).to_dict()["section"],
+    witness=lambda: sections.boxes([12, 20], 10, [0.3, 0.3, 0.5, 0.5, 0.6, 0.4, 0.25]),
+)
 cell_values(add, "0.001620527", "0.001527684", kt="1803.920573", iw="17850.19346")
-add("shear_center x", "12.791400", lambda s: s["shear_center"][0])
-add("shear_center y", "6.555106", lambda s: s["shear_center"][1])
+add(
+    "shear_center x",
+    "12.791400",
+    lambda s: s["shear_center"][0],
+    theirs=lambda s: s.shear_center[0],
+)
+add(
+    "shear_center y", "6.555106", lambda s: s["shear_center"][1], theirs=lambda s: s.shear_center[1]
+)
 LIPPED_BOX = (
     [(0, 0), (100, 0), (100, 50), (0, 50), (160, 50), (160, 80)],
     [(0, 1), (1, 2), (2, 3), (3, 0), (2, 4), (4, 5)],
 )
-add = group("lipped-box", SEPARATE, lambda: torab.Section.from_arrays(*LIPPED_BOX, 2))
+add = group(
+    "lipped-box",
+    f"{SECTIONS}: a box with a lip",
+    lambda: torab.Section.from_arrays(*LIPPED_BOX, 2),
+    witness=lambda: sections.Section(*LIPPED_BOX, 2, range(4)),
+)
 fields(add, kt="666906.667", iw="141692018.3", shear_center=("52.660930", "25.630558"))
 add = group(
     "half-circle",
-    "closed form, R = 100, t = 1",
+    "Closed forms: a half circle, R = 100 and t = 1",
     lambda: run("JOINT COORD|1 0 -100|2 0 100|ARC 1 1 2 100 1").section,
     "0.01%",
 )
@@ -148,64 +198,133 @@ add("shear centre, 4R/π", 400 / pi, lambda s: s.shear_center[0])
 add("Iw, (π³/12 − 8/π) R⁵ t", (pi**3 / 12 - 8 / pi) * 1e10, lambda s: s.iw)
 
 # Beams
+DAS = 11200 * 1.82, 30000 * 1881
+
+
+def twists(add, *rows):
+    """Each row has φ, B or Tw, its z and its value."""
+    for symbol, z, value in rows:
+        name, at = {"φ": ("phi", 0), "B": ("bimoment", 1), "Tw": ("torque_warping", 3)}[symbol]
+        add(
+            f"{symbol}({z})",
+            value,
+            lambda c, z=z, name=name: getattr(c.at(z), name)[0],
+            theirs=lambda b, z=z, at=at: b.at(z)[at],
+        )
+
+
+def stresses(add, section, walls, *rows):
+    for part, kind, value in rows:
+
+        def theirs(beam, part=part, kind=kind):
+            return section().largest_stresses(walls[part], *beam.sampled()[1:])[kind == "shear"]
+
+        add(
+            f"{part} {kind} stress",
+            value,
+            lambda c, key=(part, kind): stress(c, *key).value,
+            theirs=theirs,
+        )
+
+
 add = group(
     "pinned-beam",
-    f"Das 1997, Figure 4-6; {SEPARATE}",
-    lambda: sample("pinned_beam").cases[0].at(120),
+    f"{TWIST}: the beam of Das 1997, Figure 4-6",
+    lambda: sample("pinned_beam").cases[0],
+    witness=lambda: twist.Beam(*DAS, {0: "pinned", 240: "pinned"}, spread=[(0, 240, -3, -3)]),
 )
-add("φ at midspan", "-0.7346516765", lambda s: s.phi[0])
-add("B at midspan", "6624.860226", lambda s: s.bimoment[0])
+twists(add, ("φ", 120, "-0.7346516765"), ("B", 120, "6624.860226"))
 NINE = sample_text("pinned_beam").replace("LOADING", "METHOD FINITE DIFFERENCE 9\nLOADING")
 add = group(
     "nine-points",
-    f"Das 1997, stencil 4.25; {SEPARATE}",
-    lambda: torab.run_text(NINE).cases[0].stations,
+    f"{TWIST}: the same on nine points, by Das's stencil 4.25",
+    lambda: torab.run_text(NINE).cases[0].stations.phi,
+    witness=lambda: twist.differences(*DAS, 240, -3, 9),
 )
 for n, value in enumerate(("-0.29356228", "-0.53184503", "-0.68465935", "-0.73709243"), 1):
-    add(f"φ at z = {30 * n}", value, lambda s, n=n: s.phi[n])
+    add(f"φ({30 * n})", value, lambda phi, n=n: phi[n])
 add = group(
     "cantilever",
-    f"Das 1997, Figure 4-7; {SEPARATE}",
-    lambda: sample("cantilever").cases[0].stations,
+    f"{TWIST}: the cantilever of Das 1997, Figure 4-7",
+    lambda: sample("cantilever").cases[0],
+    witness=lambda: twist.Beam(*DAS, {0: "fixed", 240: "free"}, {240: -2.5}),
 )
-add("φ at the tip", "-0.0229832704013", lambda s: s.phi[-1])
-add("B at the root", "-131.50901614", lambda s: s.bimoment[0])
-add = group("continuous", SEPARATE, lambda: sample("continuous_beam").cases[0])
-for z, value in ((90, "0.005449888207"), (300, "0.03734951374"), (460, "-0.03852951093")):
-    add(f"φ({z})", value, lambda c, z=z: c.at(z).phi[0])
-for z, value in ((0, "604.6042746"), (180, "1363.963495")):
-    add(f"B({z})", value, lambda c, z=z: c.at(z).bimoment[0])
-for *key, value in (
+twists(add, ("φ", 240, "-0.0229832704013"), ("B", 0, "-131.50901614"))
+
+
+def continuous():
+    joints, own = {0: "fixed", 180: "pinned", 400: "pinned", 460: "free"}, SKEWED()
+    return twist.Beam(
+        11200 * own.kt, 29000 * own.iw, joints, {90: 40, 460: -10}, [(200, 400, 0.2, 0.6)]
+    )
+
+
+add = group(
+    "continuous",
+    f"{TWIST}: `continuous_beam.tor`",
+    lambda: sample("continuous_beam").cases[0],
+    witness=continuous,
+)
+twists(
+    add,
+    ("φ", 90, "0.005449888207"),
+    ("φ", 300, "0.03734951374"),
+    ("φ", 460, "-0.03852951093"),
+    ("B", 0, "604.6042746"),
+    ("B", 180, "1363.963495"),
+)
+stresses(
+    add,
+    SKEWED,
+    {"flange": [0, 2], "web": [1]},
     ("flange", "normal", "19.973974"),
     ("web", "normal", "7.212824"),
     ("flange", "shear", "4.5119"),
     ("web", "shear", "4.3959"),
-):
-    add(" ".join(key), value, lambda c, key=key: stress(c, *key).value)
-BOX = (
-    f"CELL 1 6 20|CELL PROP 1 .25|{span(100, 'FIXED', 'FREE')}|CONSTANTS 29000 11200|"
-    "CONCENTRATED 100 500"
 )
-add = group("warping-box", SEPARATE, lambda: run(f"{BOX}|WARPING ON"))
-add("K_T", "276.923077", lambda r: r.section.kt)
-add("Iw", "1130.769231", lambda r: r.section.iw)
-add("Js", "74.068", lambda r: 1 / (11200 * r.structure.rigidity.shear_flexibility))
-add("B at the root", "746.85", lambda r: r.cases[0].stations.bimoment[0])
-add("Tw at the root", "105.51", lambda r: r.cases[0].stations.torque_warping[0])
-add("φ at the tip", "0.0158802", lambda r: r.cases[0].stations.phi[-1])
-for *key, value in (
+BOX = f"CELL 1 6 20|CELL PROP 1 .25|{span(100, 'FIXED', 'FREE')}|CONSTANTS 29000 11200|"
+BOX += "CONCENTRATED 100 500"
+FLAT = partial(sections.boxes, [20], 6, 0.25)
+add = group(
+    "flat-box", f"{SECTIONS}: a box 20 by 6", lambda: run(f"{BOX}|WARPING ON"), witness=FLAT
+)
+add("K_T", "276.923077", lambda r: r.section.kt, theirs=attrgetter("kt"))
+add("Iw", "1130.769231", lambda r: r.section.iw, theirs=attrgetter("iw"))
+add(
+    "Js",
+    "74.068",
+    lambda r: 1 / (11200 * r.structure.rigidity.shear_flexibility),
+    theirs=attrgetter("js"),
+)
+add = group(
+    "warping-box",
+    f"{TWIST}: that box as a cantilever, with warping",
+    lambda: run(f"{BOX}|WARPING ON").cases[0],
+    witness=lambda: twist.Beam(
+        11200 * FLAT().kt,
+        29000 * FLAT().iw,
+        {0: "fixed", 100: "free"},
+        {100: 500},
+        gjs=11200 * FLAT().js,
+    ),
+)
+twists(add, ("B", 0, "746.85"), ("Tw", 0, "105.51"), ("φ", 100, "0.0158802"))
+stresses(
+    add,
+    FLAT,
+    {"flange": [0, 1], "web": [2, 3]},
     ("flange", "normal", "10.669"),
     ("flange", "shear", "10.092"),
     ("web", "shear", "12.353"),
-):
-    add(" ".join(key), value, lambda r, key=key: stress(r.cases[0], *key).value)
-add("shear without warping", "8.333", lambda _: stress(run(BOX).cases[0], "web", "shear").value)
+)
+add = group("bredt", "Closed forms: Bredt's flow in a box", lambda: run(BOX).cases[0])
+add("shear stress, T/(2 A t)", "8.333", lambda c: stress(c, "web", "shear").value)
 
 # Bending with torsion
-LECTURE = "lecture, Design for Torsion"
+LECTURE = "The lecture"
 add = group(
     "lecture-one",
-    f"{LECTURE}, first example",
+    f"{LECTURE}: first example",
     lambda: sample("lecture_point_load").cases[0],
     "1.5%",
 )
@@ -226,14 +345,14 @@ add(
 )
 add = group(
     "lecture-two",
-    f"{LECTURE}, second example",
+    f"{LECTURE}: second example",
     lambda: sample("lecture_line_load").case("factored"),
     "2%",
 )
 add("normal stress", "171.64", lambda c: stress(c, "flange", "normal").value)
 add = group(
     "design-guide",
-    "AISC Design Guide 9, example 5.1",
+    "AISC Design Guide 9: example 5.1",
     lambda: sample("design_guide_9").cases[0],
     "2.5%",
 )
@@ -243,11 +362,11 @@ add("normal stress", "40.4", lambda c: stress(c, "flange", "normal").value)
 add("flange shear", "11.4", lambda c: stress(c, "flange", "shear").value)
 add = group(
     "design-guide-exact",
-    f"the same beam; {SEPARATE}",
-    lambda: sample("design_guide_9").cases[0].at(90),
+    f"{TWIST}: the beam of Design Guide 9, example 5.1",
+    lambda: sample("design_guide_9").cases[0],
+    witness=lambda: twist.Beam(11200 * 1.39, 29000 * 2070, {0: "pinned", 180: "pinned"}, {90: -90}),
 )
-add("size of φ", "0.099401", lambda s: -s.phi[0])
-add("size of B", "2502.52", lambda s: s.bimoment[0])
+twists(add, ("φ", 90, "-0.099401"), ("B", 90, "2502.52"))
 
 
 # Buckling
@@ -255,7 +374,11 @@ def factor(section, length, loads, material=STEEL):
     return solve(section, forks(length), loads, material, buckling=True).buckling_factor
 
 
-add = group("monosymmetric", "closed form, βx = 170.85", lambda: i_section(200, 120, 290, 10, 10))
+add = group(
+    "monosymmetric",
+    "Closed forms: an I with unequal flanges, βx = 170.85",
+    lambda: i_section(200, 120, 290, 10, 10),
+)
 for label, sign, value in (("larger", 1, "198.42"), ("smaller", -1, "83.59")):
     steel = torab.Material(210000, 210000 / 2.6)
     add(
@@ -273,7 +396,10 @@ def load_height(section, height):
 
 
 add = group(
-    "load-height", "Anderson and Trahair 1972", lambda: i_section(6, 6, 12, 0.4, 0.3), "0.1%"
+    "load-height",
+    "Anderson and Trahair 1972: a central load on a simple span, at K = 1",
+    lambda: i_section(6, 6, 12, 0.4, 0.3),
+    "0.1%",
 )
 for height, value in ((0.3, "16.76"), (0, "24.22"), (-0.3, "34.80")):
     add(f"P L²/√(EIy GJ), height {height}", value, lambda s, height=height: load_height(s, height))
@@ -295,7 +421,7 @@ def flexural_torsional():
 
 
 CROSS = [(0, 0), (5, 0), (0, 5), (-5, 0), (0, -5)], [(0, 1), (0, 2), (0, 3), (0, 4)]
-add = group("columns", "closed form", lambda: None, "0.001%")
+add = group("columns", "Closed forms: columns", lambda: None, "0.001%")
 add(
     "Euler, π² E Iy/L²",
     pi**2 * 29000 * 14.4 / 300**2,
@@ -324,7 +450,7 @@ def equation_h3_6(case, z):
     return state.mx[0] / own["flexure x"] + shear**2
 
 
-add = group("hss", "AISC Design Examples, H.5A and H.5C", lambda: sample("hss_check").cases[0])
+add = group("hss", "AISC Design Examples: H.5A and H.5C", lambda: sample("hss_check").cases[0])
 add("C", "10.1", lambda c: step(c.checks[0], "C"))
 add("φTn", "273", lambda c: c.checks[0].capacity)
 add("H3-6 at the support", "0.166", lambda c: equation_h3_6(c, 0), "0.001")
@@ -332,7 +458,7 @@ add("H3-6 at 8.4 in", "0.333", lambda c: equation_h3_6(c, 8.4), "0.001")
 KENNEDY = "Driver and Kennedy 1987"
 add = group(
     "test-beam",
-    f"{KENNEDY}, without fillets",
+    f"{KENNEDY}: the test beam, without fillets",
     lambda: sample("driver_kennedy").case("factored").interaction,
 )
 add("Zsh Fu, kN·m", "1.87", lambda i: i.t_sand / 1e6)
@@ -345,7 +471,12 @@ def k_factor(ends, x):
     return run(f"{deck}|CONSTANTS FY 340 FU 471|{load}|CHECK INTERACTION").cases[0].interaction.k
 
 
-add = group("k-factor", f"{KENNEDY}; closed form", lambda: None, "1e-7")
+add = group(
+    "k-factor",
+    "Closed forms: Driver and Kennedy's K, from a beam's largest shear and moment",
+    lambda: None,
+    "1e-7",
+)
 for ends, x, value in (
     ("pinned-pinned", 0, 1), ("pinned-pinned", 0.5, 1 / 2), ("pinned-pinned", 0.2, 1 / 0.8),
     ("fixed-fixed", 0, 3 / 2), ("fixed-fixed", 0.5, 1), ("fixed-fixed", 0.2, 1.4 / 0.8),
@@ -362,6 +493,7 @@ for ends, x, value in (
 
 # Inelastic
 PIEN = "SHAPE I 9.94 7.99 0.528 0.318|CONSTANTS E 30000 FY 36|COLUMN"
+ultimate = cache(lambda *column: columns.curve(*column)[1].max())
 ULTIMATE = {0.2: "0.9133 0.9133 0.9133 0.9090 0.8533", 0.6: "0.4731 0.4629 0.4188 0.3231 0.1672"}
 for name, method, tolerance in (
     ("ultimate", "", "0.001"),
@@ -370,22 +502,26 @@ for name, method, tolerance in (
     deck = f"{PIEN}|SLENDERNESS 20 40 60 80 100|THRUST 0.2 0.6|{method}"
     add = group(
         name,
-        f"Pien's section; {SEPARATE}",
+        f"{COLUMNS}: Pien's section" + ", with TORAB on Newmark's ten panels" * bool(method),
         lambda deck=deck: {(c.slenderness, c.thrust): c.ultimate for c in run(deck).column.columns},
         tolerance,
+        lambda: ultimate,
     )
     for thrust, values in ULTIMATE.items():
         for slenderness, value in zip(range(20, 101, 20), values.split(), strict=True):
             add(
-                f"Mo/Mp, L/r {slenderness}, P/Py {thrust}",
+                f"Mo/Mp, L/r {slenderness}, P/Py {thrust}"
+                + ": an end hinge" * (value in ("0.9133", "0.4731")),
                 value,
                 lambda found, key=(slenderness, thrust): found[key],
+                theirs=lambda solve, key=(slenderness, thrust): solve(*key),
             )
 add = group(
     "falling-branch",
-    f"Pien's section; {SEPARATE}",
+    f"{COLUMNS}: the same at L/r 60 and P/Py 0.6, past its peak",
     lambda: sample("restrained_column").column.columns[0],
     "0.001",
+    lambda: columns.curve(60, 0.6),
 )
 for rotation, value in (
     (0.010, "0.3544"),
@@ -397,8 +533,15 @@ for rotation, value in (
         f"Mo/Mp at {rotation} rad",
         value,
         lambda c, rotation=rotation: np.interp(rotation, c.rotation, c.moment),
+        theirs=lambda curve, rotation=rotation: np.interp(rotation, *curve),
     )
-add("restrained joint, kip·in", "2385", lambda c: c.joint_moment, "")
+add(
+    "restrained joint, kip·in",
+    "2385",
+    lambda c: c.joint_moment,
+    "1",
+    lambda c: (c[1] * columns.PLASTIC + np.minimum(104850 * c[0], 1692)).max(),
+)
 
 
 def pien_slope(found):
@@ -408,7 +551,11 @@ def pien_slope(found):
 
 
 SQUASH = 36 * (2 * 7.99 * 0.528 + 0.318 * (9.94 - 2 * 0.528))
-add = group("pien", "Pien 1969", lambda: run(f"{PIEN}|LENGTH 170.8|THRUST {248 / SQUASH}").column)
+add = group(
+    "pien",
+    "Pien 1969: the column of Appendix C",
+    lambda: run(f"{PIEN}|LENGTH 170.8|THRUST {248 / SQUASH}").column,
+)
 add(
     "ultimate moment, kip·in",
     0.492 * 1519.2,
@@ -440,7 +587,11 @@ for label, (
     distortion_c,
 ) in AYERS.items():
     deck = f"SHAPE BOX {b} {b} {t}|CONSTANTS E 29.5e6 FY {fy} RAMBERG {n}|PRINT TUBE BENDING"
-    add = group(f"tube-{label}", "Ayers 1973, Table VI and tests", lambda deck=deck: run(deck).tube)
+    add = group(
+        f"tube-{label}",
+        f"Ayers 1973: Table VI and tests, group {label}",
+        lambda deck=deck: run(deck).tube,
+    )
     for theory, moment, curvature, tolerance in (
         ("buckling", buckling, buckling_c, "0.02"),
         ("distortion", distortion, distortion_c, MISS),
@@ -456,30 +607,3 @@ for label, (
         add(f"{theory} moment, against the test", test, feet, "12%")
         add(f"{theory} C", curvature, bend, tolerance)
         add(f"{theory} C, against the test", test_c, bend, MISS)
-
-
-def markdown():
-    rows = [
-        "| Test | Source | Quantity | Its value | Ours | Difference | Allowed |",
-        "|---|---|---|--:|--:|--:|--:|",
-    ]
-    for each in REFERENCES:
-        ours, digits = each.ours(), max(len(Decimal(each.value).as_tuple().digits) + 1, 4)
-        change = ours / float(each.value) - 1
-        difference = (
-            f"{change:+.2%}"
-            if abs(change) >= 5e-5
-            else "< 1e-12"
-            if abs(change) < 1e-12
-            else f"{change:+.0e}"
-        )
-        source = each.source if each.name.endswith("-1") else ""
-        shown = f"{ours:.{digits}g}"
-        cells = (each.name, source, each.quantity, each.value, shown, difference)
-        rows.append(f"| {' | '.join(cells)} | {each.tolerance or 'last digit'} |")
-    return "\n".join(rows) + "\n"
-
-
-if __name__ == "__main__":
-    page = ROOT / "docs" / "validation.md"
-    page.write_text(page.read_text("utf-8").partition("| Test |")[0] + markdown(), "utf-8")
