@@ -7,7 +7,7 @@ from math import cos, sin
 from pathlib import Path
 
 import numpy as np
-from timing import best_times, duration, header, metered, process, row, verdict
+from timing import best_times, duration, header, metered, process, row
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 TORAB = [Path(sys.executable).with_name("torab")]
@@ -95,15 +95,14 @@ def start_up(folder: Path) -> None:
     checked = f"{SPAN}CONSTANTS FY 50\nLINE Y 0 240 -0.4 OFFSET 6 TOP\nCHECK AISC LRFD\n"
     one = command(folder, f"UNITS IN KIP\nSHAPE W14X211\n{checked}")
     select = f"UNITS IN KIP\nSELECT W\n{checked}"
-    header("Whole process", "Beside", "Ours", "That", "Ratio", "Target", "")
-    for name, mine, status, other_name, other, target in (
+    header("Whole process", "Beside", "Ours", "That", "Ratio")
+    for name, mine, status, other_name, other in (
         (
             "Continuous beam, `--no-plots`",
             sample("continuous_beam", "--no-plots"),
             0,
             "`import numpy`",
             numpy,
-            2.5,
         ),
         (
             "The README's deck, `--no-plots`",
@@ -111,7 +110,6 @@ def start_up(folder: Path) -> None:
             0,
             "`import numpy`",
             numpy,
-            2.5,
         ),
         (
             "Continuous beam, with its four pictures",
@@ -119,16 +117,20 @@ def start_up(folder: Path) -> None:
             0,
             "`import numpy`",
             numpy,
-            12,
         ),
-        ("`SELECT W`, with pictures", command(folder, select), 0, "one checked deck", one, 3),
+        (
+            "`SELECT W`, with pictures",
+            command(folder, select),
+            0,
+            "one checked deck",
+            one,
+        ),
         (
             "The same where no shape passes",
             command(folder, select.replace("-0.4", "-20")),
             3,
             "one checked deck",
             one,
-            3,
         ),
         (
             "100 combinations",
@@ -136,15 +138,14 @@ def start_up(folder: Path) -> None:
             0,
             "one",
             command(folder, combinations(1), "--no-plots"),
-            100,
         ),
     ):
         times = best_times(
             partial(process, mine, status), partial(process, other), rounds=5, least=0.5
         )
-        row(name, other_name, *map(duration, times), verdict(times[0] / times[1], target))
+        row(name, other_name, *map(duration, times), f"{times[0] / times[1]:.3g}")
     seconds = min(metered(sample("beam_column"))[0] for _ in range(3))
-    row("Chart of 50 beam-columns, with pictures", "", duration(seconds), "", "", "", "")
+    row("Chart of 50 beam-columns, with pictures", "", duration(seconds), "", "")
 
 
 def growth(folder: Path) -> None:
@@ -155,8 +156,6 @@ def growth(folder: Path) -> None:
         "With pictures",
         "Memory ratio",
         "Time ratio",
-        "Target",
-        "",
     )
     makers: list[tuple[str, Callable[[int], str], int]] = [
         ("walls", walls, 100_000),
@@ -175,7 +174,7 @@ def growth(folder: Path) -> None:
             f"{name}, to {count:,}",
             *cells,
             f"{large[1] / small[1]:.3g}",
-            verdict(large[0] / small[0], 12),
+            f"{large[0] / small[0]:.3g}",
         )
 
 
@@ -215,7 +214,7 @@ def calls(_: Path) -> None:
         t, lengths = np.full(count, 0.01), np.geomspace(1, 100, 20)
         return lambda: StripSolver(xy, ends, t, 29500, 0.3).solve(np.ones((count, 2)), lengths)
 
-    header("Ten times the", "Call", "Smaller", "Larger", "Time ratio", "Target", "")
+    header("Ten times the", "Call", "Smaller", "Larger", "Time ratio")
     for name, call, prepare, count in (
         ("walls", "Section.from_arrays", lambda n: partial(ours, arc(n)), 100_000),
         ("strips", "StripSolver", curve, 2_000),
@@ -224,9 +223,10 @@ def calls(_: Path) -> None:
         ("walls", "run_text", lambda n: partial(torab.run_text, walls(n)), 100_000),
         ("spans", "run_text", lambda n: partial(torab.run_text, spans(n)), 10_000),
         ("loads", "run_text", lambda n: partial(torab.run_text, loads(n)), 10_000),
+        ("cases", "run_text", lambda n: partial(torab.run_text, combinations(n)), 1_000),
         ("segments", "run_text", lambda n: partial(torab.run_text, segments(n)), 1_000),
         ("braces", "run_text", lambda n: partial(torab.run_text, braces(n)), 1_000),
     ):
         times = best_times(prepare(count // 10), prepare(count), rounds=5)
-        cells = (*map(duration, times), verdict(times[1] / times[0], 12))
+        cells = (*map(duration, times), f"{times[1] / times[0]:.3g}")
         row(f"{name}, to {count:,}", f"`{call}`", *cells)

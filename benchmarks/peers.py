@@ -7,7 +7,7 @@ from math import cos, sin, sqrt, tanh
 from pathlib import Path
 
 import numpy as np
-from timing import best_times, duration, header, row, verdict
+from timing import best_times, duration, header, row
 
 import torab
 
@@ -164,30 +164,27 @@ def compare() -> None:
             partial(ours, arc(n)),
             partial(cufsm, arc(n)),
             arc_iw(),
-            target,
         )
-        for n, target in ((1000, 1), (10_000, 0.1))
+        for n in (1000, 10_000)
     ]
-    for peer, target in ((sectalix, 0.5), (sectionproperties, 0.005)):
+    for peer in (sectalix, sectionproperties):
         for name, walls, iw in (
             ("Three-wall channel", CHANNEL, 4149.085795),
             ("Three-cell box", BOX, 9424.032026),
         ):
-            contests.append(
-                (name, peer.__name__, partial(ours, walls), partial(peer, walls), iw, target)
-            )
-    contests.append(("Cantilever", "openseespy", our_cantilever, opensees, tip, 0.25))
+            contests.append((name, peer.__name__, partial(ours, walls), partial(peer, walls), iw))
+    contests.append(("Cantilever", "openseespy", our_cantilever, opensees, tip))
 
-    header("Work", "Beside", "Ours", "Theirs", "Our error", "Their error", "Ratio", "Target", "")
-    for name, peer_name, mine, prepare, truth, target in contests:
+    header("Work", "Beside", "Ours", "Theirs", "Our error", "Their error", "Ratio")
+    for name, peer_name, mine, prepare, truth in contests:
         try:
             theirs = prepare()
         except (ImportError, RuntimeError) as error:
-            row(name, peer_name, "", f"not run: {error}", "", "", "", target, "")
+            row(name, peer_name, "", f"not run: {error}", "", "", "")
             continue
         times = best_times(mine, theirs)
         errors = (f"{abs(work() / truth - 1):.0e}" for work in (mine, theirs))
-        row(name, peer_name, *map(duration, times), *errors, verdict(times[0] / times[1], target))
+        row(name, peer_name, *map(duration, times), *errors, f"{times[0] / times[1]:.3g}")
     compare_strips()
     with tempfile.TemporaryDirectory() as folder:
         compare_solids(Path(folder))

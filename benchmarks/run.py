@@ -1,6 +1,6 @@
 """Runs every benchmark and prints the tables of docs/performance.md. For Linux.
 
-pip install '.[peers]' && python benchmarks/run.py [peers] [start_up] [growth] [calls] [refusals]
+pip install '.[peers]' && python benchmarks/run.py [part ...]
 """
 
 import importlib.util
@@ -11,11 +11,11 @@ import tempfile
 from pathlib import Path
 
 import commands
+import design
+import live
 
-PARTS = ("peers", "start_up", "growth", "calls", "refusals")
 
-
-def with_peers() -> None:
+def with_peers(_: Path) -> None:
     """In a process of its own: openseespy finds its libraries only through the environment."""
     environment = dict(os.environ)
     if spec := importlib.util.find_spec("openseespylinux"):
@@ -24,9 +24,12 @@ def with_peers() -> None:
     subprocess.run(code, cwd=Path(__file__).parent, env=environment, check=True)
 
 
+PARTS = {"design": design.design, "page": live.page, "peers": with_peers}
+PARTS |= {name: getattr(commands, name) for name in ("start_up", "growth", "calls", "refusals")}
+
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"unknown part {', '.join(unknown)}; choose from {', '.join(PARTS)}")
     for part in sys.argv[1:] or PARTS:
         with tempfile.TemporaryDirectory() as folder:
-            with_peers() if part == "peers" else getattr(commands, part)(Path(folder))
+            PARTS[part](Path(folder))

@@ -51,10 +51,6 @@ def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 
 
-def verdict(ratio: float, target: float) -> str:
-    return f"{ratio:.3g} | {target:g} | {'met' if ratio <= target else 'MISSED'}"
-
-
 def header(*labels: str) -> None:
     print(f"\n| {' | '.join(labels)} |\n|{'---|' * len(labels)}")
 

@@ -90,14 +90,16 @@ class Trial:
 
 
 @lru_cache(maxsize=400)  # the page selects again at every edit
-def _shape(name: str, units: Units, legacy: bool) -> Section:
+def built_shape(name: str, units: Units, legacy: bool) -> Section:
     section = catalogue_shape(name, units)
     return with_legacy_kt(section) if legacy else section
 
 
 def _trial(model: Model, name: str, hardest: int | None = None) -> Trial:
     assert model.units and isinstance(model.section, Select)
-    return Trial(prepare(model, _shape(name, model.units, model.section.legacy)), name, hardest)
+    return Trial(
+        prepare(model, built_shape(name, model.units, model.section.legacy)), name, hardest
+    )
 
 
 def select(
