@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,6 +19,7 @@ from torab.codes.check import Check, instability
 from torab.codes.protocol import code_of
 from torab.core.arrays import frozen
 from torab.core.errors import Fault, ModelError, fault
+from torab.model.checks import Criterion
 from torab.model.model import Model
 from torab.stress.beam import BeamStresses, MemberStresses
 
@@ -76,14 +78,21 @@ class CaseSolver:
         loaded, criteria = Loaded(member, self._member), self.prepared.model.checks_on(name)
         return max((code_of(each).screen(loaded) for each in criteria), default=0.0)
 
-    def checks(self, name: str, member: LoadedMember) -> Iterator[Check]:
-        """One at a time, so that a search can stop at the first failure."""
-        if criteria := self.prepared.model.checks_on(name):
-            from torab.codes.loaded import Loaded
+    def runs(self, name: str, member: LoadedMember) -> list[Iterator[Check]]:
+        """The checks of each criterion, made only as they are asked for."""
+        if not (criteria := self.prepared.model.checks_on(name)):
+            return []
+        from torab.codes.loaded import Loaded
 
-            loaded = Loaded(member, self._member)
-            for criterion in criteria:
-                yield from code_of(criterion).checks(loaded)
+        loaded = Loaded(member, self._member)
+
+        def run(criterion: Criterion) -> Iterator[Check]:
+            yield from code_of(criterion).checks(loaded)
+
+        return list(map(run, criteria))
+
+    def checks(self, name: str, member: LoadedMember) -> Iterator[Check]:
+        return chain.from_iterable(self.runs(name, member))
 
     def _refuse_or_fail(self, name: str, member: LoadedMember, checks: list[Check]) -> None:
         """A second-order analysis was asked for, at or above the critical load."""

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain
+from typing import NamedTuple
 
 from torab.analysis.cases import CaseSolver
 from torab.analysis.prepare import Prepared, prepare
@@ -19,10 +21,17 @@ _FEW_CASES = 10  # with more, finding the runners-up would take several times as
 Finding = tuple[str, Check]
 
 
-class Trial:
-    """One shape under every case. `hardest` is the case to try first, by its place."""
+class Hardest(NamedTuple):
+    """What a lighter shape failed, and so is tried first. It sets only the order of the work."""
 
-    def __init__(self, prepared: Prepared, name: str, hardest: int | None = None) -> None:
+    case: int
+    criterion: int = 0
+
+
+class Trial:
+    """One shape under every case."""
+
+    def __init__(self, prepared: Prepared, name: str, hardest: Hardest | None = None) -> None:
         self.prepared, self._name, self._solver = prepared, name, CaseSolver(prepared)
         self.hardest = hardest
         self.checks: dict[str, list[Check]] = {}  # of the cases that stand still, once whole
@@ -50,7 +59,7 @@ class Trial:
     @cached_property
     def _first(self) -> list[tuple[float, int, LoadedMember]]:
         return self._screened(
-            range(len(self._loadings)) if self.hardest is None else [self.hardest]
+            range(len(self._loadings)) if self.hardest is None else [self.hardest.case]
         )
 
     def _members(self) -> Iterator[tuple[float, int, LoadedMember]]:
@@ -60,17 +69,23 @@ class Trial:
 
     def bound(self) -> float:
         """From below, of the governing ratio."""
-        bound, self.hardest = self._first[0][:2] if self._first else (0.0, None)
-        return bound
+        if not self._first:
+            return 0.0
+        self.hardest = self.hardest or Hardest(self._first[0][1])
+        return self._first[0][0]
 
     def _findings(self) -> Iterator[Finding]:
         model = self.prepared.model
         for _, at, member in self._members():
-            name, own, self.hardest = self._loadings[at][0], list[Check](), at
-            for check in self._solver.checks(name, member):
-                own.append(check)
-                yield name, check
-            self.checks[name] = own
+            name, leader = self._loadings[at][0], self.hardest.criterion if self.hardest else 0
+            runs = self._solver.runs(name, member)
+            made: list[list[Check]] = [[] for _ in runs]
+            for number in sorted(range(len(runs)), key=lambda each: each != leader):
+                self.hardest = Hardest(at, number)
+                for check in runs[number]:
+                    made[number].append(check)
+                    yield name, check
+            self.checks[name] = list(chain(*made))
             if model.is_second_order and not member.is_stable and member.buckling:
                 yield name, instability("stability", "elastic buckling", member.buckling)
         for name, travel in self.prepared.travels.items():
@@ -95,7 +110,7 @@ def built_shape(name: str, units: Units, legacy: bool) -> Section:
     return with_legacy_kt(section) if legacy else section
 
 
-def _trial(model: Model, name: str, hardest: int | None = None) -> Trial:
+def _trial(model: Model, name: str, hardest: Hardest | None = None) -> Trial:
     assert model.units and isinstance(model.section, Select)
     return Trial(
         prepare(model, built_shape(name, model.units, model.section.legacy)), name, hardest

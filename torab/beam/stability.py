@@ -72,6 +72,7 @@ class Stability:
         self._response, self._structure = response, part or response.structure
         self._meshes, self._systems = [coarse_mesh(self._structure, response.loading)], systems
         self._focus, self._energies = focus, dict[int, Geometric]()
+        self._found: dict[tuple[int, int], pencil.Modes | None] = {}
 
     def _system(self, level: int) -> System:
         while level >= len(self._meshes):
@@ -94,13 +95,25 @@ class Stability:
             self._energies[level] = geometric_energy(mesh, self._response, None, self._focus)
         return self._energies[level]
 
+    def _modes_on(self, level: int, count: int, guess: float) -> pencil.Modes | None:
+        """None where nothing is stressed."""
+        if (level, count) not in self._found:
+            system, matrix = self._system(level), self._energy(level).matrix
+            self._found[level, count] = (
+                system.pencil.modes(system.turned(matrix), count, guess) if matrix.any() else None
+            )
+        return self._found[level, count]
+
+    def coarse_factor(self) -> float:
+        """No less than `factor`, as each mesh holds every shape that the one before it can take."""
+        return next((factor for factor, _ in self._modes_on(0, 1, math.nan) or ()), math.inf)
+
     def _lowest(self, count: int) -> tuple[System, pencil.Modes, float]:
         ceiling, previous = self._local_limit(), np.full(count, math.nan)
         for level in range(_LEVELS + count // 4):
-            system, matrix = self._system(level), self._energy(level).matrix
-            if not matrix.any():
+            system, found = self._system(level), self._modes_on(level, count, previous[0])
+            if found is None:
                 return system, [], 0.0
-            found = system.pencil.modes(system.turned(matrix), count, previous[0])
             found = [e for e in found if ceiling < math.inf or e[0] * self._strain < _NEVER]
             factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
             factors = np.minimum(factors, ceiling)

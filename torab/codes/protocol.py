@@ -33,7 +33,7 @@ class Code(Protocol):
         """`section` is None where it could not be built."""
 
     def screen(self, loaded: "Loaded") -> float:
-        """A cheap bound from below of the governing ratio, for a catalogue shape."""
+        """A cheap bound from below of the governing ratio of a catalogue shape, never a guess."""
 
     def checks(self, loaded: "Loaded") -> Iterator[Check]:
         """One at a time, so that a search can stop at the first failure."""

@@ -46,11 +46,17 @@ class MemberStresses:
         self.layout = layout
         self._local: dict[SectionStresses, LocalBuckling] = {}
         self.sections = {form: list(map(_stresses_of, _walled(form))) for form in layout.forms}
-        self.fields: Fields = [
+
+    @cached_property
+    def fields(self) -> Fields:
+        return [
             {part: blended([each.parts[part] for each in own]) for part in own[0].parts}
             for own in self.sections.values()
         ]
-        self.parts = [p for p in ("flange", "web") if any(p in each for each in self.fields)]
+
+    @cached_property
+    def parts(self) -> list[str]:
+        return [p for p in ("flange", "web") if any(p in each for each in self.fields)]
 
     def at(self, z: float, left: bool = False) -> SectionStresses:
         stretch = self.layout.stretch_at(z, left)

@@ -16,7 +16,7 @@ from torab.codes.aisc.tube_torsion import TubeTorsion
 from torab.codes.check import Check, attempted, not_checked, worst_of
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need, strength_needs
-from torab.codes.screening import first_order_stress, plastic_bound
+from torab.codes.screening import plastic_bound, with_buckling
 from torab.codes.survey import Survey
 from torab.codes.sway import leaning
 from torab.model.checks import AiscCheck
@@ -83,18 +83,12 @@ class Aisc:
         yield from strength_needs(model, section)
 
     def screen(self, loaded: Loaded) -> float:
-        shape, factor = loaded.shapes[0], self._method.factor
-        bound = plastic_bound(loaded)
-        if shape.is_tube:
-            torque, modulus = (
-                np.abs(loaded.case.first.on_grid.torque).max(),
-                shape.profile.torsional_modulus,
-            )
-            if shape.profile.weight and modulus and shape.material.fy:
-                bound = max(bound, float(torque) / (0.6 * shape.material.fy * modulus) / 1.25)
-        elif first_order_stress(loaded, torsional=True) > 2 * NEGLIGIBLE * factor:
-            bound = max(bound, first_order_stress(loaded))
-        return bound / factor
+        bound = plastic_bound(loaded) / self._method.factor
+        shape, torque = loaded.shapes[0], np.abs(loaded.case.first.on_grid.torque).max()
+        if shape.is_tube and shape.profile.weight and loaded.structure.layout.is_prismatic:
+            most = 0.6 * (shape.material.fy or np.inf) * (shape.profile.torsional_modulus or np.inf)
+            bound = max(bound, float(torque) / most / self._method.factor)
+        return with_buckling(loaded, bound)
 
     def _member(self, survey: Survey) -> MemberChecks:
         leg = self.criterion.leg

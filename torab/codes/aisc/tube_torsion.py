@@ -95,7 +95,10 @@ class TubeTorsion:
         return None if is_first else survey.scan(rule, survey.loaded.first).largest
 
     def _torsion(self) -> Check:
-        found = self.strengths.survey.scan(self._alone, self._actions).worst()
+        """Second order is given no credit where it lessens the torque."""
+        survey = self.strengths.survey
+        scans = (survey.scan(self._alone, each) for each in (self._actions, survey.loaded.first))
+        found = max(scans, key=lambda each: each.largest).worst()
         check = found.check("H3.1", f"{SOURCE} H3.1", "torsion", ("Tr", "Tc", "moment"))
         return check._replace(first_order_ratio=self._first_ratio(self._alone))
 

@@ -10,7 +10,7 @@ from torab.codes.aisi.rules import Rules, largest
 from torab.codes.check import Check, NotCovered, attempted, severity, worst_of
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs
-from torab.codes.screening import plastic_bound
+from torab.codes.screening import plastic_bound, with_buckling
 from torab.codes.seating import unheld_support
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece, Survey
@@ -77,7 +77,7 @@ class Aisi:
         yield from strength_needs(model, section)
 
     def screen(self, loaded: Loaded) -> float:
-        return plastic_bound(loaded)
+        return with_buckling(loaded, plastic_bound(loaded))
 
     def _checks(self, loaded: Loaded) -> Iterator[Check]:
         restraints, is_stable = loaded.structure.restraints, loaded.case.is_stable

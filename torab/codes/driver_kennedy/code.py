@@ -9,10 +9,10 @@ import numpy as np
 from torab.codes.aisc.method import Method, tables
 from torab.codes.aisc.shear import shear_strength
 from torab.codes.check import Check, NotCovered, attempted
-from torab.codes.driver_kennedy.diagram import PHI, interaction, largest_moment, warping_stress
+from torab.codes.driver_kennedy.diagram import interaction, largest_moment, warping_stress
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need, strength_needs, units_needs
-from torab.codes.screening import MARGIN, plastic_bound
+from torab.codes.screening import plastic_bound
 from torab.codes.service.guard import stability_doubt
 from torab.codes.working import Working
 from torab.core.units import Units
@@ -79,7 +79,7 @@ class FirstYield:
 
     def screen(self, loaded: Loaded) -> float:
         shape, actions = loaded.shapes[0], actions_of(loaded.case.first.on_grid)[:4]
-        return float(shape.normal_stress(actions).max()) / (shape.material.fy or np.inf) / MARGIN
+        return float(shape.normal_stress(actions).max()) / (shape.material.fy or np.inf)
 
     def _check(self, loaded: Loaded) -> Check:
         work, _ = _covered(loaded)
@@ -135,7 +135,7 @@ class Ultimate:
             yield message, "Give FU under CONSTANTS."
 
     def screen(self, loaded: Loaded) -> float:
-        return plastic_bound(loaded) / PHI / MARGIN
+        return plastic_bound(loaded)
 
     def _check(self, loaded: Loaded) -> Check:
         work, rank = _covered(loaded)

@@ -12,7 +12,7 @@ from torab.codes.ec3.section import section_ratio
 from torab.codes.ec3.shear import shear_ratio
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs, units_needs
-from torab.codes.screening import plastic_bound
+from torab.codes.screening import is_plane, plastic_bound, with_buckling
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece, Rule, Survey
 from torab.codes.working import Working
@@ -79,7 +79,8 @@ class Ec3:
         yield from units_needs(model)
 
     def screen(self, loaded: Loaded) -> float:
-        return plastic_bound(loaded) * self.criterion.gamma0
+        bound = plastic_bound(loaded, is_plane(loaded) or not loaded.is_twisted)
+        return with_buckling(loaded, bound * self.criterion.gamma0)
 
     def _checks(self, loaded: Loaded) -> Iterator[Check]:
         assert loaded.member.units

@@ -11,7 +11,7 @@ from torab.beam.structure import Structure
 from torab.codes.check import Check
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need
-from torab.codes.screening import MARGIN
+from torab.codes.screening import is_plane
 from torab.codes.service.guard import at_second_order
 from torab.codes.working import Working
 from torab.core.arrays import Array, distinct
@@ -65,10 +65,10 @@ class Deflection:
 
     def screen(self, loaded: Loaded) -> float:
         state = loaded.case.first.on_grid
-        if state.n.any() or state.phi.any() or state.u.any():
+        if loaded.is_twisted or not is_plane(loaded):
             return 0.0
         slopes = np.abs(state.v) / _lengths(_spans(loaded.structure, VERTICAL), state.z)
-        return float(slopes.max()) * self.criterion.span_over / MARGIN
+        return float(slopes.max()) * self.criterion.span_over
 
     def _check(self, response: Response) -> Check:
         spans = [_spans(response.structure, motion) for motion in (VERTICAL, LATERAL)]

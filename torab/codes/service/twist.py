@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from torab.beam.response import Response
 from torab.codes.check import Check
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need
-from torab.codes.screening import MARGIN, may_stiffen
 from torab.codes.service.guard import at_second_order
 from torab.codes.working import Working
 from torab.model.checks import TwistCheck
@@ -30,8 +27,7 @@ class Twist:
             yield f"the twist limit is {self.criterion.degrees:g}", "Give it in degrees."
 
     def screen(self, loaded: Loaded) -> float:
-        degrees = float(np.degrees(np.abs(loaded.case.first.on_grid.phi).max()))
-        return 0.0 if may_stiffen(loaded) else degrees / self.criterion.degrees / MARGIN
+        return 0.0  # second order may lessen a twist
 
     def _check(self, response: Response) -> Check:
         peak, work = response.largest("phi")[0], Working()
