@@ -24,7 +24,7 @@ class Classical(NamedTuple):
     @property
     def breaks(self) -> Array:
         return (
-            distinct(np.r_[self.twist.breaks, self.bending.breaks])
+            distinct(np.append(self.twist.breaks, self.bending.breaks))
             if self.bending
             else self.twist.breaks
         )

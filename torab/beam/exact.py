@@ -34,7 +34,7 @@ class ExactTwist(NamedTuple):
 
     def at(self, z: Array, left: Array | bool) -> Array:
         segment, length, s = locate(self.breaks, z, left)
-        constants = self.constants[:, segment]
+        constants = self.constants.take(segment, 1)
         state = segment_state(self.rigidity, length, s, constants)
         return twist_rows(self.rigidity, state, constants[-2] + constants[-1] * s, constants[-1])
 
@@ -48,7 +48,7 @@ class ExactBending(NamedTuple):
     def at(self, z: Array, left: Array | bool) -> Array:
         """Mx, My, Vx, Vy, u, v, u′, v′."""
         segment, _, s = locate(self.breaks, z, left)
-        bent, turned, shear, moment = bending_state(s, self.constants[:, :, segment])
+        bent, turned, shear, moment = bending_state(s, self.constants.take(segment, 2))
         if self.compliance.ndim == 2:
             motions = [self.compliance @ bent, self.compliance @ turned]
         else:
@@ -118,7 +118,7 @@ def bending_states(compliance: Array, lengths: Array, spread: Array) -> Array:
     states = np.zeros((2, len(lengths), 8, 8 + cases))
     for plane in (0, 1):
         own = end_states(BENDING, lengths, spread[plane])
-        columns = np.r_[4 * plane : 4 * plane + 4, 8 : 8 + cases]
+        columns = [*range(4 * plane, 4 * plane + 4), *range(8, 8 + cases)]
         states[:, :, 4 + 2 * plane : 6 + 2 * plane, columns] = own[:, :, 2:]
         for moved in (0, 1):
             share = compliance[..., moved, plane, None, None]
@@ -145,7 +145,7 @@ def solve_bending(
     natural = BENDING.scales(beam.length / (len(joints) - 1))
     unknowns, reactions = join(
         states,
-        np.r_[np.outer(compliance.diagonal(), natural[:2]).ravel(), natural[2:], natural[2:]],
+        np.append(np.outer(compliance.diagonal(), natural[:2]), [natural[2:]] * 2),
         _at_nodes(np.hstack(held), joints, len(nodes)),
         _at_nodes(beam.stiffness[:, 2:], joints, len(nodes)),
         np.hstack([point_loads(lateral, nodes), point_loads(vertical, nodes)]),

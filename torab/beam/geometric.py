@@ -1,31 +1,18 @@
 """The second-order energy of a loaded member. docs/theory.md derives each term."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from torab.beam.elements import POINTS, WEIGHTS, Kinematics, product
 from torab.beam.layout import Local
-from torab.beam.loading import MotionLoads, line_loads, locate
-from torab.beam.mesh import Mesh, Sampled
+from torab.beam.loading import intensity
+from torab.beam.mesh import Mesh
+from torab.beam.quadrature import Motions, Places, Quadrature
 from torab.beam.response import Response, Stations
 from torab.core.arrays import Array, distinct
 
 _FULLY_CURVED = 0.02  # the angle, in radians, by which the torque's own term has come in
-
-
-class Motions(NamedTuple):
-    """What the energy is quadratic in."""
-
-    phi: Array
-    warping: Array
-    rate: Array  # τ
-    du: Array  # the slope of the line of shear centres
-    turn: Array  # that of the section, which differs where that line is inclined
-    dv: Array
-    curvature_x: Array
-    curvature_y: Array
 
 
 Term = tuple[str, str, Array]  # the energy ∫ factor · a · b, halved where a and b are the same
@@ -46,25 +33,6 @@ class Focus(NamedTuple):
 
 
 WHOLE = Focus()
-
-
-class Geometric(NamedTuple):
-    matrix: Array  # at [element, unknown, unknown]
-    drive: Array  # the same energy's force on the unknowns from the first-order and initial shape
-
-
-def _motions(rows: Kinematics, local: Local) -> Motions:
-    du = rows.turn - local.incline[..., None] * rows.phi
-    return Motions(
-        rows.phi,
-        rows.warping,
-        rows.twist_rate,
-        du,
-        rows.turn,
-        rows.slope,
-        rows.curvature_x,
-        rows.curvature_y,
-    )
 
 
 def _known(state: Stations, local: Local) -> Motions:
@@ -88,18 +56,7 @@ def _moved(state: Stations, local: Local, bow: Array | None, focus: Focus) -> Mo
     return Motions(*known[:3], *map(np.add, known[3:], (du, du, dv, d2v, d2u)))
 
 
-def _spread(loads: MotionLoads, pieces: Array, z: Array) -> Array:
-    if not loads.lines:
-        return np.zeros(z.shape)
-    nodes = distinct(np.r_[pieces, loads.places])
-    start, slope = line_loads([loads], nodes)[..., 0]
-    piece, _, s = locate(nodes, z, False)
-    return np.asarray(start[piece] + slope[piece] * s)
-
-
-def _along(
-    response: Response, state: Stations, local: Local, pieces: Array, focus: Focus
-) -> Iterator[Term]:
+def _along(response: Response, state: Stations, local: Local, focus: Focus) -> Iterator[Term]:
     n, mx, my, loading = state.n, state.mx, state.my, response.loading
     wagner = n * local.wagner_n + my * local.wagner_my + mx * local.wagner_mx
     yield from (("du", "du", n), ("dv", "dv", n))
@@ -107,11 +64,11 @@ def _along(
     yield "dv", "rate", -n * (local.center_x - local.centroid_x)
     yield "rate", "rate", wagner + state.bimoment * local.wagner_b
     yield from (("curvature_y", "phi", -mx), ("curvature_x", "phi", my))
-    heights = _spread(loading.height, pieces, state.z) + response.brace_heights(state.z)
+    heights = intensity(loading.height, state.z) + response.brace_heights(state.z)
     yield "phi", "phi", focus.heights(state.z, heights)
     if focus.has_levers:
-        yield "turn", "phi", _spread(loading.lever_y, pieces, state.z)
-        yield "dv", "phi", -_spread(loading.lever_x, pieces, state.z)
+        yield "turn", "phi", intensity(loading.lever_y, state.z)
+        yield "dv", "phi", -intensity(loading.lever_x, state.z)
     if local.incline.any():  # −½ (Mx γ φ²)′, which leaves a term at each kink
         yield from (("phi", "phi", state.vy * local.incline), ("phi", "rate", -mx * local.incline))
     if k := response.structure.curvature:
@@ -139,61 +96,68 @@ def _summed(loads: Array, mesh: Mesh) -> tuple[Array, Array]:
     return z, np.bincount(z.searchsorted(own[:, 0]), own[:, 1], len(z))
 
 
-def geometric_energy(
-    mesh: Mesh, response: Response, bow: Imperfection | None = None, focus: Focus = WHOLE
-) -> Geometric:
+class _Share(NamedTuple):
+    """The terms at some places, each as both of its ordered pairs of motions."""
+
+    places: Places
+    weighted: Array  # the first motion's rows times the factor, at [piece, unknown, pair and point]
+    pairs: list[tuple[str, str]]
+
+
+class Geometric:
     """Of the stresses and loads of `response`, on the part of the member that the mesh covers."""
-    size = (len(mesh.length), mesh.unknowns)
-    total, loading = Geometric(np.zeros((*size, size[1])), np.zeros(size)), response.loading
 
-    def add(
-        element: Array,
-        where: Sampled,
-        left: bool,
-        weight: Array,
-        terms: Callable[[Stations, Local], Iterator[Term]],
-    ) -> None:
-        z, shape = where.z.ravel(), where.z.shape
-        state, local = response.at(z, left), Local(*(each.ravel() for each in where.local))
-        pairs = []
-        for a, b, factor in terms(focus.actions(state), local):
-            if focus.keeps(a, b) and factor.any():
-                factor = factor.reshape(shape) * weight
-                pairs += [(a, b, factor)] + [(b, a, factor)] * (a != b)
-        if not pairs:
+    def __init__(self, quadrature: Quadrature, response: Response, focus: Focus = WHOLE) -> None:
+        self._response, self._focus, self._shares = response, focus, list[_Share]()
+        mesh, loading = quadrature.mesh, response.loading
+        self.matrix = np.zeros((len(mesh.length), mesh.unknowns, mesh.unknowns))
+        places = quadrature.along(response.breaks)
+        state = focus.actions(places.state(response))
+        self._add(places, _along(response, state, places.local, focus))
+        z, heights = _summed(response.point_heights, mesh)
+        at_points = [("phi", z, focus.heights(z, heights))]
+        for a, lever, sign in (("turn", loading.lever_y, 1), ("dv", loading.lever_x, -1)):
+            if focus.has_levers and lever.points:
+                at_points.append((a, *_summed(np.array(lever.points) * [1, sign, 0], mesh)))
+        for a, z, factor in at_points:
+            if factor.any():
+                self._add(quadrature.at(z), [(a, "phi", factor)])
+        edges = response.structure.layout.edges
+        if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
+            places = quadrature.at(steps, True)
+            self._add(places, _at_steps(response, focus.actions(places.state(response))))
+
+    def _add(self, places: Places, terms: Iterable[Term]) -> None:
+        kept = [
+            each for each in terms if np.count_nonzero(each[2]) and self._focus.keeps(*each[:2])
+        ]
+        kept += [(b, a, factor) for a, b, factor in kept if a != b]
+        if not kept:
             return
-        rows = _motions(where.rows, where.local)
-        known = _moved(state, local, bow(z, left) if bow else None, focus)
+        a, b, factors = zip(*kept, strict=True)
+        shape = len(places.rows), -1, places.rows.shape[-1]
+        factor = (np.reshape(factors, (-1, *places.weight.shape)) * places.weight).swapaxes(0, 1)
+        first, second = (places.rows[:, list(map(Motions._fields.index, own))] for own in (a, b))
+        weighted = (first * factor[..., None]).reshape(shape).swapaxes(1, 2)
+        _gather(self.matrix, places.element, weighted @ second.reshape(shape))
+        self._shares.append(_Share(places, weighted, list(zip(a, b, strict=True))))
+
+    def drive(self, bow: Imperfection | None = None) -> Array:
+        """The same energy's force on the unknowns, from the first-order and the initial shape."""
+        total, focus = np.zeros(self.matrix.shape[:2]), self._focus
         idle = () if focus.drives is None else (("du", "du"), ("dv", "dv"))
-        moved = [getattr(known, b).reshape(shape) * ((a, b) not in idle) for a, b, _ in pairs]
-        first = np.concatenate([getattr(rows, a) for a, _, _ in pairs], axis=1)
-        second = np.concatenate([getattr(rows, b) for _, b, _ in pairs], axis=1)
-        both = np.concatenate([second, np.concatenate(moved, axis=1)[..., None]], axis=2)
-        block = product(first, both, np.concatenate([factor for _, _, factor in pairs], axis=1))
-        np.add.at(total.matrix, element, block[..., :-1])
-        np.add.at(total.drive, element, block[..., -1])
+        for places, weighted, pairs in self._shares:
+            initial = bow(places.z, places.left) if bow else None
+            known = _moved(places.state(self._response), places.local, initial, focus)
+            moved = [getattr(known, b) * ((a, b) not in idle) for a, b in pairs]
+            by_piece = np.reshape(moved, (-1, *places.weight.shape)).swapaxes(0, 1)
+            forces = weighted @ by_piece.reshape(len(weighted), -1, 1)
+            _gather(total, places.element, forces[..., 0])
+        return total
 
-    def at_points(a: str, b: str, z: Array, factor: Array) -> None:
-        if factor.any():
-            element, where = mesh.at_points(z)
-            add(element, where, False, np.ones(1), lambda *_: iter([(a, b, factor)]))
 
-    # Elements are integrated piece by piece, so that loads inside one are taken exactly.
-    breaks = response.breaks
-    inside = breaks[breaks.searchsorted(mesh.z[0]) : breaks.searchsorted(mesh.z[-1])]
-    pieces = distinct(np.concatenate([mesh.z, inside]))
-    element, length, start = locate(mesh.z, pieces[:-1], False)
-    xi = (start[:, None] + np.diff(pieces)[:, None] * POINTS) / length[:, None]
-    where = mesh.gauss if len(pieces) == len(mesh.z) else mesh.sampled(element, xi)
-    weight = np.diff(pieces)[:, None] * WEIGHTS
-    add(element, where, False, weight, lambda s, at: _along(response, s, at, pieces, focus))
-    z, heights = _summed(response.point_heights, mesh)
-    at_points("phi", "phi", z, focus.heights(z, heights))
-    for a, lever, sign in (("turn", loading.lever_y, 1), ("dv", loading.lever_x, -1)):
-        if focus.has_levers and lever.points:
-            at_points(a, "phi", *_summed(np.array(lever.points) * [1, sign, 0], mesh))
-    edges = response.structure.layout.edges
-    if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
-        element, where = mesh.at_points(steps, True)
-        add(element, where, True, np.ones(1), lambda state, _: _at_steps(response, state))
-    return total
+def _gather(total: Array, element: Array, values: Array) -> None:
+    if np.count_nonzero(element[1:] == element[:-1]):
+        np.add.at(total, element, values)
+    else:  # far quicker
+        total[element] += values

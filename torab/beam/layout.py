@@ -269,7 +269,7 @@ class Layout:
                     flare = 2 * form.growth / (1 + form.growth * shares[own])
                     slopes = np.c_[np.full(len(flare), rise), flare] / lengths[own][:, None]
                     values[own] = np.c_[form.weights(shares[own]) @ table, slopes]
-        return Local(*np.moveaxis(values, -1, 0))
+        return Local._make(values.transpose(-1, *range(values.ndim - 1)))
 
     @cached_property
     def warping_steps(self) -> Array:

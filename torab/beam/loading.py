@@ -7,6 +7,8 @@ import numpy as np
 
 from torab.core.arrays import Array, distinct
 
+_FEW_LINES = 8
+
 
 class MotionLoads(NamedTuple):
     """The loads on one motion. A couple does work on its slope."""
@@ -134,6 +136,19 @@ def line_loads(parts: Sequence[MotionLoads], nodes: Array) -> Array:
     return total
 
 
+def intensity(loads: MotionLoads, z: Array) -> Array:
+    """Of the distributed loads, just to the right of each z."""
+    if len(loads.lines) <= _FEW_LINES:
+        total = np.zeros(z.shape)
+        for z1, z2, w1, w2 in loads.lines:
+            total += (w1 + (w2 - w1) / (z2 - z1) * (z - z1)) * ((z >= z1) & (z < z2))
+        return total
+    nodes = distinct(np.array([z.min() - 1, z.max() + 1, *loads.places]))
+    start, slope = _spread(np.array(loads.lines), nodes)
+    piece, _, s = locate(nodes, z, False)
+    return np.asarray(start[piece] + slope[piece] * s)
+
+
 def _spread(lines: Array, nodes: Array) -> Array:
     """Sum the loads over blocks of 1, 2, 4, ... segments.
 
@@ -144,6 +159,11 @@ def _spread(lines: Array, nodes: Array) -> Array:
     slope, count = (w2 - w1) / (z2 - z1), len(nodes) - 1
     first, past = nodes.searchsorted(z1), nodes.searchsorted(z2)
     total, level = np.zeros((2, count)), 0
+    if len(lines) <= _FEW_LINES:
+        for line, own in enumerate(map(slice, first, past)):
+            total[0, own] += w1[line] + slope[line] * (nodes[own] - z1[line])
+            total[1, own] += slope[line]
+        return total
     while (left := first < past).any():
         at_first, at_past = (
             (left & (first & 1 == 1)).nonzero()[0],

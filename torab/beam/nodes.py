@@ -39,7 +39,7 @@ class Forces(NamedTuple):
     heights: Array  # at each node, the sum of each force times its reach
 
     def of_case(self, case: int, peaks: Array, z: Array) -> Restraining:
-        heights = np.c_[z, self.heights[:, case]]
+        heights = np.array([z, self.heights[:, case]]).T
         own = self.reactions[..., case], self.braces[:, case], peaks[:, case]
         return Restraining(*own, heights[heights[:, 1] != 0])
 
@@ -105,7 +105,7 @@ class Nodes:
         np.add.at(self.springs, self._node[self._elastic], stiff)
 
         warps = layout.local(z[:-1], layout.index_at(z[:-1])).eiw > 0
-        idle = ~(np.r_[warps, False] | np.r_[False, warps])
+        idle = ~(np.append(warps, False) | np.append(False, warps))
         self._rigid: dict[int, list[tuple[Row, int | Hold]]] = defaultdict(list)
         for node in idle.nonzero()[0].tolist():
             self._rigid[node].append((unit_row(WARPING), Hold(node, ())))

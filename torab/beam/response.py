@@ -227,4 +227,4 @@ class Response:
         keep = np.ones(STATIONS, bool)
         keep[np.rint((supports - beam.z[0]) / step).astype(int)] = False
         keep[[0, -1]] = True
-        return distinct(np.r_[z[keep], supports])
+        return distinct(np.append(z[keep], supports))

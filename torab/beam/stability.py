@@ -9,7 +9,7 @@ import numpy as np
 
 from torab.beam import pencil
 from torab.beam.elements import product
-from torab.beam.geometric import WHOLE, Focus, Geometric, Imperfection, geometric_energy
+from torab.beam.geometric import WHOLE, Focus, Geometric, Imperfection
 from torab.beam.piecewise import Piecewise, quantities
 from torab.beam.response import Response, Stations
 from torab.beam.restraints import MOTIONS, SHEAR_PANEL, TWIST, VERTICAL
@@ -87,12 +87,10 @@ class Stability:
             self._systems[z.tobytes()] = System(self._structure, z)
         return self._systems[z.tobytes()]
 
-    def _energy(self, level: int, bow: Imperfection | None = None) -> Geometric:
-        if bow:
-            return geometric_energy(self._system(level).mesh, self._response, bow, self._focus)
+    def _energy(self, level: int) -> Geometric:
         if level not in self._energies:
-            mesh = self._system(level).mesh
-            self._energies[level] = geometric_energy(mesh, self._response, None, self._focus)
+            quadrature = self._system(level).quadrature
+            self._energies[level] = Geometric(quadrature, self._response, self._focus)
         return self._energies[level]
 
     def _modes_on(self, level: int, count: int, guess: float) -> pencil.Modes | None:
@@ -223,7 +221,7 @@ class Stability:
         floors = (0.0, least, least * radius / span)
         for level in range(_LEVELS):
             system = self._system(level)
-            values, restraining = _correction(system, self._energy(level, bow))
+            values, restraining = _correction(system, self._energy(level), bow)
             correction = Piecewise.through(system.mesh.z, values, restraining)
             current = measures(first + correction.at(z, left))
             changes = [
@@ -239,14 +237,16 @@ class Stability:
         raise _unsettled("the second-order solution")
 
 
-def _correction(system: System, energy: Geometric) -> tuple[Array, Restraining]:
+def _correction(
+    system: System, energy: Geometric, bow: Imperfection | None
+) -> tuple[Array, Restraining]:
     """Solves (K + Kg) Δ = −Kg d₁."""
-    mesh = system.mesh
-    vector = system.pencil.solve(system.turned(energy.matrix), -system.own_forces(energy.drive))
+    mesh, drive = system.mesh, energy.drive(bow)
+    vector = system.pencil.solve(system.turned(energy.matrix), -system.own_forces(drive))
     if vector is None:
         raise _unsettled("the second-order solution")
     unknowns = system.own_unknowns(vector)
-    residual = (mesh.stiffness + energy.matrix) @ unknowns + energy.drive[..., None]
+    residual = (mesh.stiffness + energy.matrix) @ unknowns + drive[..., None]
     forces, peaks, heights = mesh.forces(unknowns, residual, np.zeros((len(mesh.z), MOTIONS, 1)))
     return quantities(mesh, unknowns, heights)[..., 0], forces.of_case(0, peaks, mesh.z)
 

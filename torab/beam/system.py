@@ -10,6 +10,7 @@ from torab.beam.elements import ENDS, PHI
 from torab.beam.loading import Loading
 from torab.beam.mesh import Mesh
 from torab.beam.pencil import Pencil
+from torab.beam.quadrature import Quadrature
 from torab.beam.restraints import AXIAL, MOTIONS, Hold, unit_row
 from torab.beam.structure import Structure
 from torab.core.arrays import Array, distinct
@@ -25,6 +26,7 @@ class System:
         anchor = structure.beam.z[structure.beam.anchor]
         holds: Sequence[Hold] = [] if z[0] <= anchor <= z[-1] else [Hold(0, unit_row(AXIAL))]
         self.mesh = mesh = Mesh(structure, z, holds)
+        self.quadrature = Quadrature(mesh)
         nodes, count, size = mesh.nodes, len(mesh.length), mesh.unknowns
         gather = np.zeros((count, size, size))
         gather[:, :ENDS, :MOTIONS] = mesh.from_motions[..., :MOTIONS] @ nodes.inverse[:-1]
@@ -43,9 +45,8 @@ class System:
         blocks[:, :MOTIONS, :MOTIONS] += springs[:-1]
         blocks[-1, -MOTIONS:, -MOTIONS:] += springs[-1]
         unused = np.einsum("eii->ei", blocks[:, inner, inner]) == 0
-        return Pencil(
-            blocks, np.r_[np.c_[nodes.held[:-1], unused].ravel(), nodes.held[-1]], MOTIONS
-        )
+        held = np.concatenate([nodes.held[:-1], unused], axis=1)
+        return Pencil(blocks, np.append(held, nodes.held[-1]), MOTIONS)
 
     @cached_property
     def pencil(self) -> Pencil:
@@ -75,6 +76,8 @@ class System:
 def _decay(structure: Structure) -> float:
     """How quickly a disturbance may die away: by warping, or on an elastic foundation."""
     lines, layout = structure.restraints.lines, structure.layout
+    if not len(lines.start):
+        return structure.decay
     elastic = (lines.stiffness < np.inf) & np.isin(lines.motion, (2, 4))
     eiy = layout.local(lines.start, layout.index_at(lines.start)).eiy
     return max(structure.decay, float(((lines.stiffness / eiy)[elastic] ** 0.25).max(initial=0.0)))
@@ -125,4 +128,4 @@ def coarse_mesh(structure: Structure, loading: Loading) -> Array:
 def halved(nodes: Array) -> Array:
     """Slivers are left whole: they have nothing to resolve, and would spoil the matrix."""
     length = np.diff(nodes)
-    return distinct(np.r_[nodes, (nodes[:-1] + length / 2)[length > 1e-3 * length.max()]])
+    return distinct(np.append(nodes, (nodes[:-1] + length / 2)[length > 1e-3 * length.max()]))

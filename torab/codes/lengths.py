@@ -49,7 +49,7 @@ class Bending:
 
     @cached_property
     def _starts(self) -> Array:
-        return np.asarray(np.r_[self.loaded.grid.first.nonzero()[0], len(self.loaded.grid.z)])
+        return np.append(self.loaded.grid.first.nonzero()[0], len(self.loaded.grid.z))
 
     @cached_property
     def _breaks(self) -> Array:

@@ -8,8 +8,9 @@ from itertools import product
 import numpy as np
 
 from torab.beam.case import LoadedMember
-from torab.beam.geometric import Focus, Motions
+from torab.beam.geometric import Focus
 from torab.beam.parts import Parts
+from torab.beam.quadrature import Motions
 from torab.beam.response import Response, Stations
 from torab.beam.search import Grid, search_grid
 from torab.beam.structure import Structure
@@ -110,6 +111,8 @@ class Loaded:
     @cached_property
     def grid(self) -> Grid:
         first, anchors = self.case.first, self.structure.anchors
+        if len(anchors) == 2 and not first.is_mesh:
+            return first.grid
         breaks = distinct(np.concatenate([first.breaks, anchors]))
         spans = np.diff(anchors)[anchors.searchsorted(breaks[:-1], "right") - 1]
         return search_grid(breaks, first.decay, spans=spans * (1 if len(anchors) < 200 else 2))
@@ -119,7 +122,12 @@ class Loaded:
             state = response.at(z, left)
             return _with_rows(state, _rows(state) / self.alpha)
 
-        return Actions(response.at if self.alpha == 1 else at, self.grid)
+        if self.alpha != 1:
+            return Actions(at, self.grid)
+        actions = Actions(response.at, self.grid)
+        if self.grid is response.grid:
+            actions.on_grid = response.on_grid
+        return actions
 
     @cached_property
     def first(self) -> Actions:

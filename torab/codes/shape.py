@@ -102,8 +102,12 @@ class Shape:
     def sides(self) -> dict[str, Array]:
         return _UPRIGHT if self.leg_axis else self.principal
 
+    @cached_property
+    def _inertias(self) -> dict[str, float]:
+        return {axis: float(side @ self._inertia @ side) for axis, side in self.sides.items()}
+
     def inertia(self, axis: str) -> float:
-        return float(self.sides[axis] @ self._inertia @ self.sides[axis])
+        return self._inertias[axis]
 
     @cached_property
     def major(self) -> str:

@@ -136,9 +136,16 @@ class Working:
     def __contains__(self, symbol: str) -> bool:
         return symbol in self._values
 
+    def _listed(self, symbol: str) -> Given | Formula | None:
+        for table in self._tables:
+            if symbol in table:
+                return table[symbol]
+        return None
+
     def __getitem__(self, symbol: str) -> Any:
         if symbol not in self._values:
-            known = next(table[symbol] for table in self._tables if symbol in table)
+            known = self._listed(symbol)
+            assert known, symbol
             deciding, self._deciding = self._deciding, ()
             self.given(symbol, *known) if isinstance(known, Given) else self.let(symbol, *known)
             self._deciding = deciding
@@ -179,8 +186,8 @@ class Working:
         if self.is_scan:
             return self._values.setdefault(symbol, value)
         names = _compiled(formula)[1]
-        inputs = tuple((name, self._values[name]) for name in names)
-        powers = _powers_of(formula, tuple(self._steps[name][0].powers for name in names))
+        inputs = tuple([(name, self._values[name]) for name in names])
+        powers = _powers_of(formula, tuple([self._steps[name][0].powers for name in names]))
         return self._record(Step(symbol, float(value), formula, inputs, note, powers), names)
 
     def holds(self, condition: str) -> bool:
@@ -217,7 +224,7 @@ class Working:
             if (symbol := waiting.pop()) not in wanted:
                 wanted.add(symbol)
                 waiting += self._steps[symbol][1]
-        return tuple(step for symbol, (step, _) in self._steps.items() if symbol in wanted)
+        return tuple([step for symbol, (step, _) in self._steps.items() if symbol in wanted])
 
     def adopt(self, symbol: str, other: "Working", theirs: str) -> Any:
         """Take a result over, with its working. Symbols that are in use here get a number."""
@@ -226,23 +233,28 @@ class Working:
         if symbol in self._adopted and self._values[symbol] != other[theirs]:
             self._make_way(symbol)
         other[theirs]
-        renamed = {theirs: symbol}
+        renamed: dict[str, str] = {}
         for step in other.steps(theirs):
-            name, numbers = renamed.get(step.symbol, step.symbol), count(2)
+            name, number = symbol if step.symbol == theirs else step.symbol, 2
             while self._is_taken(name, step.value):
-                name = f"{step.symbol}_{next(numbers)}"
+                name, number = f"{step.symbol}_{number}", number + 1
             if name != step.symbol:
                 renamed[step.symbol] = name
-            rests_on = tuple(renamed.get(each, each) for each in other.grounds(step.symbol))
             if name not in self._values:
-                self._record(_renamed(step, renamed), rests_on)
+                grounds = other.grounds(step.symbol)
+                if renamed:
+                    step, grounds = (
+                        _renamed(step, renamed),
+                        tuple(map(renamed.get, grounds, grounds)),
+                    )
+                self._record(step, grounds)
                 self._adopted.add(name)
         return self._values[symbol]
 
     def _is_taken(self, symbol: str, value: float) -> bool:
-        known = next((table[symbol] for table in self._tables if symbol in table), None)
-        held: float = known.value if isinstance(known, Given) else value
-        return bool(self._values.get(symbol, held) != value)
+        if symbol in self._values:
+            return bool(self._values[symbol] != value)
+        return isinstance(known := self._listed(symbol), Given) and known.value != value
 
 
 def _renamed(step: Step, names: dict[str, str]) -> Step:
