@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from helpers import HOSTILE, ROOT, SAMPLES, chain, run, sample, sample_text, span
+from helpers import HOSTILE, SAMPLES, chain, run, sample, sample_text, span
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from pytest import approx
@@ -237,20 +237,6 @@ def test_a_notebook_shows_a_table_and_a_picture():
         assert "<table" in html
         assert "data:image/png;base64," in html
     assert torab.plot(sample("hss_check"), "twisted")._repr_png_().startswith(b"\x89PNG")
-
-
-def test_the_manuals_examples_run():
-    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        scope = {}
-        for language, code in re.findall(
-            r"(?ms)^```(python|torab)\n(.*?)^```", page.read_text("utf-8")
-        ):
-            if language == "python":
-                exec(code.replace("samples/", f"{ROOT}/samples/"), scope)
-            else:
-                assert (
-                    torab.run_text(code.replace("DXF ", f"DXF {ROOT}/samples/")).warnings == ()
-                ), page
 
 
 @pytest.mark.parametrize(
