@@ -32,9 +32,9 @@ def _totals(loads: MotionLoads, start: float, end: float) -> Array:
     return np.array([sum(spread), 2 * sum(abs(p) for z, p, _ in loads.points if start < z < end)])
 
 
-def _factors(work: Working, shape: Shape, is_plastic: bool) -> None:
-    """Tables B.1 and B.2. A section without two axes of symmetry takes the worse of each pair."""
-    is_doubly = shape.kind in ("I", "BOX", "PIPE")
+def _factors(work: Working, shape: Shape, is_plastic: bool, tips_about_z: bool) -> None:
+    """Tables B.1 and B.2. A section that they were not written for takes the worse of each pair."""
+    is_doubly = shape.kind in ("I", "BOX", "PIPE") and not tips_about_z
     plastic = {
         "y": "min(lamy - 0.2, 0.8)",
         "z": "min(lamz - 0.2, 0.8)" if shape.is_tube else "min(2 * lamz - 0.6, 1.4)",
@@ -93,17 +93,18 @@ class MemberBuckling:
         spread = float(totals[0] / totals.sum()) if totals.sum() else 1.0
         return uniform_factor(state.z[rows], moments, spread, sways)
 
-    def _torsion(self, work: Working, found: dict[str, Found], length: Unbraced) -> str:
+    def _torsion(self, work: Working, found: dict[str, Found], tips_about_z: bool) -> str:
         """The last term of (A.1). With thrust, that too brings the member nearer to buckling."""
         shape, near = found["mw"].shape, []
-        if "my" in found and "Mcr" in found["my"].work:
-            work.given("acr", length.factor, "", "buckling factor of the moment alone")
-            near.append("1 / acr")
-        if "nz" in found and "acrz" in found["nz"].work:
-            work.adopt("acrz", found["nz"].work, "acrz")
-            near.append("1 / acrz")
+        causes = [("my", "acr", "acr"), ("nz", "acrz", "acrz")]
+        if tips_about_z:
+            causes += [("mz", "acr", "acrMz"), ("ny", "acry", "acry")]
+        for action, theirs, symbol in causes:
+            if action in found and theirs in found[action].work:
+                work.adopt(symbol, found[action].work, theirs)
+                near.append(f"1 / {symbol}")
         work.let("ka", f"1 / max(1 - {' - '.join(near)}, 0.01)" if near else "1", "EN 1993-6, A.2")
-        if shape.kind not in ("I", "GIRDER", "CHANNEL", "BUILT"):
+        if tips_about_z or shape.kind not in ("I", "GIRDER", "CHANNEL", "BUILT"):
             return "ka * mw"
         work.let("kw", "0.7 - 0.2 * min(mw, 1)")
         work.let("kzw", "max(1 - mz, 0)")
@@ -118,13 +119,18 @@ class MemberBuckling:
                 work.adopt(symbol, found[symbol].work, "ratio")
             else:
                 work.let(symbol, "0")
+        # Flanges much wider than the depth make z the stiffer axis.
+        tips_about_z = "mz" in found and "Mcr" in found["mz"].work
         for name in ("y", "z", "LT"):
-            work.adopt(f"Cm{name}", self._uniform(length, shape, name), "Cm")
+            if name == "z" and tips_about_z:
+                work.let("Cmz", "1", "that moment can buckle it sideways, and Mcr has its diagram")
+            else:
+                work.adopt(f"Cm{name}", self._uniform(length, shape, name), "Cm")
         for axis in "yz":
             own = found.get(f"n{axis}")
             work.adopt(f"lam{axis}", own.work, f"lam{axis}") if own else work.let(f"lam{axis}", "0")
         if "mw" in found:
-            work.let("w", self._torsion(work, found, length), "EN 1993-6, A.1")
+            work.let("w", self._torsion(work, found, tips_about_z), "EN 1993-6, A.1")
             added = " + w"
             if "my" in found and "chimod" in lead.work:
                 work.given(
@@ -141,7 +147,7 @@ class MemberBuckling:
         )
         terms = list(found)
         if "ny" in found or shape.is_tube:
-            _factors(work, shape, is_plastic)
+            _factors(work, shape, is_plastic, tips_about_z)
             work.let("r61", f"ny + kyy * {bent} + kyz * mz{added}", "6.61")
             work.let("r62", f"nz + kzy * {bent} + kzz * mz{added}", "6.62")
             terms += ["r61", "r62"]
