@@ -57,7 +57,8 @@ def _with_thrust(work: Working, shape: Shape) -> None:
             share = f"min((A - 2 * {side} * t) / A, 0.5)"
             work.let(f"MN{axis}", f"M{axis}Rd * min((1 - nc) / (1 - {share} / 2), 1)", "6.39, 6.40")
     else:
-        work.let("a", "min((A - 2 * b * tf) / A, 0.5)")
+        area = "(A - rhoz * hw * tw)" if "rhoz" in work else "A"  # 6.2.10(3)
+        work.let("a", f"min(({area} - 2 * b * tf) / {area}, 0.5)")
         work.let("MNy", "MyRd * min((1 - nc) / (1 - a / 2), 1)", "6.36")
         work.let("MNz", "MzRd * (1 - (max(nc - a, 0) / (1 - a))^2)", "6.37, 6.38")
 
