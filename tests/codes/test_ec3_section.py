@@ -21,3 +21,10 @@ def test_high_shear_with_axial_force_leaves_the_strength_of_a_thinner_web(v, n):
     area, modulus = 6400 + web, 3200 * 384 + web * 368 / 4
     work = resisted(WELDED, n=n * area * FD, vy=v * 1.2 * 368 * 12 * FV, mx=1e8)
     has(work, n=n, a=web / area, MNy=modulus * FD * (1 - n) / (1 - web / area / 2))
+
+
+@each("thrust", [0, 1000])
+def test_high_shear_in_the_flanges_lowers_their_resistance_to_a_bimoment(thrust):
+    """6.2.8(3), with ρ = 0.36."""
+    work = resisted(WELDED, n=-thrust, vx=0.8 * 6400 * FV, bimoment=1e9)
+    has(work, Mf=16 * 200**2 / 4 * 0.64 * FD)

@@ -95,7 +95,8 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
         work.let(f"m{axis}", f"M{axis}Ed / {capacity}" if moment.any() else "0")
         acting += [f"m{axis}"] * bool(moment.any())
     if state.bimoment.any() and not shape.is_tube:
-        flange_share(work, shape, state, "fd * MNz / Mplz" if is_curved else "fd", "mw")
+        strength = "fd * (1 - rhoy)" if "rhoy" in work else "fd"
+        flange_share(work, shape, state, "fd * MNz / Mplz" if is_curved else strength, "mw")
         acting.append("mw")
     if len(acting) < 2:
         work.let("ratio", "".join(acting) or "0")
