@@ -7,13 +7,11 @@ from torab.core.arrays import Array
 
 
 def _span_moment(z: Array, moments: Array) -> float:
-    """At the largest turning point; or else at the middle."""
+    """The largest of those at the turning points and at the middle."""
     steps = np.diff(moments)
     moving = (np.abs(steps) > 1e-9 * np.abs(moments).max()).nonzero()[0]
     turns = moments[moving[1:][steps[moving[1:]] * steps[moving[:-1]] < 0]]
-    return float(
-        turns[np.abs(turns).argmax()] if len(turns) else np.interp(z[[0, -1]].mean(), z, moments)
-    )
+    return float(max([*turns, np.interp(z[[0, -1]].mean(), z, moments)], key=abs))
 
 
 def _beyond_parabola(z: Array, moments: Array) -> float:
