@@ -42,7 +42,6 @@ class Rules:
             "gM0": Given(self.gamma0, "", "partial factor for cross-sections"),
             "gM1": Given(self.gamma1, "", "partial factor for buckling"),
             "f235": Given(235 * self.units.megapascal, "stress", "235 MPa"),
-            "eta": Given(1.0 if self.is_uk else 1.2, "", "for the shear area, 6.2.6(3)"),
         }
 
     @cached_property
@@ -58,6 +57,9 @@ class Rules:
             for theirs, ours in axes_of(shape).items():
                 modulus = 1 / float(abs(shape.edge_stresses(shape.sides[ours])).max())
                 own[f"Wel{theirs}"] = Given(modulus, "length3", f"elastic modulus about {theirs}")
+            is_above_s460 = own["fy"].value > 460.001 * self.units.megapascal  # EN 1993-1-5, 5.1(2)
+            eta = 1.0 if self.is_uk or is_above_s460 else 1.2
+            own["eta"] = Given(eta, "", "for the shear area, 6.2.6(3)")
             flanges = {} if shape.kind == "GIRDER" else _EQUAL_FLANGES
             self._tables[shape] = own, self._own, flanges, _SHARED
         return self._tables[shape]

@@ -27,7 +27,7 @@ def _only(state: Stations, *rows: int) -> Array:
 
 def _web_area(shape: Shape) -> str:
     if not shape.is_rolled:
-        return "tw * (h - tf / 2)" if shape.kind == "TEE" else "eta * hw * tw"
+        return {"TEE": "tw * (h - tf / 2)", "CHANNEL": "hw * tw"}.get(shape.kind, "eta * hw * tw")
     return {
         "I": "max(A - 2 * b * tf + (tw + 2 * r) * tf, eta * hw * tw)",
         "CHANNEL": "A - 2 * b * tf + (tw + r) * tf",
