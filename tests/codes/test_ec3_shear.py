@@ -23,3 +23,9 @@ def test_eta_is_for_steels_up_to_s460(fy, eta):
 def test_a_welded_channel_takes_no_eta():
     """6.2.6(3)d gives it to I, H and box sections."""
     has(sheared("CHANNEL 300 100 16 10", vy=1e5), Avz=268 * 10)
+
+
+@each("section", ["GIRDER 400 200 16 400 4 12", "GIRDER 400 400 4 200 16 12"])
+def test_either_flange_of_a_girder_may_buckle_in_shear(section):
+    with pytest.raises(NotCovered, match="buckle in shear"):
+        sheared(section, vx=1e5)

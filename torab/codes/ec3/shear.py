@@ -47,7 +47,7 @@ def _area(work: Working, shape: Shape, axis: str, along: str) -> str:
     if along == "x":
         flanges = {"TEE": "b * tf", "GIRDER": "b * tf + bb * tb"}.get(shape.kind, "2 * b * tf")
         work.let(symbol, flanges, "the flanges")
-        return "2.1 * b / tf" if shape.kind == "CHANNEL" else "2.1 * b / (2 * tf)"
+        return "2.1 * b / tf" if shape.kind == "CHANNEL" else "2.1 * max(b / tf, bb / tb) / 2"
     area = _web_area(shape)
     if shape.kind != "TEE" and work.value("72 * eps / eta < hw / tw <= 72 * eps"):
         work.let(
