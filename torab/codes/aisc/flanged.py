@@ -5,6 +5,7 @@ from torab.codes.check import NotCovered
 from torab.codes.working import Working
 
 FLB = "flange local buckling"
+_BEYOND = "the web is beyond the proportions that F13.2 allows without stiffeners"
 _ROOT = "sqrt(1 + 0.078 * j * ({L} / {r})^2)"
 
 
@@ -109,7 +110,7 @@ def _noncompact_web(work: Working, site: Site) -> None:
     if site.shape.kind == "I":
         work.let("lam_pw", "3.76 * k", "compact limit of the web")
     elif work["hp"]:
-        formula = "min(hc / hp * k / (0.54 * Mp / (Fy * Sx) - 0.09)^2, lam_rw)"
+        formula = "min(hc / hp * k / (0.54 * Zx / Sx - 0.09)^2, lam_rw)"
         work.let("lam_pw", formula, "compact limit of the web, Table B4.1b case 16")
     else:
         work.let("lam_pw", "lam_rw", "the plastic axis lies in the flange")
@@ -127,9 +128,9 @@ def _noncompact_web(work: Working, site: Site) -> None:
 
 
 def _slender_web(work: Working, site: Site) -> None:
-    """F5, within the limits of F13.2 for a web without stiffeners."""
-    if work.value("h / tw > min(260, 0.4 * k^2) or aw > 10"):
-        raise NotCovered("the web is beyond the proportions that F13.2 allows without stiffeners")
+    """F5, within the limits of F13.2 for a slender web without stiffeners."""
+    if work.value("h / tw > 0.4 * k^2 or aw > 10"):
+        raise NotCovered(_BEYOND)
     work.let("Rpg", "min(1 - aw / (1200 + 300 * aw) * (lam_w - lam_rw), 1)", "F5-6")
     work.let("Se", "Rpg * Sxc")
     work.let("Mtop", "Fy * Se", "yielding of the compression flange, F5-1")
@@ -147,6 +148,8 @@ def major(work: Working, site: Site) -> None:
     if site.shape.kind != "GIRDER" and work.holds("h / tw <= 3.76 * k"):
         _compact_web(work, site)
         return
+    if work.value("h / tw > 260"):  # even where too little of it is compressed to be slender
+        raise NotCovered(_BEYOND)
     work.let("lam_w", "hc / tw", "slenderness of the web")
     work.let("lam_rw", "5.7 * k", "its noncompact limit")
     work.let("aw", "hc * tw / (bfc * tfc)", "F4-12")
