@@ -49,7 +49,7 @@ def _web(work: Working, axis: str) -> None:
     elif work["lam_w"] > 260:
         raise NotCovered("the webs' h/t is beyond 260")
     else:
-        work.let("aw", f"min(2 * {depth} / {width}, 10)")
+        work.let("aw", f"2 * {depth} / max({width}, {depth} / 5)", "at most 10, F5-6")
         work.let("Rpg", "1 - aw / (1200 + 300 * aw) * (lam_w - 5.7 * k)", "F5-6")
         work.let("Mwlb", f"Rpg * Fy * S{axis}", "web local buckling, F7.3(c)")
 
