@@ -98,8 +98,24 @@ def _effective_area(work: Working, shape: Shape) -> None:
     work.let("Ae", "Ag" + "".join(lost), "E7" if lost else "no element is slender")
 
 
+def carrying_area(work: Working, shape: Shape, nominal: float) -> float:
+    """Ae at the least stress, up to Fy, at which Fn Ae comes to this `nominal` strength."""
+
+    def area_at(stress: float) -> float:
+        (trial := work.fresh()).given("Fn", min(stress, work["Fy"]), "stress", "")
+        _effective_area(trial, shape)
+        return float(trial["Ae"])
+
+    area = shape.section.area
+    for _ in range(40):
+        area, before = area_at(nominal / area), area
+        if math.isclose(area, before):
+            return area
+    return area_at(math.inf)
+
+
 def _connected_angle(work: Working, shape: Shape, length: float, leg: str, truss: str) -> None:
-    """E5."""
+    """E5. Leaves Lcr."""
     section, profile = shape.section, shape.profile
     long, short = max(profile.d, profile.bf), min(profile.d, profile.bf)
     if long / short >= 1.7:
@@ -117,23 +133,30 @@ def _connected_angle(work: Working, shape: Shape, length: float, leg: str, truss
         formula = f"max({formula} + {added} * (max(d / bf, bf / d)^2 - 1), {least} * L / ry)"
     if work.let("Lcr", formula, f"effective slenderness in a {truss} truss, E5") > 200:
         raise NotCovered("the effective slenderness is above 200, the limit of section E5")
-    work.let("Fe", "pi^2 * E / Lcr^2", "E3-4")
+
+
+def _own_stress(work: Working, column: Column, symbol: str, is_stocky: bool) -> None:
+    """Leaves the symbol, unless the member is held so that it cannot buckle."""
+    if (factor := column.factor(FLEXURAL if is_stocky else THRUST)) < math.inf:
+        modes = "flexural modes, as E4 is waived" if is_stocky else "all modes"
+        work.given("gamma", factor, "", f"elastic buckling factor of the thrust alone, {modes}")
+        work.given("fa", column.stress, "stress", "largest stress from that thrust")
+        work.let(symbol, "gamma * fa", "elastic buckling stress")
 
 
 def compression(
     work: Working, shape: Shape, column: Column, method: Method, connection: tuple[str, str] | None
 ) -> None:
     """The elastic buckling stress comes from the member as it is held (E3, E4)."""
+    is_stocky = shape.kind == "ANGLE" and work.holds("max(d, bf) / t <= 0.71 * k")
     if connection:
         _connected_angle(work, shape, column.part.end - column.part.start, *connection)
+        work.let("Fe5", "pi^2 * E / Lcr^2", "E3-4")
+        if not is_stocky:  # E5's slenderness allows for the eccentricity, but not for twist
+            _own_stress(work, column, "Fe4", is_stocky)
+        work.least("Fe", "Fe5", "Fe4")
     else:
-        is_stocky = shape.kind == "ANGLE" and work.holds("max(d, bf) / t <= 0.71 * k")
-        factor = column.factor(FLEXURAL if is_stocky else THRUST)
-        if factor < math.inf:
-            modes = "flexural modes, as E4 is waived" if is_stocky else "all modes"
-            work.given("gamma", factor, "", f"elastic buckling factor of the thrust alone, {modes}")
-            work.given("fa", column.stress, "stress", "largest stress from that thrust")
-            work.let("Fe", "gamma * fa", "elastic buckling stress")
+        _own_stress(work, column, "Fe", is_stocky)
     if "Fe" not in work:
         work.let("Fn", "Fy", "it is held so that it cannot buckle")
     elif work.holds("Fy / Fe <= 2.25"):

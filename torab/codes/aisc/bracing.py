@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.beam.restraints import LATERAL, TWIST, VERTICAL, Restraints
+from torab.codes.aisc.axial import carrying_area
 from torab.codes.aisc.critical import Site, describe
 from torab.codes.aisc.method import SOURCE, Method
-from torab.codes.check import BraceNeed, Check
+from torab.codes.check import BraceNeed, Check, NotCovered
 from torab.codes.holds import ACROSS
 from torab.codes.lengths import Bending, Unbraced
 from torab.codes.loaded import Loaded
@@ -33,6 +34,24 @@ def with_springs(restraints: Restraints, rigid: Array | None = None) -> Restrain
     stiffness = np.where(False if rigid is None else rigid, np.inf, IDEAL_SHARE * points.stiffness)
     weaker = lines._replace(stiffness=IDEAL_SHARE * lines.stiffness)
     return restraints._replace(points=points._replace(stiffness=stiffness), lines=weaker)
+
+
+def _twist_stiffness(work: Working, site: Site, span: float, count: int) -> float:
+    """A-6-11 before its factor, by the moments of one length beside the brace. Leaves bT."""
+    shape, length = site.shape, site.length
+    assert length
+    describe(work, site)
+    work.given("L", span, "length", "span")
+    work.given("n", count, "", "braces in it")
+    inertia = f"I{shape.minor}"
+    if shape.kind == "GIRDER":
+        ratio = shape.modulus("x", 1) / shape.modulus("x", -1)
+        work.given("tc", ratio, "", "t/c, with the top compressed")
+        top, bottom = "tf * bf^3 / 12", "tb * bb^3 / 12"
+        both = {1: f"{top} + tc * {bottom}", -1: f"{bottom} + {top} / tc"}
+        own = [formula for sign, formula in both.items() if length.has_sign(sign)]
+        work.let(inertia := "Iyeff", f"min({', '.join(own)})" if len(own) > 1 else own[0])
+    return float(work.let("bT", f"3.6 * L / (n * E * {inertia}) * (Mmax / Cb)^2", "A-6-11"))
 
 
 class _Need(NamedTuple):
@@ -76,6 +95,22 @@ class Bracing:
         factored = f"{omega} * {formula}" if self.method.name == "ASD" else f"{formula} / 0.75"
         work.let(symbol, factored, clause)
 
+    def _longest(self, work: Working, shape: Shape) -> None:
+        """Leaves Lq: the longest length that carries Pr, or Ls where there is none."""
+        try:
+            area = carrying_area(work, shape, work["Pr"] / self.method.factor)
+        except NotCovered:
+            work.let("Lq", "Ls")
+            return
+        work.given("Ae", area, "area", "effective area under Pr, by E7")
+        self.method.available(work, "Py", "Fy * Ae")
+        if work.holds("Pr >= Py"):
+            work.let("Lq", "Ls")
+        else:
+            elastic = "Fy * log(0.658) / log(Pr / Py)"
+            work.let("Fq", elastic if work.holds("Pr / Py >= 0.39") else "Fy * Pr / (0.877 * Py)")
+            work.let("Lq", "pi * rb * sqrt(E / Fq)", "the longest length that carries Pr, by E3")
+
     def _column(self, work: Working, motion: int, z: float) -> bool:
         """6.2.2, for a brace between two places that are held rigidly."""
         loaded, state = self._loaded, self._loaded.first.on_grid
@@ -94,13 +129,7 @@ class Bracing:
         work.given(
             "rb", (inertia / section.area) ** 0.5, "length", "radius of gyration in its plane"
         )
-        self.method.available(work, "Py", "Fy * Ag")
-        if work.holds("Pr >= Py"):
-            work.let("Lq", "Ls")
-        else:
-            elastic = "Fy * log(0.658) / log(Pr / Py)"
-            work.let("Fq", elastic if work.holds("Pr / Py >= 0.39") else "Fy * Pr / (0.877 * Py)")
-            work.let("Lq", "pi * rb * sqrt(E / Fq)", "the longest length that carries Pr, by E3")
+        self._longest(work, self._shape(z))
         work.let("Lbr", "max(Ls, min(Lq, Lm))")
         work.let("Pbr_c", "0.01 * Pr", "A-6-3")
         self._stiffness(work, "beta_c", "8 * Pr / Lbr", 2.0, "A-6-4")
@@ -143,24 +172,16 @@ class Bracing:
         ]
         start = max([bending.edges[0], *(each for each in carried if each < z)])
         end = min([bending.edges[-1], *(each for each in carried if each > z)])
-        worse = max(pair, key=lambda each: each.largest)
-        describe(work, Site(shape, bending.axis, 1, worse))
-        work.given("L", end - start, "length", "span")
-        work.given("n", ((bending.edges > start) & (bending.edges < end)).sum(), "", "braces in it")
-        inertia = f"I{shape.minor}"
-        if shape.kind == "GIRDER":
-            work.given(
-                "tc",
-                shape.modulus("x", 1) / shape.modulus("x", -1),
-                "",
-                "t/c, with the top compressed",
-            )
-            top, bottom = "tf * bf^3 / 12", "tb * bb^3 / 12"
-            both = {1: f"{top} + tc * {bottom}", -1: f"{bottom} + {top} / tc"}
-            own = [formula for sign, formula in both.items() if worse.has_sign(sign)]
-            work.let(inertia := "Iyeff", f"min({', '.join(own)})" if len(own) > 1 else own[0])
-        work.let("bT", f"3.6 * L / (n * E * {inertia}) * (Mr / Cb)^2", "A-6-11")
-        work.let("Pbr_b", "max(bT * Lbb / (500 * ho), 0.02 * Mr)", "A-6-9")
+        count = int(((bending.edges > start) & (bending.edges < end)).sum())
+        sites = [Site(shape, bending.axis, 1, each) for each in pair if each.largest]
+        worse = max(
+            sites, key=lambda each: _twist_stiffness(work.fresh(), each, end - start, count)
+        )
+        _twist_stiffness(work, worse, end - start, count)
+        work.given(
+            "Lbt", max(e.end - e.start for e in pair), "length", "the longer length beside it"
+        )
+        work.let("Pbr_b", "max(bT * Lbt / (500 * ho), 0.02 * Mr)", "A-6-9")
         self._stiffness(work, "beta_b", "bT", 3.0, "A-6-11")
         return True
 
