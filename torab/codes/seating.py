@@ -4,9 +4,22 @@ import numpy as np
 
 from torab.beam.restraints import TWIST, VERTICAL
 from torab.codes.lengths import Bending
+from torab.codes.loaded import Loaded
 from torab.core.units import place_text
 
 _FELT = 0.01  # of the member's own stiffness against twist
+
+
+def _reaction(loaded: Loaded, z: float, motion: int) -> float:
+    """Not the jump in the shear, which misses a load that stands right over the support."""
+    points, (reactions, braces, _, _) = (
+        loaded.structure.restraints.points,
+        loaded.case.first.restraining,
+    )
+    own = (points.z == z) & (points.motion == motion)
+    joint, brace = points.joint[own], points.brace[own]
+    total = reactions[joint[joint >= 0], motion].sum() + braces[brace[brace >= 0]].sum()
+    return float(total) / loaded.alpha
 
 
 def unheld_support(bending: Bending) -> str:
@@ -16,14 +29,12 @@ def unheld_support(bending: Bending) -> str:
     does not count.
     """
     loaded = bending.loaded
-    structure, state = loaded.structure, loaded.first.on_grid
+    structure, length = loaded.structure, loaded.structure.beam.length
     layout, (points, lines, _, _) = structure.layout, structure.restraints
     carrying = VERTICAL if bending.axis == "x" else VERTICAL - 2
     free = {held.z for held in bending.holds if TWIST not in held.motions}
-    shears, length = state.vy if bending.axis == "x" else state.vx, structure.beam.length
     for z in sorted(free & set(points.z[points.motion == carrying].tolist())):
-        sides = shears[state.z == z]
-        rolling = layout.size * float(np.ptp(sides) if len(sides) > 1 else abs(sides[0]))
+        rolling = layout.size * abs(_reaction(loaded, z, carrying))
         local = layout.local(np.array([z]), layout.index_at(np.array([z])))
         own = float(local.gj[0] / length + np.pi**2 * local.eiw[0] / length**3)
         springs = points.stiffness[(points.z == z) & (points.motion == TWIST)].sum()
