@@ -10,13 +10,15 @@ import numpy as np
 from torab.beam.loading import Loading, combined, unloaded
 from torab.beam.restraints import LATERAL, VERTICAL
 from torab.codes.holds import rigid_holds
-from torab.codes.loaded import Loaded
+from torab.codes.loaded import Actions, Loaded
+from torab.core.arrays import Array
 
 
 class Sway(NamedTuple):
     motion: int
     tip: float
     root: float  # the nearest z that is held in that plane, or else the far end
+    is_rooted: bool  # if not, only springs hold that plane, and both ends sway
 
 
 def sways(loaded: Loaded) -> Iterator[Sway]:
@@ -28,25 +30,36 @@ def sways(loaded: Loaded) -> Iterator[Sway]:
             tip, far = inward[0].z, (root or inward[-1]).z
             inside = (state.z > min(tip, far)) & (state.z < max(tip, far))
             if (state.n[inside] < 0).any():
-                yield Sway(motion, tip, far)
+                yield Sway(motion, tip, far, root is not None)
 
 
 def _notional(loaded: Loaded, sway: Sway, share: float) -> Loading:
     """That share of each axial load between the tip and the root, across the member."""
-    loading, added, (start, end) = loaded.case.loading, unloaded(), sorted(sway[1:])
+    loading, added, (start, end) = loaded.case.loading, unloaded(), sorted([sway.tip, sway.root])
     own = added.x if sway.motion == LATERAL else added.y
-    own.points.append((sway.tip, share * loading.axial * np.sign(sway.tip - sway.root), 0.0))
+    at_tip = share * loading.axial * np.sign(sway.tip - sway.root)
+    own.points.append((sway.tip, at_tip, 0.0))
+    if not sway.is_rooted:
+        own.points.append((sway.root, -at_tip, 0.0))
     own.points.extend((z, share * p, 0.0) for z, p, _ in loading.z.points if start <= z <= end)
     for a, b, p, q in loading.z.lines:
         if (first := max(a, start)) < (last := min(b, end)):
             near, far = (share * np.interp([first, last], [a, b], [p, q])).tolist()
             own.lines.append((first, last, near, far))
     anchor = float(loaded.structure.beam.z[loaded.structure.beam.anchor])
-    if start <= anchor <= end and anchor != sway.root:  # its reaction is such a load too
+    is_taken = sway.is_rooted and anchor == sway.root
+    if start <= anchor <= end and not is_taken:  # its reaction is such a load too
         own.points.append(
             (anchor, share * loaded.case.first.restraining.reactions[:, -1].sum(), 0.0)
         )
     return added
+
+
+def _drifts(actions: Actions, own: list[Sway]) -> Array:
+    """Of each tip from its root. All are in one plane."""
+    state = actions.at(np.array([(each.tip, each.root) for each in own]).ravel(), False)
+    tips, roots = (state.u if own[0].motion == LATERAL else state.v).reshape(-1, 2).T
+    return np.asarray(tips - roots)
 
 
 class Leaning(NamedTuple):
@@ -65,9 +78,8 @@ def leaning(loaded: Loaded, share: float) -> Leaning:
         for signs in product((1.0, -1.0), repeat=len(own)):
             loading = combined([(1.0, loaded.case.loading), *zip(signs, added, strict=True)])
             pair.append(replace(loaded, case=loaded.case.under(loading)))
-        tips, name = np.array([each.tip for each in own]), "u" if motion == LATERAL else "v"
         first, second = (
-            np.ptp([getattr(getattr(each, order).at(tips, False), name) for each in pair], axis=0)
+            np.ptp([_drifts(getattr(each, order), own) for each in pair], axis=0)
             for order in ("first", "flexural")
         )
         # A stub only follows the span under it, so its own B2 (AISC 360-22, A-8-6) caps it.
