@@ -77,7 +77,7 @@ def _ray(work: Working, is_curved: bool) -> None:
     """How far the point (T, M) lies toward the diagram, along the ray from the origin."""
     if work.holds("T * Mtop <= M * Ts"):
         work.let("ray", "M / Mtop", "the ray meets the level top")
-    elif work.holds("M * (Ts + Tw) <= T * Mweb"):
+    elif work.holds("M * (Ts + Tw) <= T * Mweb") or not work["Tw"]:
         work.let("ray", "T / (Ts + Tw)", "the ray meets the upright side")
     elif not is_curved:
         formula = "(M * Tw + T * (Mtop - Mweb)) / (Mtop * Tw + Ts * (Mtop - Mweb))"
