@@ -128,6 +128,18 @@ class Survey:
     def working(self, shape: Shape, scan: bool = False) -> Working:
         return Working(*self.tables(shape), scan=scan)
 
+    @cached_property
+    def _known(self) -> dict[tuple[object, Shape], Working]:
+        return {}
+
+    def once(self, key: object, shape: Shape, rule: Callable[[Working], None]) -> Working:
+        """The working of a strength, which is kept under that key."""
+        if (key, shape) not in self._known:
+            shape.refuse_altered()
+            rule(work := self.working(shape))
+            self._known[key, shape] = work
+        return self._known[key, shape]
+
     def ratios(self, rule: Rule, piece: Piece, state: Stations) -> Array:
         """Along a taper, interpolated between those of its sections."""
         found = []

@@ -1,7 +1,6 @@
 """Available strengths along a member, and the rules that set an action against each."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -24,22 +23,14 @@ class Strengths:
     survey: Survey
     method: Method
     connection: tuple[str, str] | None = None  # of an angle: its leg, and the kind of truss
-    _known: dict[object, Working] = field(default_factory=dict)
-
-    def _once(self, key: object, shape: Shape, rule: Callable[[Working], None]) -> Working:
-        if (key, shape) not in self._known:
-            shape.refuse_altered()
-            rule(work := self.survey.working(shape))
-            self._known[key, shape] = work
-        return self._known[key, shape]
 
     def axial(self, piece: Piece, shape: Shape, sign: int) -> Working:
         if sign > 0:
-            return self._once(
+            return self.survey.once(
                 "tension", shape, lambda work: axial.tension(work, shape, self.method)
             )
         given = shape, piece.column, self.method, self.connection
-        return self._once(piece.column, shape, lambda work: axial.compression(work, *given))
+        return self.survey.once(piece.column, shape, lambda work: axial.compression(work, *given))
 
     def flexure(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
         loaded, length = self.survey.loaded, piece.lengths[axis] if shape.can_tip(axis) else None
@@ -50,7 +41,7 @@ class Strengths:
             site = Site(shape, axis, sign, length, loaded.alpha * float(tension))
             flexural_strength(work, site, self.method)
 
-        return self._once((axis, sign, length), shape, rule)
+        return self.survey.once((axis, sign, length), shape, rule)
 
     def _shear_span(self, piece: Piece) -> float:
         state, longest = self.survey.loaded.first.on_grid, 0.0
@@ -65,7 +56,9 @@ class Strengths:
     def shear(self, piece: Piece, shape: Shape, axis: str) -> Working:
         length = self._shear_span(piece) if shape.kind == "PIPE" else 0.0
         given = shape, axis, length, self.method
-        return self._once((axis, length), shape, lambda work: shear.shear_strength(work, *given))
+        return self.survey.once(
+            (axis, length), shape, lambda work: shear.shear_strength(work, *given)
+        )
 
     def axial_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
         """Leaves p."""

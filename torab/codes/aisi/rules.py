@@ -1,7 +1,7 @@
 """The rules that set each action, and then all of them, against the available strengths."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -35,22 +35,14 @@ def largest(symbols: list[str]) -> str:
 class Rules:
     survey: Survey
     method: Method
-    _known: dict[object, Working] = field(default_factory=dict)
-
-    def _once(self, key: object, shape: Shape, rule: Callable[[Working], None]) -> Working:
-        if (key, shape) not in self._known:
-            shape.refuse_altered()
-            rule(work := self.survey.working(shape))
-            self._known[key, shape] = work
-        return self._known[key, shape]
 
     def _axial(self, piece: Piece, shape: Shape, sign: int) -> Working:
         if sign > 0:
-            return self._once(
+            return self.survey.once(
                 "tension", shape, partial(curves.tension, shape=shape, method=self.method)
             )
         rule = partial(curves.compression, shape=shape, column=piece.column, method=self.method)
-        return self._once(piece.column, shape, rule)
+        return self.survey.once(piece.column, shape, rule)
 
     def _first(self, piece: Piece) -> Stations:
         return Stations._make(each[piece.rows] for each in self.survey.loaded.first.on_grid)
@@ -70,7 +62,7 @@ class Rules:
                     stress = max(stress, float(shape.edge_stresses(both).max()))
             curves.bending(work, shape, moments, length, stress, self.method)
 
-        return self._once((axis, sign, piece.rows.start), shape, rule)
+        return self.survey.once((axis, sign, piece.rows.start), shape, rule)
 
     def axial(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> list[str]:
         """Each rule gives the symbols of the ratios that it has left in the working."""
@@ -105,7 +97,7 @@ class Rules:
             if force.any():
                 rule = partial(curves.shear, shape=shape, axis=axis, method=self.method)
                 work.given(f"Vr{axis}", np.abs(force), "force", "required shear strength")
-                work.adopt(f"Va{axis}", self._once(axis, shape, rule), "Va")
+                work.adopt(f"Va{axis}", self.survey.once(axis, shape, rule), "Va")
                 work.let(f"v{axis}", f"Vr{axis} / Va{axis}")
                 found.append(f"v{axis}")
         return found
@@ -120,7 +112,7 @@ class Rules:
         stress = section_maxima(shape.stresses.field, torques)[0][1]
         work.given("ft", stress, "stress", "largest shear stress from torsion")
         rule = partial(curves.twisting, shape=shape, method=self.method)
-        work.adopt("Fv", self._once("torque", shape, rule), "Fv")
+        work.adopt("Fv", self.survey.once("torque", shape, rule), "Fv")
         work.let("vt", f"{largest(found)} + ft / Fv" if found else "ft / Fv")
         return ["vt"]
 
