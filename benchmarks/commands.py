@@ -189,7 +189,13 @@ def refusals(folder: Path) -> None:
         ("60,000 triangles", "POLYGON\n0 0\n1 0\n1 2e-5\n0 2e-5\n"),
         (
             "20,000 corners",
-            rows("POLYGON", (f"{cos(n / 3200)} {sin(n / 3200)}" for n in range(20_100))),
+            rows(
+                "POLYGON",
+                (
+                    f"{cos(n / 3200) * (9 + n % 2)} {sin(n / 3200) * (9 + n % 2)}"
+                    for n in range(20_100)
+                ),
+            ),
         ),
         ("1,000 mesh points a span", f"{SECTION}{SPAN}METHOD FINITE DIFFERENCE 1000000000\n"),
     ):

@@ -8,7 +8,7 @@ import shapely
 from helpers import INCH_KIP, MM_N, errors, run
 
 import torab
-from torab.section.solid import torsion
+from torab.section.solid import mesh, torsion
 from torab.section.solid.mesh import triangulated
 
 each, approx, solid = pytest.mark.parametrize, pytest.approx, torab.section_from_outline
@@ -58,6 +58,21 @@ def test_ellipse():
     section, kt = solid(ellipse(2, 1)), pi * 8 / 5
     assert (section.kt, section.iw) == approx((kt, 0.6**2 * pi * 8 / 24), rel=3e-4)
     assert largest_shear(ellipse(2, 1)) == approx(2 / (pi * 2), rel=2e-3)
+
+
+def test_the_triangles_on_a_fine_arc_are_not_all_paired(monkeypatch):
+    """They share one circumcentre, and pairing them took gigabytes."""
+    sizes, tree = [], mesh.KDTree
+
+    class Counting(tree):
+        def query_ball_point(self, *given, **options):
+            found = super().query_ball_point(*given, **options)
+            sizes.append(sum(map(len, found)) if np.ndim(given[0]) > 1 else 0)
+            return found
+
+    monkeypatch.setattr(mesh, "KDTree", Counting)
+    assert torab.section_from_outline(ellipse(1, 1, 1500)).kt == pytest.approx(pi / 2, 1e-4)
+    assert 0 < max(sizes) < 100 * 1500
 
 
 def test_equilateral_triangle():

@@ -151,7 +151,11 @@ def _centres(corners: Array, smallest: float, skinny: float) -> Array:
     is_bad = (np.abs(arm) > skinny * shortest) & (shortest > smallest)
     order = np.abs(arm[is_bad]).argsort(kind="stable")
     centres, radii = (a + arm)[is_bad][order], np.abs(arm)[is_bad][order]
-    is_kept = np.ones(len(centres), bool)
+    # The triangles on one arc share a centre, and the search below would pair them all.
+    cell = 2 ** np.floor(np.log2(radii / 16))
+    cells = np.c_[cell, np.floor(pairs(centres) / cell[:, None])]
+    first = np.sort(np.unique(cells, axis=0, return_index=True)[1])
+    centres, radii, is_kept = centres[first], radii[first], np.ones(len(first), bool)
     near = KDTree(pairs(centres)).query_ball_point(pairs(centres), 0.7 * radii) if len(a) else []
     for index, others in enumerate(near):
         is_kept[index] = not any(is_kept[other] for other in others if other < index)
