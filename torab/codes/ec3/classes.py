@@ -71,8 +71,7 @@ def _internal_limits(work: Working, shape: Shape, plate: _Plate, sign: float) ->
 
 def _stem_limits(work: Working, is_tip_compressed: bool) -> list[str]:
     if is_tip_compressed:
-        buckling = "0.57 - 0.21 * max(psi, -3) + 0.07 * max(psi, -3)^2"
-        work.let("ks", buckling, "EN 1993-1-5, Table 4.2")
+        work.let("ks", "0.57 - 0.21 * psi + 0.07 * psi^2", "EN 1993-1-5, Table 4.2")
         return ["9 * eps", "10 * eps", "21 * eps * sqrt(ks)"]
     work.let("alpha", "1 / (1 - min(psi, 0))", "compressed share")
     return ["9 * eps / alpha^1.5", "10 * eps / alpha^1.5", "14 * eps / alpha^1.5"]
