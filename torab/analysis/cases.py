@@ -38,7 +38,7 @@ def _reactions(response: Response) -> Iterator[Reaction]:
 
 
 def _brace_forces(response: Response) -> Iterator[BraceForce]:
-    _, forces, peaks, _ = response.restraining
+    forces, peaks = response.restraining.braces, response.restraining.peaks
     for brace, force, peak in zip(
         response.structure.braces, forces.tolist(), peaks.tolist(), strict=True
     ):

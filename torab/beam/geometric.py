@@ -122,6 +122,12 @@ class Geometric:
         for a, z, factor in at_points:
             if factor.any():
                 self._add(quadrature.at(z), [(a, "phi", factor)])
+        couples = response.first.restraining.couples
+        for left in (False, True) if len(couples) else ():
+            z, factor = _summed(couples[couples[:, 2] == left], mesh)
+            counted = factor * -focus.heights(z, -np.ones(len(z)))
+            if counted.any():
+                self._add(quadrature.at(z, left), [("rate", "phi", counted)])
         edges = response.structure.layout.edges
         if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
             places = quadrature.at(steps, True)

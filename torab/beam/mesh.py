@@ -122,6 +122,14 @@ class Mesh:
         ex, ey, _ = self._arms(pairs, z[pairs.element])
         return np.asarray(ex * (motion == LATERAL) + ey * (motion == VERTICAL))
 
+    def _node_reaches(self, pairs: _Pairs) -> Array:
+        """At both ends of each element. At a step, a node is on the section to its right."""
+        reaches, steps = self._reaches(pairs, self._ends.z), self.unsteps[pairs.element]
+        motion = self.structure.restraints.lines.motion[pairs.line]
+        reaches[:, 1] += steps[:, VERTICAL, TWIST] * (motion == LATERAL)
+        reaches[:, 1] -= steps[:, LATERAL, TWIST] * (motion == VERTICAL)
+        return reaches
+
     @cached_property
     def stiffness(self) -> Array:
         """Of each element with its elastic restraints, ½ ∫ k (c·d)² dz."""
@@ -194,7 +202,7 @@ class Mesh:
         self.reduced[held, ENDS:, ENDS:] = (right * unit * is_free[..., None]).transpose(0, 2, 1)
         self._multipliers = solve.transpose(0, 2, 1).reshape(*rows.shape[:3], -1)[place, slot, :4]
 
-        holds, reaches = [], self._reaches(pairs, self._ends.z)
+        holds, reaches = [], self._node_reaches(pairs)
         values = self._on_nodes(pairs.element, ends)
         for pair, end in np.ndindex(len(slot), 2):
             node, brace = int(pairs.element[pair]) + end, int(lines.brace[pairs.line[pair]])
@@ -259,7 +267,24 @@ class Mesh:
             np.add.at(forces.braces, brace, whole * is_force)
             np.maximum.at(peaks, brace, np.abs(_TO_DENSE @ force).max(axis=1))
             np.add.at(heights, pairs.element, force * self._reaches(pairs, self.gauss.z)[..., None])
-        return forces, peaks, heights
+        return self._with_couples(forces), peaks, heights
+
+    def _with_couples(self, forces: Forces) -> Forces:
+        """A rigid line clamps the beam at its ends, by two forces that both have its reach."""
+        pairs, lines = self._rigid, self.structure.restraints.lines
+        if not len(pairs.line):
+            return forces
+        reaches = self._node_reaches(pairs)
+        couples, heights = np.zeros((2, *forces.heights.shape)), forces.heights.copy()
+        rises = lines.rise[pairs.line] + self._ends.local.incline[pairs.element, 0]
+        for motion, slope in ((LATERAL, TURN), (VERTICAL, SLOPE)):
+            own, left = (lines.motion[pairs.line] == motion).nonzero()[0], forces.by_lines[:, slope]
+            own = own[np.unique(pairs.element[own], return_index=True)[1]]
+            for end, nodes in enumerate((pairs.element[own], pairs.element[own] + 1)):
+                couples[end, nodes] += left[nodes] * reaches[own, end, None]
+                heights[nodes] += left[nodes] * rises[own, None] * (motion == VERTICAL)
+                left[nodes] = 0.0  # or a node between two elements would count twice
+        return forces._replace(heights=heights, couples=couples)
 
 
 # From values at the Gauss points to values at many even points, the ends among them.

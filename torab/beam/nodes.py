@@ -37,11 +37,17 @@ class Forces(NamedTuple):
     reactions: Array  # [joint, motion], at the bearing
     braces: Array  # the whole force of each brace
     heights: Array  # at each node, the sum of each force times its reach
+    by_lines: Array  # at [node, motion], what no restraint at a point takes
+    couples: Array | None = None  # of rigid lines times their reach, at [side of the node, node]
 
     def of_case(self, case: int, peaks: Array, z: Array) -> Restraining:
         heights = np.array([z, self.heights[:, case]]).T
         own = self.reactions[..., case], self.braces[:, case], peaks[:, case]
-        return Restraining(*own, heights[heights[:, 1] != 0])
+        found = Restraining(*own, heights[heights[:, 1] != 0])
+        if self.couples is None:
+            return found
+        side, node = self.couples[..., case].nonzero()
+        return found._replace(couples=np.c_[z[node], self.couples[side, node, case], side])
 
 
 @lru_cache(maxsize=1024)
@@ -151,4 +157,6 @@ class Nodes:
         np.add.at(reactions, (points.joint[at_joint], points.motion[at_joint]), own[at_joint])
         np.add.at(braces, points.brace[~at_joint], own[~at_joint])
         np.add.at(heights, self._node, own * points.reach[:, None])
-        return Forces(reactions, braces, heights)
+        by_lines = total.copy()
+        np.subtract.at(by_lines, self._node, points.rows[..., None] * own[:, None])
+        return Forces(reactions, braces, heights, by_lines)

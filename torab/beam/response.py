@@ -169,7 +169,7 @@ class Response:
     @cached_property
     def restraining(self) -> Restraining:
         """What each support and brace applies to the beam."""
-        reactions, braces, peaks, heights = self.first.restraining
+        reactions, braces, peaks, heights, couples = self.first.restraining
         reactions = reactions.copy()
         if self._axial:
             reactions[self.beam.anchor, -1] = self._axial.reaction
@@ -187,6 +187,7 @@ class Response:
             frozen(np.where(np.abs(braces) > own, braces, 0.0)),
             frozen(np.where(peaks * self.beam.length > 1e3 * own, peaks, 0.0)),
             heights,
+            couples,
         )
 
     def peaks(

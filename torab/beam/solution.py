@@ -2,6 +2,8 @@
 
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from torab.core.arrays import Array
 
 ROWS = 16  # those of `Stations`, from phi to n
@@ -14,6 +16,7 @@ class Restraining(NamedTuple):
     braces: Array  # the whole force of each
     peaks: Array  # of a continuous one, the largest a unit length
     heights: Array  # rows of z, and force times reach
+    couples: Array = np.zeros((0, 3))  # of rigid lines: z, couple times reach, 1 if to the left
 
 
 class Solution(Protocol):

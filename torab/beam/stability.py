@@ -50,7 +50,8 @@ def _unsettled(what: str) -> ModelError:
     return fault(
         f"{what} did not settle to 0.1% as the mesh was refined",
         "Is the load very near the critical one, or a force very near a free end? "
-        "If the section barely warps, use WARPING OFF.",
+        "If the section barely warps, use WARPING OFF. If it does not warp, and a rigid "
+        "continuous BRACE ends inside a span, give that brace a STIFFNESS.",
         "stability",
     )
 

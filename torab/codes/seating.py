@@ -12,10 +12,8 @@ _FELT = 0.01  # of the member's own stiffness against twist
 
 def _reaction(loaded: Loaded, z: float, motion: int) -> float:
     """Not the jump in the shear, which misses a load that stands right over the support."""
-    points, (reactions, braces, _, _) = (
-        loaded.structure.restraints.points,
-        loaded.case.first.restraining,
-    )
+    points = loaded.structure.restraints.points
+    reactions, braces = loaded.case.first.restraining[:2]
     own = (points.z == z) & (points.motion == motion)
     joint, brace = points.joint[own], points.brace[own]
     total = reactions[joint[joint >= 0], motion].sum() + braces[brace[brace >= 0]].sum()
