@@ -57,11 +57,11 @@ def _in_code(path: Path, source: str) -> Iterator[Mutant]:
 
 
 def _changed(path: Path, operator, node) -> Iterator[Mutant]:
-
     parent, node.parent = node.parent, None  # so that only this node is copied
     twin, node.parent = deepcopy(node), parent
     twin.parent = parent
     before, after = node.get_code(False), operator.mutate(twin, 0).get_code(False).strip(" ")
+    after = re.sub(r"(?s)\Aif not (\w+ := .*?):\n", r"if not (\1):\n", after)
     if before != after:
         yield Mutant(path, *node.start_pos, node.end_pos, after)
 

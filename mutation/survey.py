@@ -61,7 +61,9 @@ class Survey:
     def tests_for(self, mutant: Mutant, is_constant: bool, budget: float) -> list[str]:
         """One case of each test before a second of any; its own room and the quickest first."""
         lines = self._lines[str(mutant.path)]
-        span = lines if is_constant else range(mutant.line, mutant.end[0] + 1)
+        # A line that holds only constants is never run by itself: its statement starts above it.
+        first = max((line for line in lines if line <= mutant.line), default=mutant.line)
+        span = lines if is_constant else range(first, mutant.end[0] + 1)
         names = sorted({name for line in span for name in lines.get(line, ())})
         turns, ranked, chosen = Counter(), [], []
         for name in random.Random(0).sample(names, len(names)):
