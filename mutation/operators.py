@@ -88,6 +88,7 @@ def _in_formulas(path: Path, source: str) -> Iterator[Mutant]:
 def mutants_of(path: Path) -> list[Mutant]:
     source = path.read_text("utf-8")
     idle = re.compile(r"\s*(assert |if TYPE_CHECKING|@dataclass|@lru_cache)")
+    no_operand = re.compile(r"(strict=..|(^|[({,])\s*\*\*)$")  # these would only crash
     found = [
         *_in_code(path, source),
         *(_in_formulas(path, source) if "codes" in path.parts else ()),
@@ -97,5 +98,5 @@ def mutants_of(path: Path) -> list[Mutant]:
         each
         for each in found
         if not idle.match(lines[each.line - 1])
-        and not lines[each.line - 1][: each.column].endswith("strict=")
+        and not no_operand.search(lines[each.line - 1][: each.column + 2])
     ]

@@ -100,6 +100,7 @@ def try_file(mutants: list[Mutant]) -> list[tuple[Mutant, str | None]]:
         is_constant = not planting.swaps(mutant)
         able = set(survey.tests_for(mutant, is_constant, float("inf")))
         hints = [known.get(key_of(mutant)), *(killer for _, killer in found[:-20:-1])]
+        hints += sorted(able & set(known.values()), key=survey.seconds.get)[:40]
         names = [each for each in hints if each in able]
         names += survey.tests_for(mutant, is_constant, budget)
         found.append((mutant, killer := killer_of(mutant, list(dict.fromkeys(names)))))

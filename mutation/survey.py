@@ -70,6 +70,7 @@ class Survey:
             turns[test := name.partition("[")[0]] += 1
             weight = 1 if name.startswith(f"tests/{mutant.path.parts[1]}") else 3
             weight /= 10 if mutant.path.stem in test else 1
+            weight /= 3 if f"test_{mutant.path.parent.name}_" in test else 1
             ranked.append((turns[test] * (self.seconds[name] + 0.01) * weight, name))
         for _, name in sorted(ranked):
             if (budget := budget - self.seconds[name]) < 0 and chosen:

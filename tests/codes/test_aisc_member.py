@@ -204,3 +204,30 @@ def test_a_member_that_buckles_fails_by_its_factor(section, name):
     found = checks(section, 400, f"AXIAL {-critical / 1.5}", "AISC ASD")[name]
     assert (found.demand, found.capacity, found.status) == (1.6, approx(1.5, 1e-4), "fail")
     assert hypot(found.steps[0].value - 1.6, found.steps[1].value - 1.5) < 1e-3
+
+
+@each("sign", [1, -1])
+def test_h2_scales_each_bending_term_by_its_own_edge(sign):
+    """On a drawn tee the stem's tip has all of mx, and of my only what its thickness reaches."""
+    tee = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 0 -2|ELEM INCID|1 1 2|2 2 3|3 2 4|ELEM PROP|1 TO 3 0.4"
+    loads = f"AXIAL {9 * sign}|{uniform(20, 4 * sign)}|{uniform(20, 1, 'Y')}"
+    check = checks(tee, 20, loads)["combined"]
+    w = values(check)
+    assert check.ratio == approx(w["p"] + w["mx"] + w["my"] * 0.2 / 3, 1e-5)
+    assert next(s.note for s in check.steps if s.symbol == "c_p").endswith("y = -2")
+
+
+def test_a_slight_torque_that_would_govern_is_still_added_once_h3_3_applies():
+    """The shear strength of a slender web is far below the limit of H3.3."""
+    found = checks("I 40 12 1 0.2", 60, "FORCE Y 30 -50|CONCENTRATED 30 160")
+    plain = checks("I 40 12 1 0.2", 60, "FORCE Y 30 -50")["shear y"].ratio
+    assert found["H3.3 normal"].ratio < plain
+    assert not found["H3.3 normal"].remarks
+    assert plain + 0.01 < found["shear y"].ratio <= plain + 0.05
+    found = checks(STOCKY, 60, "FORCE Y 30 -40|CONCENTRATED 30 90")
+    assert found["shear y"].ratio == approx(20 / (0.6 * FY * 6))
+
+
+def test_only_the_check_in_compression_speaks_of_the_connection():
+    assert not checks("ANGLE 4 4 0.5", 40, "FORCE Y 20 -1")["flexure x"].remarks
+    assert not checks("I 12 8 0.7 0.5", 40, "FORCE Y 20 -1")["shear y"].remarks

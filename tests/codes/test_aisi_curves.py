@@ -198,3 +198,12 @@ def test_a_cell_in_torsion_is_held_to_its_most_slender_flat():
         0.95 * shear_stress(10 / 0.06)
     )
     assert worked(curves.twisting, shape_of(channel(190)), LRFD)["Fv"] == approx(0.95 * 30)
+
+
+def test_the_most_slender_flat_of_a_cell_need_not_be_the_widest():
+    work = worked(curves.twisting, shape_of("CELL|1 10 5.7|CELL PROP|1 0.03 0.1 0.03 0.1"), LRFD)
+    assert work["Fv"] == approx(0.95 * shear_stress(190))
+
+
+def test_a_hat_s_lips_are_not_held_to_the_limits_of_an_edge_stiffener():
+    assert not outside_limits(shape_of("HAT 3 2 1.9 0.06 0.1"), "bending")

@@ -2,6 +2,7 @@
 
 from math import cosh, hypot, sqrt
 
+import numpy as np
 import pytest
 
 from codes.american import CANTILEVER, FY, E, G, checks, section_of, uniform, values
@@ -136,3 +137,36 @@ def test_the_effective_length_method_ends_at_a_drift_of_1_5(share, status):
         "pass",
         status,
     ]
+
+
+def test_a_slight_pull_subtracts_from_buckling():
+    plain = aisi(uniform(150, 3), span=150)["bending"].ratio
+    assert aisi(f"AXIAL 0.01|{uniform(150, 3)}", span=150)["combined"].ratio == approx(
+        plain - 0.01 / (45 * section_of(STUD).area)
+    )
+
+
+def test_warping_shear_counts_with_that_of_st_venant():
+    """At a clamp all the torque is warping, which a stocky I's flanges take as 1.5 V/A."""
+    drawn = "JOINT COORD|1 -2 0|2 0 0|3 2 0|4 -2 8|5 0 8|6 2 8|"
+    drawn += "ELEM INCID|1 1 2|2 2 3|3 4 5|4 5 6|5 2 5|ELEM PROP|1 TO 5 0.1"
+    found = aisi(f"{CANTILEVER}|CONCENTRATED 1 2", drawn, 1)["shear"]
+    assert values(found)["ft"] == approx(1.5 * 2 / 8 / 0.4, 0.01)
+    found = aisi(
+        f"{CANTILEVER}|CONCENTRATED 9 2",
+        "JOINT COORD|1 0 0|2 0 4|ELEM INCID|1 1 2|ELEM PROP|1 0.5",
+        9,
+    )
+    assert values(found["shear"])["ft"] == approx(3 * 2 / (4 * 0.25))
+
+
+@each("moment", [0.002, -0.002])
+def test_an_unsymmetric_section_is_judged_with_the_side_that_is_compressed(moment):
+    section = (
+        "JOINT COORD|1 3 4|2 0 4|3 0 0|4 1 0|ELEM INCID|1 1 2|2 2 3|3 3 4|ELEM PROP|1 TO 3 0.1"
+    )
+    own = section_of(section)
+    x, y = (own.extremes - own.centroid).T
+    stress = np.sign(moment) * (own.iy * y - own.ixy * x) / (own.ix * own.iy - own.ixy**2)
+    w = values(aisi(uniform(10, moment), section, 10)["bending"])
+    assert (w["Sfc"], w["Sf"]) == approx((1 / stress.max(), 1 / abs(stress).max()))

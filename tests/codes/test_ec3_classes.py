@@ -101,7 +101,7 @@ def test_a_web_in_bending_and_compression(section, c, webs, n, mx):
     assert_limits(section, c / 10, internal(alpha, psi), n=n, mx=mx)
 
 
-@each("mx, n", [(3e6, 0), (-3e6, 0), (3e6, -2900), (3e6, -3100), (-3e6, -1000)])
+@each("mx, n", [(3e6, 0), (-3e6, 0), (3e6, -2900), (3e6, -3100), (-3e6, -1000), (1e4, -3500)])
 def test_the_web_of_a_girder_balances_its_flanges(mx, n):
     girder = "GIRDER 1000 180 30 60 40 10"
     alpha = 0.5 + (-n - np.sign(mx) * 3000) / (2 * 930 * 10)
@@ -200,3 +200,31 @@ def test_a_drawn_section_is_class_3_up_to_the_slenderness_of_a_plate_at_42_epsil
 
 def test_a_bar_is_class_3():
     assert rank(chain([(0, 0), (0, 100)], 1), n=-50) == 3
+
+
+@each("my", [3e4, -3e4])
+def test_a_web_takes_the_stress_of_both_moments_on_its_own_mid_line(my):
+    own = section_of(TALL)
+    bent, sideways = 1e6 * 485 / own.ix, abs(my) * 45 / own.iy
+    has(worked(TALL, 100, mx=1e6, my=my), psi=(sideways - bent) / (sideways + bent))
+    own = section_of(channel := "CHANNEL 1000 60 30 10 15")
+    bent = 1e6 * 455 / own.ix
+    sideways = my / 30 * (shape_of(channel).outline[:, 0].min() + 5) / own.iy
+    has(worked(channel, 100, mx=1e6, my=my / 30), psi=(sideways - bent) / (sideways + bent))
+
+
+def test_a_box_shares_its_thrust_between_two_webs():
+    has(worked(TALL, 50, mx=1e7, n=-9000), alpha=0.5 + 9000 / (4 * 9700))
+
+
+def test_a_slight_bimoment_does_not_class_a_flange_that_a_moment_pulls():
+    girder = "GIRDER 300 100 20 400 4 10"
+    assert [rank(girder, mx=1e5, bimoment=each) for each in (1, 1e9)] == [1, 4]
+
+
+def test_a_station_with_a_slight_moment_is_not_classed():
+    girder, own = "GIRDER 300 100 20 400 4 10", section_of("GIRDER 300 100 20 400 4 10")
+    assert rank(girder, n=-0.009 * own.area, mx=[1e5, -0.009 * own.ix / 170]) == 1
+    assert rank(girder, n=-0.009 * own.area, mx=[1e5, -0.02 * own.ix / 170]) == 4
+    slight = 0.009 * own.iw / own.wn_max
+    assert rank(girder, n=-0.009 * own.area, mx=[1e5, 0], bimoment=[0, slight]) == 1

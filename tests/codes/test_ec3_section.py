@@ -168,3 +168,19 @@ def test_class_3_is_held_to_the_von_mises_stress():
     sigma, tau = 1e5 / own.area, 1e7 / (2 * pi * 99**2 * 2)
     work = resisted("PIPE 200 2", 3, n=1e5, torque_pure=1e7)
     has(work, 0.01, ratio=sqrt(sigma**2 + 3 * tau**2) / FD)
+
+
+def test_thrust_a_moment_and_a_bimoment_are_elastic_too():
+    own = section_of(WELDED)
+    work = at_shares(WELDED, 0.3, 0.2, 0, 0.2)
+    has(work, 1e-6, ratio=0.3 + 0.2 * own.profile.zx * 200 / own.ix + 1.5 * 0.2)
+
+
+def test_the_exponent_of_6_41_stops_at_5():
+    work = at_shares(ROLLED, 1.2, 0.001, 0.001)
+    has(work, both=work["my"] ** 2 + work["mz"] ** 5)
+
+
+def test_the_working_names_p385_only_with_a_bimoment():
+    notes = [at_shares(ROLLED, 0, 0.5, 0.1, mw).note("both") for mw in (0, 0.1)]
+    assert notes == ["6.41", "SCI P385, 3.1.2"]

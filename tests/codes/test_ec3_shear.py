@@ -3,7 +3,7 @@
 from math import pi, sqrt
 
 import pytest
-from helpers import chain
+from helpers import chain, i_section
 
 from torab.codes.check import NotCovered
 from torab.codes.ec3.shear import shear_ratio
@@ -83,6 +83,7 @@ def test_a_flat_box_and_a_round_tube():
     has(sheared(FLAT_BOX, vx=1e4), Avz=area(BOX) * 2 / 3)
     has(sheared(PIPE, vx=3e4, vy=4e4), ratio=5e4 / (2 * area(PIPE) / pi * FV))
     has(sheared(PIPE), ratio=0)
+    assert "vy" not in sheared(PIPE, vx=3e4)
 
 
 @each(
@@ -173,7 +174,8 @@ def test_a_tube_follows_6_28(section):
 
 
 def test_a_torque_that_takes_all_the_strength_fails_any_shear():
-    assert sheared(WELDED, vy=1e5, torque_pure=1e9)["vz"] > 50
+    work = sheared(WELDED, vy=1e5, torque_pure=1e9)
+    has(work, VRdz=work["Vplz"] / 1000)
 
 
 def test_other_sections_take_their_largest_elastic_stress():
@@ -182,3 +184,13 @@ def test_other_sections_take_their_largest_elastic_stress():
     has(work, ratio=(1.5 * 2e4 / 1000 + 3 * 1e5 / (100 * 10**2)) / FV)
     assert sheared(ANGLE, vx=1e4)["tau"] == pytest.approx(sheared(ANGLE, vy=1e4)["tau"])
     assert sheared(ANGLE, vx=1e4)["tau"] > 1e4 / area(ANGLE)
+
+
+def test_the_shear_area_past_72_epsilon_is_that_of_6_2_6():
+    hw = 72.1 * EPS * 10
+    has(sheared(f"I {hw + 40} 200 20 10", vy=1), Avz=1.2 * hw * 10)
+
+
+def test_a_drawn_section_takes_its_warping_shear():
+    drawn = i_section(200, 200, 384, 16, 12)
+    has(sheared(drawn, torque_warping=4e7), tau=1.5 * 4e7 / 384 / 3200)

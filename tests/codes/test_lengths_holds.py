@@ -230,3 +230,59 @@ def test_thrust_alone_leaves_out_tension_and_moments():
     euler = 9.8696 * E * OWN.iy / 300**2
     assert euler < (G * OWN.kt) * OWN.area / (OWN.ix + OWN.iy)
     assert own.member.parts.factor(own.case, THRUST) == approx(euler / 5, 1e-4)
+
+
+def test_a_hung_load_that_tapers_to_nothing_gets_no_credit():
+    plain, hung = (
+        bending(f"SPANS 300|LINE Y 0 300 -0.1 0 {place}", credits_hung_loads=False).lengths[0]
+        for place in ("", "OFFSET 0 BOTTOM")
+    )
+    assert hung.factor == approx(plain.factor, 1e-3)
+    assert bending("SPANS 300|FORCE Y 90 -1 OFFSET 0 BOTTOM").lengths[0].has_heights
+
+
+def test_no_length_counts_the_lever_of_an_axial_load():
+    """The two forces cancel on the section, but their levers would not."""
+    levers = "FORCE Z 100 90 OFFSET 0 9|FORCE Z 100 -90 OFFSET 0 -9|MOMENT X 100 {}"
+    for beam in ("SPANS 300", f"SPANS 200 100|{OVERHANG}"):
+        plain = bending(f"{beam}|{SAG} OFFSET 0 TOP")
+        both = (bending(f"{beam}|{SAG} OFFSET 0 TOP|{levers.format(m)}") for m in (1620, -1620))
+        levered = min(both, key=lambda own: abs(own.lengths[0].largest - plain.lengths[0].largest))
+        for mine, theirs in zip(levered.lengths, plain.lengths, strict=True):
+            for name in ("factor", "bare_factor", "uniform_factor"):
+                assert getattr(mine, name) == approx(getattr(theirs, name), 1e-3)
+
+
+@each(
+    "beam, tip, root, at",
+    [(f"200 100|{OVERHANG}", 300, 200, 1), ("100 200|SUPPORT 1 FREE", 0, 100, 0)],
+)
+def test_an_overhang_takes_the_moment_on_its_own_side_of_the_root(beam, tip, root, at):
+    load = f"SPANS {beam}|FORCE Y {tip} -1"
+    for couple in (3000, -3000):
+        own = bending(f"{load}|MOMENT X {root} {couple}").lengths[at]
+        assert own.factor == approx(bending(load).loaded.case.factor, 1e-3)
+
+
+def test_the_far_overhang_carries_no_moment_of_the_near_one():
+    beam = "SPANS 60 200 100|SUPPORT 1 FREE|4 FREE|FORCE Y 360 -1"
+    own = bending(f"{beam}|FORCE Y 160 -90").lengths[2]
+    assert own.factor == approx(bending(beam).loaded.case.factor, 1e-3)
+
+
+def test_a_section_with_inclined_axes_is_braced_by_a_hold_in_either_plane():
+    rest = f"BRACE LATERAL 100|BRACE TWIST 100|{SAG}"
+    assert edges(rest, section="SHAPE ZED 8 3 .5 .5") == [100]
+    rest = (
+        "100 100|SUPPORT 3 FREE BENDING FREE|BRACE LATERAL 200|BRACE TWIST 200|LINE Y 0 200 -0.1"
+    )
+    own = bending(f"SPANS {rest}", "SHAPE ZED 8 3 .5 .5")
+    assert [each.is_between_braces for each in own.lengths] == [True, True]
+
+
+def test_the_lesser_modulus_is_not_taken_for_a_moment_that_pulls_it():
+    girder = "SHAPE GIRDER 20 12 1 6 1 .5"
+    own = bending(f"SPANS 300|{uniform(300, 90)}", girder)
+    section = own.loaded.shapes[0].section
+    top = section.extremes[:, 1].max() - section.centroid[1]
+    assert own.lengths[0].stress == approx(90 * top / section.ix)

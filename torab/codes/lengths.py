@@ -240,7 +240,7 @@ class Unbraced:
             and shape.kind == "I"
             and len(self.bending.lengths) == 1
             and self.bending.axis == "x"
-            and not (state.n.any() or state.my.any())
+            and not (loaded.case.loading.is_axial or state.my.any())
             and max([0.0, *heights, *self._point_heights[1]]) == 0
             and bool(self.largest)
             and loaded.member.parts.is_whole(loaded.case, self.part)
