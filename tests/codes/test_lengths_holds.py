@@ -273,9 +273,7 @@ def test_the_far_overhang_carries_no_moment_of_the_near_one():
 def test_a_section_with_inclined_axes_is_braced_by_a_hold_in_either_plane():
     rest = f"BRACE LATERAL 100|BRACE TWIST 100|{SAG}"
     assert edges(rest, section="SHAPE ZED 8 3 .5 .5") == [100]
-    rest = (
-        "100 100|SUPPORT 3 FREE BENDING FREE|BRACE LATERAL 200|BRACE TWIST 200|LINE Y 0 200 -0.1"
-    )
+    rest = "100 100|SUPPORT 3 FREE BENDING FREE|BRACE LATERAL 200|BRACE TWIST 200|LINE Y 0 200 -0.1"
     own = bending(f"SPANS {rest}", "SHAPE ZED 8 3 .5 .5")
     assert [each.is_between_braces for each in own.lengths] == [True, True]
 
