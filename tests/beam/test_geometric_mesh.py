@@ -162,3 +162,12 @@ def test_what_holds_a_slope_agrees_to_first_order(name):
     case, other = both(SKEW, FORKS, THRUST, [], TURNING[name])
     for mine, theirs in zip(motions(case.first), other.motions(other.first, Z), strict=True):
         assert_close(mine, theirs, 2e-3)
+
+
+@pytest.mark.parametrize("stiffness", [None, 50])
+def test_the_peak_force_of_a_wall_is_the_load_that_it_bears(stiffness):
+    """A load that varies in a straight line bends nothing."""
+    supports = [Support(z, lateral="pinned", vertical="free") for z in (0, 240)]
+    loads, wall = [LineLoad("y", 0, 240, -0.1, -0.3)], line("vertical", stiffness, None, 0, 240)
+    restraining = loaded(loads, MONO["a"].section, supports, braces=[wall]).first.restraining
+    assert (restraining.braces[0], restraining.peaks[0]) == approx((48, 0.3))

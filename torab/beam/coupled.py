@@ -157,14 +157,18 @@ def _exact(structure: Structure, loadings: Sequence[Loading], z: Array) -> list[
     ]
 
 
-def _errors(mesh: Mesh, values: Array) -> Array:
-    """At [element, case]: the highest Legendre terms of the forces, relative to their size."""
+def _errors(mesh: Mesh, values: Array, line_load: Array) -> Array:
+    """At [element, case]: the highest Legendre terms of the forces, relative to their size.
+
+    A rigid brace may take all of the largest `line_load`, and leave forces that are only rounding.
+    """
     series = np.abs(np.einsum("dg,egrc->edrc", TO_SERIES, values[:, :, 4:11]))
     size, span = mesh.structure.layout.size, float(np.diff(mesh.structure.anchors).max())
     # B, both torques, Mx, My, Vx and Vy, each as a moment
     as_moments = np.array([1 / span, 1, 1, size / span, size / span, size, size])[:, None]
     largest = np.abs(values[:, :, 4:11]).max(axis=(0, 1)) * as_moments
-    scale = np.maximum(largest, 1e-3 * largest.max(axis=0) + 1e-300) / as_moments
+    least = np.maximum(1e-3 * largest.max(axis=0), 1e-6 * line_load * span * size)
+    scale = np.maximum(largest, least + 1e-300) / as_moments
     highest = np.arange(9)[:, None] >= np.array([5, 6, 4, 5, 5, 4, 4])
     # The terms that are left out are far smaller than the highest that are kept.
     return np.asarray(0.1 * (series * highest[..., None] / scale).max(axis=(1, 2)))
@@ -198,7 +202,7 @@ def _on_mesh(mesh: Mesh, loadings: Sequence[Loading]) -> tuple[list[Solution], A
     )
     forces, peaks, heights = mesh.forces(unknowns, mesh.stiffness @ unknowns - loads, nodal)
     values = quantities(mesh, unknowns, heights, np.array([spread[part] for part in (5, 6, 7)]))
-    errors = _errors(mesh, values)
+    errors = _errors(mesh, values, np.abs([spread[1], spread[2]]).max(axis=(0, 1, 2)))
     solutions: list[Solution] = [
         Piecewise.through(z, values[..., case], forces.of_case(case, peaks, z), max(worst, 1e-9))
         for case, worst in enumerate(errors.max(axis=0).tolist())
