@@ -1,0 +1,137 @@
+"""Nothing may depend on the units or on where z starts: no result, mesh, scale or threshold."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+from helpers import chain, i_section
+from pytest import approx
+
+import torab
+from torab import At, Brace, Force, LineLoad, Offset, Segment, Support
+from torab.beam import coupled, system
+from torab.beam.mesh import Mesh
+
+from .bare_members import DIMENSIONS, E, G, assert_close, loaded, loading_of
+
+each = pytest.mark.parametrize
+UNITS = [(4096.0, 1 / 512, 0.0), (1 / 4096, 2048.0, 0.0), (1.0, 1.0, -1000.0)]
+KINDS = ["plain", "springs", "lines", "rigid", "taper", "curve", "box"]
+
+
+@cache
+def member(kind, m=1.0, f=1.0, start=0.0):
+    """An inch is m, and a kip is f."""
+
+    def z(*values):
+        return [start + m * each for each in values]
+
+    skew = chain(m * np.array([(3, 12), (0, 12), (0, 0), (6, 0)]), m * 0.15)
+    shallow, deep = (i_section(6 * m, 6 * m, d * m, 0.5 * m, 0.3 * m) for d in (12, 24))
+    box = torab.section_from_cells([torab.Cell(1, 12 * m, 4 * m, 0.25 * m)])
+    corner, top = At(3 * m, 12 * m), Offset(m, "top")
+    springs = {"twist": 90 * m, "warping": 3e5 * m**3, "lateral": 2 / m, "vertical": 9 / m}
+    springs |= {"rotation x": 4e4 * m, "rotation y": 3e3 * m}
+    section, parts = {
+        "plain": (skew, {}),
+        "springs": (
+            skew,
+            {"braces": [Brace(n, *z(150), stiffness=k * f) for n, k in springs.items()]},
+        ),
+        "lines": (
+            skew,
+            {"braces": [Brace("lateral", *z(100, 300), stiffness=9 * f / m**2, place=corner)]},
+        ),
+        "rigid": (
+            skew,
+            {
+                "braces": [
+                    Brace("lateral", *z(100, 200), place=corner),
+                    Brace("twist", *z(220, 260)),
+                ]
+            },
+        ),
+        "taper": (shallow, {"segments": [Segment(*z(100, 250), "a", "b", "top")]}),
+        "curve": (skew, {"radius": 900 * m}),
+        "box": (box, {"warping": True, "braces": [Brace("vertical", *z(200), place=top)]}),
+    }[kind]
+    loads = [
+        LineLoad("y", *z(0, 300), -0.002 * f / m, -0.004 * f / m, top),
+        Force("z", *z(300), -0.3 * f),
+    ]
+    loads += [Force("x", *z(130), 0.02 * f, top), torab.Torque(*z(180), 0.05 * f * m)]
+    supports = [Support(*z(0), "fixed"), Support(*z(60)), Support(*z(300))]
+    material = torab.Material(E * f / m**2, G * f / m**2)
+    bows = [torab.Bow("x", 0.2 * m)]
+    return loaded(loads, section, supports, {"a": shallow, "b": deep}, material, bows=bows, **parts)
+
+
+def factors(m, f):
+    return m ** DIMENSIONS[0] * f ** DIMENSIONS[1]
+
+
+@each("kind", KINDS)
+@each("m, f, start", UNITS)
+def test_first_and_second_order_and_their_rounding_floors(kind, m, f, start):
+    plain, other = member(kind), member(kind, m, f, start)
+    z = np.array([20, 90, 140, 210, 280.0])
+    for order in ("first", "second"):
+        a, b = getattr(plain, order), getattr(other, order)
+        for mine, theirs in zip(
+            b.raw(start + m * z) / factors(m, f)[:, None], a.raw(z), strict=True
+        ):
+            assert_close(mine, theirs, 1e-6)
+        assert (b.breaks - start) / m == approx(a.breaks)
+        assert (b.grid.z - start) / m == approx(a.grid.z)
+        np.testing.assert_allclose(b._sampled[1] / factors(m, f), a._sampled[1], 0.01)
+        sizes = f * m ** np.array([1, 2, 0, 1, 0, 1, 0])
+        assert_close(b.restraining.reactions / sizes, a.restraining.reactions, 1e-6)
+    assert other.factor == approx(plain.factor, 1e-6)
+    assert other.stability._strain == approx(plain.stability._strain)
+    assert_close(other.buckling.phi * m, plain.buckling.phi, 1e-3)
+    a, b = (case.second_order(turned=True) for case in (plain, other))
+    assert_close(b.at(start + m * z).v / m, a.at(z).v, 1e-6)
+
+
+@each("kind", KINDS)
+@each("m, f, start", UNITS)
+def test_the_scales_and_the_first_mesh(kind, m, f, start):
+    plain, other = member(kind), member(kind, m, f, start)
+    a, b = (coupled._scales(each.structure, each.structure.anchors) for each in (plain, other))
+    motions = m ** np.array([0, -1, 1, 0, 1, 0, 1])
+    np.testing.assert_allclose(b / np.r_[motions, f * m / motions], a, 1e-9)
+    a, b = (system.coarse_mesh(each.structure, each.loading) for each in (plain, other))
+    assert (b - start) / m == approx(a)
+    a, b = (each.structure.rigidity.scales(span) for each, span in ((plain, 90), (other, 90 * m)))
+    np.testing.assert_allclose(b / [1, 1 / m, f * m, f * m**2], a, 1e-9)
+
+
+@each("kind", ["springs", "rigid", "box"])
+@each("m, f, start", UNITS)
+def test_which_motions_are_held(kind, m, f, start):
+    a, b = (
+        Mesh(each.structure, each.structure.anchors)
+        for each in (member(kind), member(kind, m, f, start))
+    )
+    assert np.array_equal(a.nodes.held, b.nodes.held)
+    assert np.array_equal(
+        np.isinf(a.structure.restraints.points.stiffness),
+        np.isinf(b.structure.restraints.points.stiffness),
+    )
+
+
+@each("kind", KINDS)
+@each("silent", [("x", "my", "vx", "u", "du"), ("twist", "phi", "dphi", "bimoment", "torque")])
+def test_a_load_a_ten_thousandth_of_another_is_not_taken_for_rounding(kind, silent):
+    base = member(kind)
+    structure, (axis, *names) = base.structure, silent
+    small = torab.Torque(130, 1e-3) if axis == "twist" else Force("x", 130, 1e-4)
+    big, both, alone = (
+        base.under(loading_of(structure, loads)).first.at(np.array([90.0]))
+        for loads in ([Force("y", 140, -1)], [Force("y", 140, -1), small], [small])
+    )
+    if not any(getattr(big, name).any() for name in names):
+        assert [getattr(both, name) for name in names] == [
+            approx(getattr(alone, name), 0.01, 0) for name in names
+        ]
+    assert all(getattr(alone, name).all() for name in names)
