@@ -354,3 +354,21 @@ def test_a_thrust_that_no_stress_carries_takes_the_area_at_yield(stress, share):
 def test_a_column_beyond_e7_takes_the_length_beside_its_brace():
     found = needs(200, "BRACE LATERAL 80|AXIAL -6", section=f"PIPE 12 {12 / 0.46 / K**2}")
     assert found[80][1] == approx(8 * 6 / (0.75 * 80))
+
+
+@each("sign", [1, -1])
+def test_a_reversal_under_a_fiftieth_does_not_count(sign):
+    moments = f"MOMENT X 0 {1000 * sign}|MOMENT X 300 {15 * sign}"
+    (need,) = bracing(300, f"BRACE LATERAL 20 {TOP if sign > 0 else BOTTOM}|{moments}").needs
+    assert need.work["Cd"] == 1
+    girder = "GIRDER 24 {} 0.8 {} 0.8 0.4".format(*(12, 7)[::-sign])
+    inertias = [
+        bracing(300, f"BRACE TWIST 1|{own}", section=girder).needs[0].work.steps("bT")[-2].formula
+        for own in (moments, uniform(300, 1000 * sign))
+    ]
+    assert inertias[0] == inertias[1]
+
+
+def test_a_brace_that_ends_no_length_has_no_need_in_bending():
+    own = bracing(300, f"BRACE TWIST 200|BRACE LATERAL 100|{uniform(300, 900)}")
+    assert ([each.z for each in own.needs], own.shortfall) == ([200], 0)

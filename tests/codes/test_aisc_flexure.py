@@ -141,3 +141,9 @@ def test_each_family_takes_its_section_of_chapter_f(kind, sizes, about_x, about_
 @each(("method", "factor"), [("LRFD", 0.9), ("ASD", 1 / 1.67)])
 def test_available_flexural_strength_takes_the_factors_of_f1(method, factor):
     assert flexure(bar(), method=method)["Mc"] == exactly(factor * FY * T * D**2 / 4)
+
+
+def test_a_drawn_section_yields_from_2_78_times_its_yield_moment():
+    shape = shape_of(i_section(6, 6, 12, 0.5, 0.5))
+    modulus = shape.modulus("x")
+    assert flexure(shape, overhang(2.79 * FY * modulus, modulus))["Mltb"] == exactly(FY * modulus)

@@ -231,3 +231,9 @@ def test_a_slight_torque_that_would_govern_is_still_added_once_h3_3_applies():
 def test_only_the_check_in_compression_speaks_of_the_connection():
     assert not checks("ANGLE 4 4 0.5", 40, "FORCE Y 20 -1")["flexure x"].remarks
     assert not checks("I 12 8 0.7 0.5", 40, "FORCE Y 20 -1")["shear y"].remarks
+
+
+def test_h2_takes_a_shallow_flange_at_its_whole_ratio():
+    tee = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 0 -2|ELEM INCID|1 1 2|2 2 3|3 2 4|ELEM PROP|1 TO 3 0.4"
+    check = checks(tee, 20, f"AXIAL -9|{uniform(20, 0.4)}|{uniform(20, 9, 'Y')}")["combined"]
+    assert check.ratio == approx(sum(values(check)[each] for each in ("p", "mx", "my")))

@@ -120,3 +120,11 @@ def test_an_overhang_with_its_stem_in_compression_takes_its_own_critical_moment(
     tee = Tee()
     length = overhang(part * tee.my, tee.sx, signs=(-1,))
     assert flexure(tee.shape, length, sign=-1)["Mn"] == exactly(min(part, 1) * tee.my)
+
+
+def test_an_overhang_s_own_critical_moment_may_pass_the_ceiling_of_f9_10():
+    tee = Tee(stem=1.5, d=12, bf=3)
+    ceiling = 1.95 * E * tee.j / (4.6 * tee.d)
+    assert ceiling < 0.9 * tee.my
+    work = flexure(tee.shape, overhang(0.95 * tee.my, tee.sx, signs=(-1,)), sign=-1)
+    assert work["Mltb"] == exactly(0.95 * tee.my)

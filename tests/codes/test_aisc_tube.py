@@ -146,3 +146,10 @@ def test_a_round_tube_follows_f8(wall):
 def test_a_round_tube_beyond_f8_is_not_covered():
     with pytest.raises(NotCovered, match="limit of section F8"):
         flexure(sized("PIPE", 20, 20 / (0.451 * E / FY)))
+
+
+def test_a_high_load_on_a_box_starts_from_the_elastic_moment_of_f7_4():
+    shape = sized("BOX", 20, 4, T, 2 * T)
+    length = buckling_at(100, 1, 0.9, 3000, has_heights=True)
+    expected = 2 * E * sqrt(shape.section.iy * shape.section.kt) / 3000
+    assert flexure(shape, length)["Me"] == exactly(expected)

@@ -129,6 +129,7 @@ def test_lateral_torsional_buckling(fcre):
     work, modulus = bent(STUD, fcre), section_of(STUD).ix / 3
     assert work["Ma"] == approx(0.9 * modulus * min(beam_curve(fcre), FY), 1e-9)
     assert (work["Malo"], work["Mat"], work["Falo"]) == approx([45 * modulus] * 2 + [45])
+    assert "Fn" not in work or work["Fn"] == approx(beam_curve(fcre), 1e-12)
     assert work.note("Mn").startswith("yield") == (beam_curve(fcre) >= FY)
 
 
@@ -207,3 +208,13 @@ def test_the_most_slender_flat_of_a_cell_need_not_be_the_widest():
 
 def test_a_hat_s_lips_are_not_held_to_the_limits_of_an_edge_stiffener():
     assert not outside_limits(shape_of("HAT 3 2 1.9 0.06 0.1"), "bending")
+
+
+@each("width, count", [(1.9, 0), (2.1, 1)])
+def test_a_flat_is_more_than_twice_as_wide_as_it_is_thick(width, count):
+    shape = shape_of(walls_text([(0, 0), (0, width)], 1))
+    if count:
+        assert worked(curves.shear, shape, "y", LRFD)["h1"] == approx(width)
+    else:
+        with pytest.raises(NotCovered, match="flat web"):
+            worked(curves.shear, shape, "y", LRFD)

@@ -170,3 +170,30 @@ def test_an_unsymmetric_section_is_judged_with_the_side_that_is_compressed(momen
     stress = np.sign(moment) * (own.iy * y - own.ixy * x) / (own.ix * own.iy - own.ixy**2)
     w = values(aisi(uniform(10, moment), section, 10)["bending"])
     assert (w["Sfc"], w["Sf"]) == approx((1 / stress.max(), 1 / abs(stress).max()))
+
+
+@each("moment", [0.2, -0.2])
+def test_each_sign_of_an_inclined_moment_has_its_own_strength(moment):
+    """The larger moment governs, though the other's strength would be found first."""
+    section = (
+        "JOINT COORD|1 3 4|2 0 4|3 0 0|4 1 0|ELEM INCID|1 1 2|2 2 3|3 3 4|ELEM PROP|1 TO 3 0.1"
+    )
+    reversing = f"MOMENT X 0 {moment}|MOMENT X 10 {moment / 9}"
+    both, one = (
+        values(aisi(own, section, 10)["bending"]) for own in (reversing, uniform(10, moment))
+    )
+    assert both["Sfc"] == approx(one["Sfc"])
+
+
+def test_a_lateral_force_alone_is_checked_in_shear():
+    assert list(aisi("FORCE X 20 0.1", STOCKY)) == ["bending", "shear", "combined"]
+    assert list(aisi(uniform(40, 1), STOCKY)) == ["bending", "combined"]
+
+
+def test_h4_takes_its_stress_from_the_axis_that_is_more_stressed():
+    slender = "LIPPED CHANNEL 8 2 0.6 0.04 0.1"
+    w = values(
+        aisi(f"{uniform(40, 1)}|{uniform(40, 0.5, 'Y')}|DISTRIBUTED 0 40 0.01", slender)["combined"]
+    )
+    own = section_of(slender)
+    assert w["Fo"] == approx(w["Maylo"] * abs(own.extremes[:, 0] - own.centroid[0]).max() / own.iy)

@@ -131,6 +131,7 @@ def annex_b(kind, lam, n, cm, cmlt):
         (WELDED, "plastic", (0.34, 0.49), 1000, 4e5),
         (WELDED, "plastic", (0.34, 0.49), 1350, 1e5),
         (WELDED, "plastic", (0.34, 0.49), 1390, 1e5),
+        (WELDED, "plastic", (0.34, 0.49), 1362, 1e3),
         (WELDED, "plastic", (0.34, 0.49), 3000, 4e5),
         (WELDED, "plastic", (0.34, 0.49), 14000, 5e4),
         (THIN, "elastic", (0.34, 0.49), 1000, 2e5),

@@ -8,6 +8,7 @@ from helpers import chain
 
 from torab.codes.check import NotCovered
 from torab.codes.ec3.classes import section_class
+from torab.section.section import measured_from
 
 from .ec3_bench import FY, blank, each, has, section_of, shape_of, stations
 
@@ -228,3 +229,15 @@ def test_a_station_with_a_slight_moment_is_not_classed():
     assert rank(girder, n=-0.009 * own.area, mx=[1e5, -0.02 * own.ix / 170]) == 4
     slight = 0.009 * own.iw / own.wn_max
     assert rank(girder, n=-0.009 * own.area, mx=[1e5, 0], bimoment=[0, slight]) == 1
+
+
+@each("my", [1e3, -1e3])
+def test_a_channel_s_web_is_placed_from_any_origin(my):
+    own = section_of(channel := "CHANNEL 1000 60 30 10 15")
+    assert worked(measured_from(own, (-70, 300)), 100, mx=1e6, my=my)["psi"] == pytest.approx(
+        worked(channel, 100, mx=1e6, my=my)["psi"]
+    )
+
+
+def test_a_web_that_is_all_compressed_has_an_alpha_of_one():
+    has(worked(TALL, 30, n=-3000, mx=1e4), alpha=1)

@@ -3,6 +3,7 @@
 import pytest
 from helpers import INCH_KIP, chain
 
+import torab
 from torab.codes.ec3 import curves
 from torab.codes.working import Working
 
@@ -104,3 +105,8 @@ def test_the_factor_f_of_6_58(c1, slenderness, plain):
     kc = sorted([0.6, c1**-0.5, 1])[1]
     f = min(1, 1 - (1 - kc) * (0.5 - (slenderness - 0.8) ** 2))
     assert work["chimod"] == pytest.approx(min(plain / f, 1, slenderness**-2))
+
+
+def test_a_plate_in_metres_is_not_taken_for_a_thick_one():
+    shape = shape_of("I 0.4 0.2 0.016 0.012")
+    assert curves.column_curves(shape, rules(units=torab.Units("m", "N"))) == ("b", "c")

@@ -50,8 +50,9 @@ def test_only_the_loads_of_a_span_choose_its_column_of_table_b3():
 
 
 @each("supports, tip", [("1 FIXED|2 FREE", 3000), ("1 FREE|2 FIXED", 0)])
-def test_a_cantilever_takes_cmy_from_its_whole_length(supports, tip):
-    span = f"3000|SUPPORT {supports}|BRACE LATERAL 1500|BRACE TWIST 1500"
+@each("braced", [1000, 2000])
+def test_a_cantilever_takes_cmy_from_its_whole_length(supports, tip, braced):
+    span = f"3000|SUPPORT {supports}|BRACE LATERAL {braced}|BRACE TWIST {braced}"
     couple = 2.7e7 * (1 if tip else -1)
     w = worked(WELDED, span, "AXIAL -1e4", f"FORCE Y {tip} -1000", f"MOMENT X {tip} {couple}")
     has(w, Cmy=0.6 + 0.4 * 0.9)
@@ -112,3 +113,42 @@ def test_a_bow_is_tried_both_ways():
 
     assert ratio(9) == approx(ratio(-9))
     assert ratio(9) > 1.01 * ratio(0.001)
+
+
+def test_only_the_diagram_about_z_of_an_open_section_takes_the_turned_moment():
+    loads = "AXIAL -1e4", end_moments(5000, 4e7, 0.5), end_moments(5000, 4e6, 0.5, "Y")
+    has(worked(BOX, 5000, *loads, "DISTRIBUTED 0 5000 3000"), Cmy=0.8, Cmz=0.8)
+    has(worked(WELDED, 5000, *loads, "DISTRIBUTED 0 5000 300"), Cmy=0.8, CmLT=0.8)
+
+
+@each("section, axis, other", [(WELDED, "X", "Y"), ("BOX 100 200 8 12", "Y", "X")])
+def test_first_order_with_the_turned_moment_is_near_second_order(section, axis, other):
+    """Far below buckling, φ My is all that second order adds."""
+    for sign in (1, -1):
+        loads = (
+            end_moments(1500, 6e7 * (1 + (axis == "X")), 1, axis),
+            end_moments(1500, sign * 3e7, 1, other),
+        )
+        check = checked("section", section, 1500, *loads, "DISTRIBUTED 0 1500 15000")
+        still = checked("section", section, 1500, *loads, "DISTRIBUTED 0 1500 -15000")
+        assert check.ratio - still.ratio == approx(
+            check.first_order_ratio - still.first_order_ratio, 0.1
+        )
+
+
+def test_epsilon_and_eta_are_the_same_in_other_units():
+    check = checked("shear", "I 16 8 0.6 0.5", 90, "FORCE Y 45 -9", units="IN KIP")
+    has(shown(check), eta=1.2)
+    check = checked("section", "I 16 8 0.6 0.5", 90, "FORCE Y 45 -9", units="IN KIP")
+    has(shown(check), eps=(235 / FY) ** 0.5)
+
+
+def test_an_idle_length_does_not_govern():
+    span = "2000 2000|SUPPORT 2 FIXED"
+    assert checked("buckling", WELDED, span, "FORCE Y 3000 -900").ratio > 0
+
+
+def test_the_note_on_the_sum_of_two_moments():
+    loads = end_moments(3000, 2e7), end_moments(3000, 3e6, 0, "Y")
+    notes = {step.symbol: step.note for step in checked("buckling", WELDED, 3000, *loads).steps}
+    assert notes["rM"] == "6.62 with no thrust"

@@ -76,3 +76,10 @@ def test_a_diagram_fuller_than_a_parabola_tends_to_a_uniform_one(a, end):
     expected = share + (1 - share) * uniform if share else point
     found = factor([0, a, 1 - a, 1], 7 * np.array([end, 1, 1, end]), 0)
     assert found["Cm"] == pytest.approx(expected)
+
+
+def test_the_fullness_is_that_of_the_diagram_above_its_chord():
+    found = factor([0, 0.1, 0.9, 1], [4, 13.6, 10.4, 0])
+    assert found["wu"] == pytest.approx((0.9 - 0.67) / 0.33)
+    assert factor([0, 0.5, 1], [0, 2, 0])["psi"] == 0
+    assert factor([0, 0.1, 0.2, 1], [9e6, 8e6, 8e6 + 1e-6, 0])["Ms"] == pytest.approx(5e6)

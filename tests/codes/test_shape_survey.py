@@ -14,6 +14,7 @@ from torab.codes.holds import Held, rigid_holds
 from torab.codes.shape import along
 from torab.codes.survey import by_sign
 from torab.codes.working import Working
+from torab.stress.local import UNIT_THRUST
 
 each, approx = pytest.mark.parametrize, pytest.approx
 TWIST, LATERAL, TURN, VERTICAL, SLOPE = 0, 2, 3, 4, 5
@@ -196,3 +197,20 @@ def test_aisc_takes_no_credit_for_a_hung_load():
     assert {s.symbol: s.value for s in hung.steps}["gamma"] == approx(
         {s.symbol: s.value for s in plain.steps}["gamma"], 1e-3
     )
+
+
+def test_an_angle_s_points_do_not_move_with_the_origin():
+    moved = shape_of("SHAPE ANGLE 6 4 0.5|FRAME 3 7").points
+    assert moved == approx(shape_of("ANGLE 6 4 0.5").points)
+
+
+def test_a_short_flat_beside_a_corner_is_not_the_corner():
+    shape = shape_of("LIPPED CHANNEL 6 0.45 0.6 0.1 0.1")
+    x = shape.section.walls.lines[0]
+    assert x[:, shape.beside_web].max() - x.min() == approx(0.15)
+
+
+def test_a_section_too_large_for_strips_is_not_checked(monkeypatch):
+    monkeypatch.setattr("torab.core.limits.STRIPS", 3)
+    with pytest.raises(NotCovered, match="finite strips"):
+        shape_of(walls_text([(2, 0), (0, 0), (0, 6.1), (2, 6.1)], 0.1)).local_stress(UNIT_THRUST)

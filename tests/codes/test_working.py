@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from torab.codes.check import Check, not_checked, severity, worst_of
-from torab.codes.working import Formula, Given, Working
+from torab.codes.working import Formula, Given, Step, Working
 
 each = pytest.mark.parametrize
 DIMENSIONS = {"": (0, 0), "force": (1, 0), "stress": (1, -2), "moment": (1, 1), "area": (0, 2)}
@@ -130,3 +130,7 @@ def test_the_worst_of_several_runs_keeps_their_order():
 
     assert worst_of([run("b1 d4 d1"), run("a1 b3 c2 d2 d3")]) == run("a1 b3 c2 d4 d3")
     assert worst_of([run("a1 b1 c1"), run("a2 x1 c2")]) == run("a2 x1 b1 c2")
+
+
+def test_a_step_has_no_unit_unless_it_is_given_one():
+    assert Step("gamma", 2.0).powers == (0, 0)

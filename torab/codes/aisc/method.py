@@ -29,7 +29,7 @@ class Method(NamedTuple):
 
 _SHARED: Table = {
     "k": Formula("sqrt(E / Fy)"),
-    "h": Formula("d - tf - tb - 2 * r", "clear depth of the web"),
+    "h": Formula("d - tf - tb", "clear depth of the web"),
     "ho": Formula("d - (tf + tb) / 2", "distance between the flanges' centres"),
     "kc": Formula("min(max(4 / sqrt(h / tw), 0.35), 0.76)", "Table B4.1"),
     "ry": Formula("sqrt(Iy / Ag)"),
