@@ -184,3 +184,12 @@ def test_the_exponent_of_6_41_stops_at_5():
 def test_the_working_names_p385_only_with_a_bimoment():
     notes = [at_shares(ROLLED, 0, 0.5, 0.1, mw).note("both") for mw in (0, 0.1)]
     assert notes == ["6.41", "SCI P385, 3.1.2"]
+
+
+@each("v", [0.6, 0.99])
+def test_high_shear_weakens_the_whole_shear_area_of_a_rolled_i_against_thrust(v):
+    area = section_of(ROLLED).area
+    shear_area = area - 6400 + 42 * 16
+    left = area - (2 * v - 1) ** 2 * shear_area
+    work = resisted(ROLLED, n=1e6, vy=v * 1.2 * 368 * 12 * FV, mx=1e7)
+    has(work, NRd=left * FD, a=max(1 - 6400 / left, 0))

@@ -37,7 +37,9 @@ def _reduced(work: Working, shape: Shape, state: Stations) -> dict[str, str]:
         work.let(f"rho{each[1]}", f"min(max(2 * {each} - 1, 0)^2, 0.999)", "6.29")
     if "vz" in high and shape.kind == "I":
         high.remove("vz")
-        full["N"], full["y"] = "(A - rhoz * hw * tw) * fd", "(Wply - rhoz * hw^2 * tw / 4) * fd"
+        web = "A - 2 * b * tf + (tw + 2 * r) * tf" if shape.is_rolled else "hw * tw"
+        work.let("Ared", f"A - rhoz * ({web})", "with the shear area weakened, 6.2.10(3)")
+        full["N"], full["y"] = "Ared * fd", "(Wply - rhoz * hw^2 * tw / 4) * fd"
     left = "".join(f" * (1 - rho{each[1]})" for each in high)
     if shape.is_tube and state.torque.any():
         torque_share(work, shape, state)
@@ -57,8 +59,8 @@ def _with_thrust(work: Working, shape: Shape) -> None:
             share = f"min((A - 2 * {side} * t) / A, 0.5)"
             work.let(f"MN{axis}", f"M{axis}Rd * min((1 - nc) / (1 - {share} / 2), 1)", "6.39, 6.40")
     else:
-        area = "(A - rhoz * hw * tw)" if "rhoz" in work else "A"  # 6.2.10(3)
-        work.let("a", f"min(({area} - 2 * b * tf) / {area}, 0.5)")
+        area = "Ared" if "Ared" in work else "A"
+        work.let("a", f"min(max({area} - 2 * b * tf, 0) / {area}, 0.5)")
         work.let("MNy", "MyRd * min((1 - nc) / (1 - a / 2), 1)", "6.36")
         work.let("MNz", "MzRd * (1 - (max(nc - a, 0) / (1 - a))^2)", "6.37, 6.38")
 
