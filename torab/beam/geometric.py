@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from torab.beam.elements import VLASOV, kinds_of
 from torab.beam.layout import Local
 from torab.beam.loading import intensity
 from torab.beam.mesh import Mesh
 from torab.beam.quadrature import Motions, Places, Quadrature
 from torab.beam.response import Response, Stations
-from torab.core.arrays import Array, distinct
+from torab.core.arrays import Array, distinct, largest
 
 _FULLY_CURVED = 0.02  # the angle, in radians, by which the torque's own term has come in
 
@@ -33,6 +34,18 @@ class Focus(NamedTuple):
 
 
 WHOLE = Focus()
+
+
+def _share(focus: Focus, z: Array) -> Array:
+    """One where heights count at all, and otherwise zero."""
+    return -focus.heights(z, -np.ones(len(z)))
+
+
+def _counted(focus: Focus, z: Array, net: Array, restraining: Array | float) -> Array:
+    """A focus may ignore loads that steady the beam, but never a part of a restraint's forces."""
+    if not (steadying := np.minimum(net, restraining).clip(0)).any():
+        return focus.heights(z, net)
+    return np.asarray(focus.heights(z, net - steadying) + _share(focus, z) * steadying)
 
 
 def _known(state: Stations, local: Local) -> Motions:
@@ -64,8 +77,12 @@ def _along(response: Response, state: Stations, local: Local, focus: Focus) -> I
     yield "dv", "rate", -n * (local.center_x - local.centroid_x)
     yield "rate", "rate", wagner + state.bimoment * local.wagner_b
     yield from (("curvature_y", "phi", -mx), ("curvature_x", "phi", my))
-    heights = intensity(loading.height, state.z) + response.brace_heights(state.z)
-    yield "phi", "phi", focus.heights(state.z, heights)
+    braces = response.brace_heights(state.z)
+    yield (
+        "phi",
+        "phi",
+        _counted(focus, state.z, intensity(loading.height, state.z) + braces, braces),
+    )
     if focus.has_levers:
         yield "turn", "phi", intensity(loading.lever_y, state.z)
         yield "dv", "phi", -intensity(loading.lever_x, state.z)
@@ -115,23 +132,37 @@ class Geometric:
         state = focus.actions(places.state(response))
         self._add(places, _along(response, state, places.local, focus))
         z, heights = _summed(response.point_heights, mesh)
-        at_points = [("phi", z, focus.heights(z, heights))]
+        own, (held, forces) = np.zeros(len(z)), _summed(response.first.restraining.heights, mesh)
+        own[z.searchsorted(held)] = forces
+        at_points = [("phi", z, _counted(focus, z, heights, own))]
         for a, lever, sign in (("turn", loading.lever_y, 1), ("dv", loading.lever_x, -1)):
             if focus.has_levers and lever.points:
                 at_points.append((a, *_summed(np.array(lever.points) * [1, sign, 0], mesh)))
         for a, z, factor in at_points:
             if factor.any():
                 self._add(quadrature.at(z), [(a, "phi", factor)])
-        couples = response.first.restraining.couples
-        for left in (False, True) if len(couples) else ():
-            z, factor = _summed(couples[couples[:, 2] == left], mesh)
-            counted = factor * -focus.heights(z, -np.ones(len(z)))
-            if counted.any():
-                self._add(quadrature.at(z, left), [("rate", "phi", counted)])
+        if len(couples := response.first.restraining.couples):
+            self._add_couples(quadrature, couples)
         edges = response.structure.layout.edges
         if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
             places = quadrature.at(steps, True)
             self._add(places, _at_steps(response, focus.actions(places.state(response))))
+
+    def _add_couples(self, quadrature: Quadrature, couples: Array) -> None:
+        """C a φ φ′. Where twist may kink that has no bound, so it fades over the section's size."""
+        mesh, layout = quadrature.mesh, self._response.structure.layout
+        for left in (False, True):
+            z, factor = _summed(couples[couples[:, 2] == left], mesh)
+            factor = factor * _share(self._focus, z)
+            kinks = kinds_of(layout.local(z, layout.index_at(z, left))) != VLASOV
+            if (factor * ~kinks).any():
+                self._add(quadrature.at(z, left), [("rate", "phi", factor * ~kinks)])
+            if (own := kinks & (np.abs(factor) > 1e-6 * largest(couples[:, 1]))).any():
+                inward = layout.size * (-1 if left else 1)
+                places = quadrature.along(distinct(np.r_[z[own], z[own] + inward]))
+                s = (places.z[:, None] - z[own]) / inward
+                faded = 2 / layout.size * ((1 - s) * (s > 0) * (s < 1)) @ factor[own]
+                self._add(places, [("rate", "phi", faded)])
 
     def _add(self, places: Places, terms: Iterable[Term]) -> None:
         kept = [

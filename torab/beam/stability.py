@@ -50,8 +50,7 @@ def _unsettled(what: str) -> ModelError:
     return fault(
         f"{what} did not settle to 0.1% as the mesh was refined",
         "Is the load very near the critical one, or a force very near a free end? "
-        "If the section barely warps, use WARPING OFF. If it does not warp, and a rigid "
-        "continuous BRACE ends inside a span, give that brace a STIFFNESS.",
+        "If the section barely warps, use WARPING OFF.",
         "stability",
     )
 
