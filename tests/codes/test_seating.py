@@ -4,8 +4,8 @@ from math import pi, sqrt
 
 import pytest
 
-from codes.under_load import PLAIN, E, G, bending, loaded
-from torab.codes.seating import unheld_support
+from codes.under_load import PLAIN, E, G, bending, coded, loaded
+from torab.codes.seating import tipping, unheld_support
 
 DEPTH = 19  # between the flanges' centres
 UNHELD = "SPANS 120|SUPPORT 2 FREE BENDING PINNED"
@@ -86,3 +86,59 @@ def test_a_continuous_spring_adds_the_stiffness_of_a_bar_on_a_foundation(share, 
 def test_other_continuous_springs_do_not_right_a_support(brace):
     rest = "SPANS 120 120|SUPPORT 2 FREE BENDING PINNED|LINE Y 0 240 -.2"
     assert unheld_support(bending(f"{rest}|BRACE {brace} STIFFNESS 100"))
+
+
+WALL = "SPANS 300|BRACE VERTICAL 0 TO 300 OFFSET 0 BOTTOM"
+
+
+def rolling_load(section, height):
+    """A sine of twist, against w h."""
+    return (G * section.kt + E * section.iw * (pi / 300) ** 2) * (pi / 300) ** 2 / height
+
+
+@pytest.mark.parametrize(
+    ("code", "share"),
+    [
+        ("AISC LRFD", 0.9),
+        ("AISC ASD", 1 / 1.67),
+        ("EC3|CONSTANTS GAMMA1 1.1", 1 / 1.1),
+        ("AISI LRFD", 0.9),
+    ],
+)
+@pytest.mark.parametrize("factor", [1.7, 19.9, 20.1])
+def test_a_load_that_bends_nothing_may_still_tip_a_beam_off_its_wall(code, share, factor):
+    shape = "JOINT COORD|1 -4 0|2 0 0|3 4 0|4 -4 19|5 0 19|6 4 19|"
+    shape += "ELEM INCID|1 1 2|2 2 3|3 4 5|4 5 6|5 2 5|ELEM PROP|1 TO 5 1"
+    w = rolling_load(loaded("SPANS 9|AXIAL 1", shape).shapes[0].section, 20) / factor
+    own, member = coded(f"{WALL}|LINE Y 0 300 {-w} OFFSET 0 TOP|CHECK {code}", shape)
+    found = [each.ratio for each in own.checks(member) if each.name.endswith("tipping")]
+    assert found == pytest.approx([1 / (share * factor)] * (factor < 20), 1e-4)
+
+
+def test_a_load_on_the_wall_s_own_level_tips_nothing_and_nor_does_one_in_a_bent_length():
+    for rest in (
+        f"{WALL}|LINE Y 0 300 -9 OFFSET 0 BOTTOM",
+        "SPANS 300 50|SUPPORT 3 FREE|LINE Y 0 300 -0.3 OFFSET 0 TOP",
+    ):
+        assert not list(tipping(bending(rest, credits_hung_loads=False), "", 1))
+
+
+@pytest.mark.parametrize("wall", ["0 TO 96", "72 TO 168"])
+@pytest.mark.parametrize("stiffness", ["", "STIFFNESS 1e6"])
+def test_the_forces_of_a_wall_count_whole_where_hung_loads_do_not(wall, stiffness):
+    rest = f"SPANS 240|BRACE VERTICAL {wall} {stiffness} OFFSET 0 BOTTOM"
+    own = bending(f"{rest}|LINE Y 0 240 -0.1 OFFSET 0 TOP", credits_hung_loads=False)
+    assert own.lengths[0].factor == pytest.approx(own.loaded.case.factor, 1e-3)
+
+
+@pytest.mark.parametrize("shape", ["HSS6X6X1/4", "WT6X20", "L4X4X1/2"])
+def test_a_section_that_hardly_warps_may_lie_on_a_wall(shape):
+    """A wall as stiff as steel, of the section's own size, is near enough rigid."""
+    rigid, stiff = (
+        loaded(
+            f"SPANS 240|BRACE VERTICAL 0 TO 96 {k} OFFSET 0 BOTTOM|LINE Y 0 240 -0.01",
+            f"SHAPE {shape}",
+        ).case.factor
+        for k in ("", "STIFFNESS 29000")
+    )
+    assert rigid == pytest.approx(stiff, 0.15)

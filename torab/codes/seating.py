@@ -1,13 +1,21 @@
-"""Supports that leave twist free, which the rules for lateral-torsional buckling do not cover."""
+"""Ways to roll over that the rules for lateral-torsional buckling do not cover."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
+from torab.beam.geometric import Focus
+from torab.beam.parts import Part
 from torab.beam.restraints import TWIST, VERTICAL
+from torab.codes.check import Check
 from torab.codes.lengths import Bending
 from torab.codes.loaded import Loaded
+from torab.codes.working import Working
+from torab.core.arrays import Array
 from torab.core.units import place_text
 
 _FELT = 0.01  # of the member's own stiffness against twist
+_FAR = 20  # a factor on the loads beyond which tipping is not listed
 
 
 def _reaction(loaded: Loaded, z: float, motion: int) -> float:
@@ -45,3 +53,27 @@ def unheld_support(bending: Bending) -> str:
                 "the rules for buckling assume. Make it PINNED, or add BRACE TWIST"
             )
     return ""
+
+
+def tipping(bending: Bending, name: str, resistance: float) -> Iterator[Check]:
+    """Loads that stand over a wall or a prop bend nothing, but their height can still tip a length.
+
+    `resistance` is the share of an elastic critical moment that the code allows.
+    """
+    loaded, idle = bending.loaded, [each for each in bending.lengths if not each.largest]
+    if not (idle and loaded.case.loading.bends):
+        return
+
+    def heights(z: Array, values: Array) -> Array:
+        inside = np.any([(z >= each.start) & (z <= each.end) for each in idle], axis=0)
+        return np.asarray(bending.focus.heights(z, values) * inside)
+
+    focus = Focus(lambda s: bending.stressed(s, 0 * s.z, 0 * s.z), heights, has_levers=False)
+    whole = Part(bending.restraints, *bending.edges[[0, -1]].tolist())
+    if (factor := loaded.alpha * loaded.member.parts.factor(loaded.case, focus, whole)) < _FAR:
+        work = Working()
+        work.given("gamma", factor, "", "elastic buckling factor of the loads' heights alone")
+        work.given("share", resistance, "", "what the code allows of an elastic critical moment")
+        ratio, clause = work.let("ratio", "1 / (share * gamma)"), "elastic buckling analysis"
+        check = Check(name, clause, ratio, 1.0, steps=work.steps("ratio"))
+        yield check._replace(meaning="rolling over under loads that cause no moment")

@@ -17,6 +17,7 @@ from torab.codes.check import Check, attempted, not_checked, worst_of
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need, strength_needs
 from torab.codes.screening import plastic_bound, with_buckling
+from torab.codes.seating import tipping
 from torab.codes.survey import Survey
 from torab.codes.sway import leaning
 from torab.model.checks import AiscCheck
@@ -26,7 +27,8 @@ from torab.section.section import Properties, Section
 _NOTIONAL = 0.002  # C2-1
 _MOST_DRIFT = 1.5  # Appendix 7.2.1
 _LEANS = "An end can sway, so 0.002 of its thrust is taken to act across it (C2.2b)."
-_ORDER = ("axial", "flexure x", "flexure y", "shear x", "shear y", "combined", "bracing")
+_ORDER: tuple[str, ...] = ("axial", "flexure x", "flexure y", "shear x", "shear y", "combined")
+_ORDER += ("tipping", "bracing")
 
 
 def _rank(check: Check) -> int:
@@ -142,6 +144,7 @@ class Aisc:
             plain = member.combined()
             if (check := added(plain, normal)) is not plain or count > 1:
                 yield check
+        yield from tipping(bracing.counted.main, "tipping", self._method.factor)
         if bracing.needs:
             yield attempted(
                 "bracing", CLAUSE, lambda: bracing.check(self._unaided(bracing, member))

@@ -11,7 +11,7 @@ from torab.codes.check import Check, NotCovered, attempted, severity, worst_of
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs
 from torab.codes.screening import plastic_bound, with_buckling
-from torab.codes.seating import unheld_support
+from torab.codes.seating import tipping, unheld_support
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece, Survey
 from torab.codes.sway import leaning
@@ -22,7 +22,7 @@ from torab.section.section import Properties, Section
 
 _NOTIONAL, _MOST_DRIFT = 1 / 240, 1.5  # C1.1.1.2 and C1.3
 _COLD = ("LIPPED CHANNEL", "LIPPED ZED", "HAT")
-_NAMES = ("AISI axial", "AISI bending", "AISI shear", "AISI combined")
+_NAMES = ("AISI axial", "AISI bending", "AISI shear", "AISI combined", "AISI tipping")
 _ALONE = {"p": ("P", "Pa", "force")}
 _ALONE |= {f"m{axis}": (f"Mr{axis}", f"Ma{axis}", "moment") for axis in "xy"}
 _ALONE |= {f"v{axis}": (f"Vr{axis}", f"Va{axis}", "force") for axis in "xy"}
@@ -116,6 +116,8 @@ class Aisi:
             if is_stable
             else loaded.instability("AISI combined", SOURCE)
         )
+        rules.method.available(share := Working(), "share", "1", "bending", loaded.shapes[0])
+        yield from tipping(survey.main, "AISI tipping", share["share"])
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
         loaded = loaded.amplified(Method(self.criterion.method).alpha)

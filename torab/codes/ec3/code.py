@@ -13,6 +13,7 @@ from torab.codes.ec3.shear import shear_ratio
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs, units_needs
 from torab.codes.screening import is_plane, plastic_bound, with_buckling
+from torab.codes.seating import tipping
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece, Rule, Survey
 from torab.codes.working import Working
@@ -129,6 +130,7 @@ class Ec3:
             ).check,
         )
         yield check if is_stable or check.status == "fail" else loaded.instability(name, clause)
+        yield from tipping(survey.main, "EC3 tipping", 1 / asked.gamma1)
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
         runs = list(map(self._checks, loaded.amplified(1.0).bowed()))
