@@ -100,7 +100,7 @@ def test_the_scales_and_the_first_mesh(kind, m, f, start):
     a, b = (coupled._scales(each.structure, each.structure.anchors) for each in (plain, other))
     motions = m ** np.array([0, -1, 1, 0, 1, 0, 1])
     np.testing.assert_allclose(b / np.r_[motions, f * m / motions], a, 1e-9)
-    a, b = (system.coarse_mesh(each.structure, each.loading) for each in (plain, other))
+    a, b = (system.coarse_mesh(each.structure, each.loading.places) for each in (plain, other))
     assert (b - start) / m == approx(a)
     a, b = (each.structure.rigidity.scales(span) for each, span in ((plain, 90), (other, 90 * m)))
     np.testing.assert_allclose(b / [1, 1 / m, f * m, f * m**2], a, 1e-9)

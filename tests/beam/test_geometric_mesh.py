@@ -171,3 +171,11 @@ def test_the_peak_force_of_a_wall_is_the_load_that_it_bears(stiffness):
     loads, wall = [LineLoad("y", 0, 240, -0.1, -0.3)], line("vertical", stiffness, None, 0, 240)
     restraining = loaded(loads, MONO["a"].section, supports, braces=[wall]).first.restraining
     assert (restraining.braces[0], restraining.peaks[0]) == approx((48, 0.3))
+
+
+def test_a_rigid_wall_and_slab_together_bear_loads_of_any_shape():
+    supports = [Support(z, bending="free") for z in (0, 240)]
+    loads = [LineLoad("y", 0, 240, -0.1, -0.3), LineLoad("x", 0, 240, 0.2, 0.04)]
+    walls = [line(motion, None, None, 0, 240) for motion in ("vertical", "lateral", "twist")]
+    restraining = loaded(loads, MONO["a"].section, supports, braces=walls).first.restraining
+    assert (*restraining.braces, *restraining.peaks) == approx((48, -28.8, 0, 0.3, 0.2, 0))

@@ -9,6 +9,7 @@ import torab
 from torab import At, Brace, Force, LineLoad, Offset, Segment, Support
 from torab.beam.resolving import Resolver
 from torab.section.derived import warping_at
+from torab.section.section import measured_from
 
 from .bare_members import (
     CHANNEL,
@@ -247,3 +248,17 @@ def test_a_z_may_be_off_the_beam_only_by_rounding(size):
     assert twist.rotation([3 * size * (1 + 1e-13)]) == approx([2 * size])
     with refused("off the beam"):
         twist.rotation([3 * size * (1 + 1e-11)])
+
+
+def test_a_taper_keeps_its_place_beside_a_default_section_that_is_off_the_origin():
+    default = measured_from(WIDE, (-5, 2))
+    taper = structure_of(default, SHIFTED, NAMED, segments=[Segment(70, 170, "a", "b")])
+    assert taper.layout.section_at(100).centroid == approx((5, 4))
+
+
+def test_self_weight_needs_an_area():
+    resolver = Resolver(
+        (own := structure_of(torab.Properties(kt=1, iw=9))).beam, own.layout, INCH_KIP
+    )
+    resolver.resolved([torab.SelfWeight()])
+    assert "self weight is unknown" in resolver.faults[0].message

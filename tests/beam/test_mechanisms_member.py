@@ -123,3 +123,15 @@ def test_a_free_beam_has_no_stability_unless_nothing_could_buckle_it():
     assert loaded([torab.Torque(90, 1)]).stability
     assert case.scaled(1) is case
     assert case.scaled(2).first.at(np.array([9.0])).n == approx([1])
+
+
+def test_a_free_motion_that_no_load_drives_is_held_and_changes_nothing():
+    loads, parts = (
+        [Force("y", 100, -1)],
+        {"sections": {"b": DEEP}, "segments": [Segment(60, 90, "b")]},
+    )
+    loose, held = (
+        loaded(loads, WIDE, own, **parts).first for own in (LOOSE, [Support(30), Support(270)])
+    )
+    assert {30, 270} <= {each.z for each in loose.structure.mechanisms}
+    assert loose.largest("v")[0] == approx(held.largest("v")[0])

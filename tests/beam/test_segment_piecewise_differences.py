@@ -6,10 +6,10 @@ from pytest import approx
 
 import torab
 from torab import At, Brace, DistributedTorque, Force, LineLoad, Segment, Support
-from torab.beam import coupled
+from torab.beam import coupled, geometric
 from torab.beam.response import Response
 
-from .bare_members import ANGLE, BOX, CHANNEL, SKEW, E, G, assert_close, loaded
+from .bare_members import ANGLE, BOX, CHANNEL, SKEW, E, G, assert_close, loaded, refused
 
 each = pytest.mark.parametrize
 SUPPORTS = (Support(30, "fixed"), Support(60), Support(270, bending="free"), Support(330))
@@ -155,3 +155,40 @@ def test_solve_torsion_takes_a_bimoment_only_with_warping():
     assert abs(torab.solve_torsion(0.5, 0.25, ends, load).bimoment(3)) == approx(5)
     with pytest.raises(torab.ModelError, match="does not warp"):
         torab.solve_torsion(4, 0, ends, load)
+
+
+def test_second_order_drives_a_cell_s_warping_by_its_own_amplitude():
+    """ψ is the integral of B/EIw from a clamp, and lags behind the rate of twist."""
+    case = loaded(
+        [torab.Torque(240, 5)], BOX, [Support(0, "fixed"), Support(240, "free")], warping=True
+    )
+    z, layout = np.linspace(0, 3, 3001), case.structure.layout
+    state = case.first.at(z)
+    known = geometric._known(state, layout.local(z, state.stretch))
+    assert known.warping[-1] == approx(np.trapezoid(state.bimoment, z) / (E * BOX.iw), 1e-5)
+
+
+def test_a_torque_or_a_spread_bimoment_twists_and_a_constant_thrust_has_no_reaction():
+    lever = LineLoad("z", 0, 240, 1, place=At(3, 12))
+    assert [
+        loaded([load], SKEW).loading.twists for load in (torab.Torque(9, 1), lever, torab.Axial(1))
+    ] == [1, 1, 0]
+    assert not loaded([torab.Axial(1)]).first.restraining.reactions.any()
+
+
+def test_the_work_is_refused_past_its_limit(monkeypatch):
+    monkeypatch.setattr("torab.core.limits.BEAM_ELEMENTS", 8)
+    wall = [Brace("twist", 0, 240, stiffness=1e-9)]
+    assert loaded([torab.Torque(120, 0)], braces=wall).first.first.error < 1e-6
+    with refused("did not settle"):
+        loaded([torab.Torque(z, 0) for z in range(20, 240, 20)], braces=wall)
+
+
+@each(
+    "share, words",
+    [(1.005, "nearly a mechanism"), (1.015, "did not settle"), (0.5, "did not settle")],
+)
+def test_a_near_half_circle_is_named_as_the_cause(monkeypatch, share, words):
+    monkeypatch.setattr(coupled, "_ROUNDS", 0)
+    with refused(words):
+        loaded([Force("y", 120, -1)], radius=240 / np.pi / share)

@@ -17,6 +17,7 @@ from torab.beam.parts import Part, Parts
 from .bare_members import (
     ANGLE,
     BOX,
+    DEEP,
     HANDBOOK,
     WIDE,
     E,
@@ -169,7 +170,7 @@ def mesh_of(*places, supports=(0, 1000), section=ANGLE, **parts):
     case = loaded(
         [Force("y", z, -1) for z in places], section, [Support(z) for z in supports], **parts
     )
-    return system.coarse_mesh(case.structure, case.loading).tolist()
+    return system.coarse_mesh(case.structure, case.loading.places).tolist()
 
 
 @each(
@@ -232,3 +233,30 @@ def test_a_part_buckles_alone_whether_or_not_it_holds_the_anchor(start, end):
     assert Parts().factor(case, WHOLE, part) == approx(
         min(pi**2 * E * 20 / length**2, twisting), 1e-4
     )
+
+
+def test_a_part_that_is_the_whole_member_is_known_to_be():
+    named, segments = {"b": DEEP}, [torab.Segment(70, 170, "b")]
+    case = loaded([torab.Axial(-1)], WIDE, [Support(0), Support(240)], named, segments=segments)
+    parts = [Part(case.structure.restraints, 0.0, end, (0.0, end)) for end in (240.0, 170.0)]
+    assert [Parts().is_whole(case, part) for part in parts] == [True, False]
+
+
+def test_a_twisted_section_bends_about_its_own_axes():
+    """Turned through φ all along, under a uniform moment, and held so."""
+    supports = [Support(z, "free", bending="pinned") for z in (0, 240)]
+    loads = [
+        torab.Moment("x", 0, 1),
+        torab.Moment("x", 240, -1),
+        torab.DistributedTorque(0, 240, 3e3),
+    ]
+    case = loaded(loads, WIDE, supports, braces=[Brace("twist", 0, 240, stiffness=1e4)])
+    state = case.second_order(turned=True).at(np.array([120.0]))
+    flexibility = np.cos(0.3) ** 2 / WIDE.ix + np.sin(0.3) ** 2 / WIDE.iy
+    assert np.ravel([state.phi, state.v]) == approx([0.3, -flexibility * 240**2 / (8 * E)], 1e-4)
+
+
+def test_cases_share_their_meshes():
+    first = loaded([torab.Axial(-1)])
+    assert first.factor == approx(first.scaled(2).factor * 2)
+    assert len(first.systems) == 2

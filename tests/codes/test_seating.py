@@ -1,6 +1,6 @@
 """Supports that leave twist free, and what keeps a beam from rolling off them."""
 
-from math import pi, sqrt
+from math import inf, pi, sqrt
 
 import pytest
 
@@ -129,6 +129,7 @@ def test_the_forces_of_a_wall_count_whole_where_hung_loads_do_not(wall, stiffnes
     rest = f"SPANS 240|BRACE VERTICAL {wall} {stiffness} OFFSET 0 BOTTOM"
     own = bending(f"{rest}|LINE Y 0 240 -0.1 OFFSET 0 TOP", credits_hung_loads=False)
     assert own.lengths[0].factor == pytest.approx(own.loaded.case.factor, 1e-3)
+    assert own.lengths[0].bare_factor < inf
 
 
 @pytest.mark.parametrize("shape", ["HSS6X6X1/4", "WT6X20", "L4X4X1/2"])

@@ -70,7 +70,9 @@ class Stability:
         part: Structure | None = None,
     ) -> None:
         self._response, self._structure = response, part or response.structure
-        self._meshes, self._systems = [coarse_mesh(self._structure, response.loading)], systems
+        # What a part leaves out of the restraints still puts its forces on it.
+        places = response.loading.places + (response.structure.anchors.tolist() if part else [])
+        self._meshes, self._systems = [coarse_mesh(self._structure, places)], systems
         self._focus, self._energies = focus, dict[int, Geometric]()
         self._found: dict[tuple[int, int], pencil.Modes | None] = {}
 

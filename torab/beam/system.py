@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from torab.beam.elements import ENDS, PHI
-from torab.beam.loading import Loading
 from torab.beam.mesh import Mesh
 from torab.beam.pencil import Pencil
 from torab.beam.quadrature import Quadrature
@@ -83,7 +82,7 @@ def _decay(structure: Structure) -> float:
     return max(structure.decay, float(((lines.stiffness / eiy)[elastic] ** 0.25).max(initial=0.0)))
 
 
-def coarse_mesh(structure: Structure, loading: Loading) -> Array:
+def coarse_mesh(structure: Structure, loaded_at: Sequence[float]) -> Array:
     """Nodes at the restraints and at loads, graded toward both where warping dies away quickly.
 
     Loads that crowd together get no node: a very short element would spoil the matrix.
@@ -100,7 +99,7 @@ def coarse_mesh(structure: Structure, loading: Loading) -> Array:
                 "supports",
                 (anchors[at], anchors[at + 1]),
             )
-    places, nodes = distinct(np.array(loading.places)), [float(anchors[-1])]
+    places, nodes = distinct(np.array(loaded_at)), [float(anchors[-1])]
     for start, end in pairwise(anchors.tolist()):
         span, kept = end - start, [start]
         inside = places[places.searchsorted(start, "right") : places.searchsorted(end)].tolist()
