@@ -110,7 +110,7 @@ def try_file(mutants: list[Mutant]) -> list[tuple[Mutant, str | None]]:
 
 
 def equivalents() -> set[str]:
-    """Mutants that can change no result beyond its stated accuracy. Each stands under its reason."""
+    """Mutants that can change no result beyond its stated accuracy. Each is under its reason."""
     texts = (path.read_text("utf-8") for path in (ROOT / "mutation/equivalent").glob("*.txt"))
     return {line for text in texts for line in text.splitlines() if line[:1] not in "#"}
 

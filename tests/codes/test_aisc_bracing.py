@@ -362,11 +362,8 @@ def test_a_reversal_under_a_fiftieth_does_not_count(sign):
     (need,) = bracing(300, f"BRACE LATERAL 20 {TOP if sign > 0 else BOTTOM}|{moments}").needs
     assert need.work["Cd"] == 1
     girder = "GIRDER 24 {} 0.8 {} 0.8 0.4".format(*(12, 7)[::-sign])
-    inertias = [
-        bracing(300, f"BRACE TWIST 1|{own}", section=girder).needs[0].work.steps("bT")[-2].formula
-        for own in (moments, uniform(300, 1000 * sign))
-    ]
-    assert inertias[0] == inertias[1]
+    (need,) = bracing(300, f"BRACE TWIST 299|{moments}", section=girder).needs
+    assert not need.work.steps("Iyeff")[-1].formula.startswith("min")
 
 
 def test_a_brace_that_ends_no_length_has_no_need_in_bending():

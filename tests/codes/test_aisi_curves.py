@@ -218,3 +218,8 @@ def test_a_flat_is_more_than_twice_as_wide_as_it_is_thick(width, count):
     else:
         with pytest.raises(NotCovered, match="flat web"):
             worked(curves.shear, shape, "y", LRFD)
+
+
+def test_a_track_has_no_lip_to_be_limited():
+    (words,) = outside_limits(shape_of("LIPPED CHANNEL 3.5 3.5 0 0.02 0.04"), "bending")
+    assert words.startswith("d/t of an outstand")

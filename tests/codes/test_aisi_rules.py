@@ -197,3 +197,16 @@ def test_h4_takes_its_stress_from_the_axis_that_is_more_stressed():
     )
     own = section_of(slender)
     assert w["Fo"] == approx(w["Maylo"] * abs(own.extremes[:, 0] - own.centroid[0]).max() / own.iy)
+
+
+@each("moment", [0.2, -0.2])
+def test_the_smaller_moment_governs_if_its_side_is_much_weaker(moment):
+    section = (
+        "JOINT COORD|1 3 4|2 0 4|3 0 0|4 1 0|ELEM INCID|1 1 2|2 2 3|3 3 4|ELEM PROP|1 TO 3 0.05"
+    )
+
+    def ratio(first, last):
+        return aisi(f"MOMENT X 0 {first}|MOMENT X 4 {-last}", section, 4)["bending"].ratio
+
+    expected = max(ratio(moment, moment), ratio(-0.95 * moment, -0.95 * moment))
+    assert ratio(moment, -0.95 * moment) == approx(expected)

@@ -110,3 +110,10 @@ def test_a_section_of_constants_under_thrust_needs_them_all(given):
 def test_a_search_may_trust_the_first_order_deflection_only_in_plane_bending(rest, is_bound):
     code, member = coded(f"SPANS 200|{rest}|{LIMIT}")
     assert code.screen(member) == approx(is_bound * 2 * 200**2 * 360 / (48 * E * OWN.ix))
+
+
+@each("joint, z", [(1, 0), (2, 200)])
+def test_an_end_on_a_soft_spring_is_no_overhang(joint, z):
+    spring = f"SUPPORT {joint} PINNED VERTICAL FREE|SPRING {joint} VERTICAL 1"
+    rest = f"SPANS 200|SEGMENT 10 20 b|{spring}|FORCE Y {z} -1|{LIMIT}"
+    assert values(checked(rest, STEPPED))["L"] == 200

@@ -241,3 +241,7 @@ def test_a_channel_s_web_is_placed_from_any_origin(my):
 
 def test_a_web_that_is_all_compressed_has_an_alpha_of_one():
     has(worked(TALL, 30, n=-3000, mx=1e4), alpha=1)
+
+
+def test_the_web_of_an_i_takes_nothing_from_a_lateral_moment():
+    has(worked(DEEP, 100, mx=1e6, my=1e4), psi=-1)

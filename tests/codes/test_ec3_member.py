@@ -29,7 +29,7 @@ def worked(section, length, *loads):
     return shown(checked("buckling", section, length, *loads))
 
 
-@each("moment", [1e6, -1e6, 0.1])
+@each("moment", [1e6, -1e6, 0.1, -0.1])
 def test_the_turned_moment_adds_to_the_diagram_about_z(moment):
     major = abs(moment) * 10
     loads = end_moments(5000, major), end_moments(5000, moment, 0.2, "Y"), "DISTRIBUTED 0 5000 300"

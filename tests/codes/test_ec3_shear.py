@@ -3,7 +3,7 @@
 from math import pi, sqrt
 
 import pytest
-from helpers import chain, i_section
+from helpers import INCH_KIP, chain, i_section
 
 from torab.codes.check import NotCovered
 from torab.codes.ec3.shear import shear_ratio
@@ -26,6 +26,7 @@ from .ec3_bench import (
     blank,
     each,
     has,
+    rules,
     section_of,
     shape_of,
     stations,
@@ -194,3 +195,8 @@ def test_the_shear_area_past_72_epsilon_is_that_of_6_2_6():
 def test_a_drawn_section_takes_its_warping_shear():
     drawn = i_section(200, 200, 384, 16, 12)
     has(sheared(drawn, torque_warping=4e7), tau=1.5 * 4e7 / 384 / 3200)
+
+
+@each("fy, eta", [(66, 1.2), (67, 1.0)])
+def test_s460_is_66_7_ksi(fy, eta):
+    assert rules(units=INCH_KIP).tables(shape_of(WELDED, fy))[0]["eta"].value == eta

@@ -4,7 +4,8 @@ from math import sqrt
 
 import pytest
 
-from codes.under_load import CANTILEVER, E, G, bending, critical_moment, uniform
+from codes.under_load import CANTILEVER, E, G, bending, critical_moment, euler, uniform
+from torab.codes.check import NotCovered
 from torab.codes.loaded import THRUST
 
 each, approx = pytest.mark.parametrize, pytest.approx
@@ -227,9 +228,8 @@ def test_the_stress_of_a_length_is_the_largest_compression_on_any_of_its_section
 
 def test_thrust_alone_leaves_out_tension_and_moments():
     own = bending(f"SPANS 300|AXIAL -5|{SAG} OFFSET 0 TOP").loaded
-    euler = 9.8696 * E * OWN.iy / 300**2
-    assert euler < (G * OWN.kt) * OWN.area / (OWN.ix + OWN.iy)
-    assert own.member.parts.factor(own.case, THRUST) == approx(euler / 5, 1e-4)
+    assert euler(OWN.iy, 300) < (G * OWN.kt) * OWN.area / (OWN.ix + OWN.iy)
+    assert own.member.parts.factor(own.case, THRUST) == approx(euler(OWN.iy, 300) / 5, 1e-4)
 
 
 def test_a_hung_load_that_tapers_to_nothing_gets_no_credit():
@@ -284,3 +284,26 @@ def test_the_lesser_modulus_is_not_taken_for_a_moment_that_pulls_it():
     section = own.loaded.shapes[0].section
     top = section.extremes[:, 1].max() - section.centroid[1]
     assert own.lengths[0].stress == approx(90 * top / section.ix)
+
+
+def test_the_moment_behind_an_overhang_holds_in_any_units_and_across_a_step():
+    sections = "SHAPE I .2 .08 .01 .005|SECTION b|SHAPE I .4 .08 .01 .005"
+    beam = "SPANS 0.6 1.5 1|SUPPORT 1 FREE|4 FREE|SEGMENT 1 1.8 b ALIGN TOP|FORCE Y 3.1 -1e-4"
+    own = bending(f"{beam}|FORCE Y 1.4 -2e-2", sections).lengths[2]
+    assert own.factor == approx(bending(beam, sections).loaded.case.factor, 1e-3)
+
+
+def test_a_zed_buckles_under_the_part_of_its_moment_about_the_major_axis():
+    own = bending(f"SPANS 300|{uniform(300, 9)}", "SHAPE ZED 8 3 .5 .5")
+    section = own.loaded.shapes[0].section
+    major, minor = section.principal_axes[:2]
+    share = sqrt((section.ix - minor) / (major - minor))
+    critical = sqrt(euler(minor, 300) * (G * section.kt + euler(section.iw, 300)))
+    assert own.lengths[0].factor == approx(critical / (9 * share), 1e-4)
+
+
+def test_a_length_that_cannot_be_analysed_is_not_checked(monkeypatch):
+    (length,) = bending("SPANS 300|BRACE LATERAL 99|FORCE Y 90 -1").lengths
+    monkeypatch.setattr("torab.core.limits.BEAM_ELEMENTS", 1)
+    with pytest.raises(NotCovered, match="z = 0 could not be analysed: the stability"):
+        _ = length.factor

@@ -5,9 +5,10 @@ from math import cos, pi, sqrt
 import numpy as np
 import pytest
 
-from codes.american import CANTILEVER, STOCKY, checks, notes, section_of, values
+from codes.american import BAR, CANTILEVER, STOCKY, checks, notes, section_of, values
 from codes.under_load import FY, PLAIN, E, coded, loaded, uniform
 from torab.codes.check import Check
+from torab.codes.ec3.code import _first_order
 from torab.codes.loaded import THRUST, only_thrust
 from torab.codes.screening import is_plane, plastic_bound
 
@@ -220,3 +221,53 @@ def test_a_beam_of_two_spans_takes_the_force_in_each():
     assert (found["flexure x"].z, found["flexure y"].z) == (50, 50)
     assert found["combined"].ratio == approx(max(found[f"flexure {a}"].ratio for a in "xy"))
     assert values(found["flexure y"])["Mcy"] == approx(45 * section_of(STOCKY).profile.zy)
+
+
+def test_the_twist_that_thrust_draws_from_a_deflection_is_left_out():
+    rest = f"{SIDEWAYS}|AXIAL -50|CONCENTRATED 100 1e-6"
+    _, twisted, whole = added(rest, "SHAPE GIRDER 20 12 1 6 1 .5")
+    assert abs(twisted[1]) < 1e-3 * abs(whole[1])
+
+
+@each("section, moment, turned", [("BOX 12 4 .3", "X", "my"), ("BOX 4 12 .3", "Y", "mx")])
+def test_the_eurocode_s_first_order_route_turns_the_major_moment(section, moment, turned):
+    rest = f"SPANS 200|{uniform(200, 90).replace('X', moment)}|CONCENTRATED 100 20"
+    own = loaded(rest, f"SHAPE {section}")
+    found, true = (getattr(e.at(MIDDLE, False), turned) for e in (_first_order(own), own.second))
+    assert found == approx(true, 1e-3)
+
+
+def test_the_slight_ratio_is_added_where_h3_3_is_only_level():
+    def found(torque):
+        return checks("I 40 12 1 0.2", 60, f"FORCE Y 30 -30|CONCENTRATED 30 {torque}")
+
+    def lead(torque):
+        return max(check.ratio for name, check in found(torque).items() if "H3.3" in name)
+
+    plain = found(0)["shear y"].ratio
+    level = np.interp(plain, [lead(300), lead(1500)], [300, 1500])
+    assert lead(level) == approx(plain, abs=0.02)
+    assert plain + 0.04 < found(level)["shear y"].ratio <= plain + 0.05
+
+
+def test_what_is_not_checked_has_only_its_reason():
+    assert len(checks("I 100 12 1 0.3", 60, "FORCE Y 30 -1")["flexure x"].remarks) == 1
+
+
+def test_lv_may_be_shorter_than_a_unit():
+    assert values(checks("PIPE 0.2 0.0008", 1, "LINE Y 0 1 -1e-4")["shear y"])["L"] == approx(0.5)
+
+
+def test_a_bar_in_pure_torsion_has_no_normal_stress():
+    steps = checks(BAR, 10, f"{CANTILEVER}|CONCENTRATED 10 5")["H3.3 normal"].steps
+    assert [(s.value, s.powers) for s in steps if s.symbol == "f"] == [(0, (1, -2))]
+
+
+def test_first_yield_names_the_web_where_that_governs_by_a_little():
+    check = checks("I 10 6 .5 .3", 30, "FORCE Y 15 -9", "FIRST YIELD")["first yield"]
+    assert 1.1 < check.ratio / values(check)["tip"] < 1.9
+    assert check.place.startswith("element")
+
+
+def test_a_moment_from_a_bow_alone_gains_nothing_by_its_diagram():
+    assert values(checks(STOCKY, 300, "BOW Y 1|AXIAL -30", "EC3")["EC3 buckling"])["C1"] == 1

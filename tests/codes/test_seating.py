@@ -143,3 +143,24 @@ def test_a_section_that_hardly_warps_may_lie_on_a_wall(shape):
         for k in ("", "STIFFNESS 29000")
     )
     assert rigid == pytest.approx(stiff, 0.15)
+
+
+def test_a_prop_that_holds_nothing_else_may_let_the_beam_roll():
+    assert "z = 100" in unheld_support(bending("SPANS 300|BRACE VERTICAL 100|LINE Y 0 300 -1"))
+
+
+@pytest.mark.parametrize("more", ["", "|BRACE TWIST 60", "|SEGMENT 0 300 a b ALIGN BOTTOM"])
+def test_with_no_moment_the_heights_are_all_that_buckles_it(more):
+    sections = f"SECTION a|{PLAIN}|SECTION b|SHAPE I 30 8 1 .5"
+    own = bending(f"{WALL}{more}|LINE Y 0 300 -0.9 OFFSET 0 TOP", sections)
+    (check,) = tipping(own, "", 1)
+    assert check.ratio == pytest.approx(1 / own.loaded.case.factor, 1e-3)
+
+
+def test_the_levers_of_axial_loads_are_no_heights():
+    levers = "FORCE Z 100 900 OFFSET 0 9|FORCE Z 100 -900 OFFSET 0 -9|MOMENT X 100 -16200"
+    plain, levered = (
+        next(tipping(bending(f"{WALL}|LINE Y 0 300 -0.9 OFFSET 0 TOP{more}"), "", 1)).ratio
+        for more in ("", f"|{levers}")
+    )
+    assert levered == pytest.approx(plain, 1e-3)

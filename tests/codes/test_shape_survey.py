@@ -214,3 +214,13 @@ def test_a_section_too_large_for_strips_is_not_checked(monkeypatch):
     monkeypatch.setattr("torab.core.limits.STRIPS", 3)
     with pytest.raises(NotCovered, match="finite strips"):
         shape_of(walls_text([(2, 0), (0, 0), (0, 6.1), (2, 6.1)], 0.1)).local_stress(UNIT_THRUST)
+
+
+def test_an_outline_too_intricate_for_its_buckling_is_not_checked_in_shear(monkeypatch):
+    monkeypatch.setattr("torab.core.limits.PRISMS", 1)
+    member = coded("SPANS 100|AXIAL -1|CHECK EC3", "POLYGON|0 0|4 0|4 1|1 1|1 5|0 5")[1]
+    with pytest.raises(NotCovered):
+        _ = member.shapes[0].slenderest
+    monkeypatch.setattr("torab.core.limits.STRIPS", 1)
+    assert shape_of(walls_text([(0, 6), (0, 0), (3, 0)], 0.1)).slenderest == approx(126)
+    assert shape_of(STOCKY).givens["Sy"].note == "elastic modulus about y"

@@ -35,6 +35,10 @@ def at(member, name, z):
         ("SPANS 100 40|SUPPORT 3 FREE|FORCE Z 100 -5", []),
         ("SPANS 100 40|SUPPORT 3 FREE|FORCE Z 120 -5", in_both_planes((140, 100))),
         ("SPANS 40 100|SUPPORT 1 FREE|FORCE Z 140 -5", []),
+        (
+            f"SPANS 180|{ON_SPRINGS[0]}|BRACE TWIST 50|AXIAL -5",
+            [(LATERAL, 0, 180), (VERTICAL, 180, 0)],
+        ),
         (f"SPANS 100|{CANTILEVER}|BRACE LATERAL 100|AXIAL -5", [(VERTICAL, 100, 0)]),
         (
             f"SPANS 180|{ON_SPRINGS[0]}|AXIAL -5",

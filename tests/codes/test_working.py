@@ -133,4 +133,5 @@ def test_the_worst_of_several_runs_keeps_their_order():
 
 
 def test_a_step_has_no_unit_unless_it_is_given_one():
-    assert Step("gamma", 2.0).powers == (0, 0)
+    (work := Working()).let("gamma", "2")
+    assert Step("gamma", 2.0, "2") == work.steps("gamma")[0]

@@ -222,3 +222,46 @@ def test_all_the_faults_of_the_walls_are_given_at_once():
     joints = "|".join(f"{n} {n} {n % 2}" for n in range(1, 26))
     walls = "|".join(f"{n} {n} {n + 1}" for n in range(1, 25))
     assert len(errors(f"JOINT COORD|{joints}|ELEM INCID|{walls}")) == 20
+
+
+@each(
+    "text, expected",
+    [
+        (
+            f"{HEAD}|SECTION b|SHAPE I 9 6 1 1|SECTION c|SHAPE I 19 6 1 1|"
+            "SPANS 99|SEGMENT 0 50 b c|WARPING OFF",
+            [(9, 1)],
+        ),
+        (f"{BEAM}|SECTION c|SHAPE W12X50|SECTION b|SELECT W|SEGMENT 0 50 b", [(6, 1)]),
+        (f"{BEAM}|SECTION b|SHAPE W10X48|SEGMENT 0 50 b|SEGMENT 60 70 b", [(5, 7)]),
+        (f"{BEAM}|STATIONS 20 300|AXIAL 1", [(4, 13)]),
+        (f"{BEAM}|PRINT STRESSES AT 300 20|AXIAL 1", [(4, 19)]),
+        (f"{HEAD}|GAUGE 1 0 0 1e-4|GAUGE 1 0 1 1e-4", [(4, 7)]),
+        ("CELL|1 4 4|2 4 -4|3 4 4|CELL PROP|1 TO 2 .2", [(3, 3), (4, 1)]),
+        (
+            "CELL|1 4 4|2 4 4|CELL PROP|1 .2|CONSTANTS 9 4|SPANS 9|FORCE Y 4 1 OFFSET 0 TOP",
+            [(3, 1)],
+        ),
+        ("UNITS IN KIP|SHAPE W10X49 x|PLATE TOP 4 1", [(2, 7)]),
+    ],
+)
+def test_a_fault_in_one_part_brings_no_others_with_it(text, expected):
+    assert places(text) == expected
+
+
+def test_a_warning_on_the_walls_does_not_lose_the_section():
+    assert run(WALLS.replace("COORD", "COORD|8 0 0")).section.area == pytest.approx(2)
+
+
+def test_the_stand_in_for_a_faulty_material_is_steel_in_the_deck_s_units():
+    steel = evaluate._stand_in(torab.Units("mm", "N"))
+    assert (steel.e, steel.g, steel.fy) == pytest.approx((200e3, 77.2e3, 345), 1e-3)
+
+
+def test_many_ranges_are_all_read():
+    joints = "|".join(f"{n} {n} {n % 2}" for n in range(1, 202))
+    walls = "|".join(f"{n} {n} {n + 1}" for n in range(1, 201))
+    section = run(
+        f"JOINT COORD|{joints}|ELEM INCID|{walls}|ELEM PROP|1 TO 150 .1|151 TO 200 .2"
+    ).section
+    assert section.area == pytest.approx(25 * 2**0.5)
