@@ -99,6 +99,7 @@ def test_a_drawn_section_is_held_to_its_elastic_shear_stress():
     found = checks(square, 20, "FORCE Y 10 -40|AXIAL 5")["shear y"]
     assert (found.demand, found.capacity) == approx((20 * 9 / (16 * 10 * 0.5), 27), 2e-3)
     assert found.clause.endswith("on elastic stress")
+    assert values(found)["ratio"] == approx(found.ratio)
 
 
 @each("axial", [20, -20])

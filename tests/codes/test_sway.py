@@ -9,7 +9,7 @@ from pytest import approx
 
 from codes.under_load import CANTILEVER, E, loaded
 from torab.beam.restraints import LATERAL, VERTICAL
-from torab.codes.sway import leaning, sways
+from torab.codes.sway import _notional, leaning, sways
 
 SHARE = 0.002
 IY = (2 * 8**3 + 18 * 0.5**3) / 12
@@ -157,3 +157,9 @@ def test_a_column_on_a_spring_is_held_to_the_drift_limit_whichever_end_is_its_ba
     deck = f"UNITS IN KIP|SHAPE W14X90|CONSTANTS FY 50|SPANS 180|{supports}|AXIAL -400"
     check = run(f"{deck}|CHECK AISC LRFD").governing_check[1]
     assert (check.status, "drift" in check.remarks[0]) == ("not checked", True)
+
+
+def test_the_axial_reaction_leans_only_the_end_that_it_is_in():
+    member = loaded("SPANS 50 100 40|SUPPORT 1 PINNED LATERAL FREE|4 FREE|FORCE Z 190 -5")
+    (right,) = (each for each in sways(member) if (each.motion, each.tip) == (LATERAL, 190))
+    assert [(z, p) for z, p, _ in _notional(member, right, SHARE).x.points if p] == [(190, -0.01)]
