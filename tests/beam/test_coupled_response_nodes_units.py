@@ -135,3 +135,35 @@ def test_a_load_a_ten_thousandth_of_another_is_not_taken_for_rounding(kind, sile
             approx(getattr(alone, name), 0.01, 0) for name in names
         ]
     assert all(getattr(alone, name).all() for name in names)
+
+
+def test_the_grid_follows_the_warping_that_dies_away_at_a_clamp():
+    section = torab.Properties(kt=1, iw=G / E / 100)
+    first = loaded(
+        [torab.Torque(240, 1)], section, [Support(0, "fixed"), Support(240, "free")]
+    ).first
+    assert first.grid.z[1] < 0.1
+
+
+@each("radius", [None, 900])
+@each("braces", [[], [Brace("twist", 60, 90, stiffness=5)], [Brace("twist", 60)]])
+def test_what_symmetry_makes_zero_is_exactly_zero(radius, braces):
+    """A doubly symmetric member, loaded in its plane of curvature or across it."""
+    supports = [Support(0, "fixed"), Support(130), Support(240)]
+    planes = {
+        "x": ("my", "vx", "u", "du", "n"),
+        "y": ("mx", "vy", "v", "dv", "phi", "bimoment", "torque"),
+    }
+    for axis, other in ("xy", "yx"):
+        loads = [LineLoad(axis, 0, 240, 0.1, 0.3), Force(axis, 77, 3)]
+        first = loaded(loads, supports=supports, radius=radius, braces=braces).first
+        assert not np.any([getattr(first.on_grid, name) for name in planes[other]])
+        assert not first.restraining.reactions[:, [0, 1, 4, 5] if axis == "x" else [2, 3, 6]].any()
+
+
+def test_a_small_torque_beside_large_forces_keeps_its_reactions():
+    supports = [Support(0, "fixed"), Support(240, "free")]
+    loads = [Force("y", 240, -1e4), torab.Torque(240, 1e-9)]
+    reactions = loaded(loads, supports=supports).first.restraining.reactions
+    assert reactions[0, 0] == approx(-1e-9, abs=0)
+    assert reactions[0, 1]

@@ -12,6 +12,7 @@ from torab.section.derived import warping_at
 from torab.section.section import measured_from
 
 from .bare_members import (
+    BOX,
     CHANNEL,
     DEEP,
     HANDBOOK,
@@ -262,3 +263,37 @@ def test_self_weight_needs_an_area():
     )
     resolver.resolved([torab.SelfWeight()])
     assert "self weight is unknown" in resolver.faults[0].message
+
+
+def test_a_section_with_no_web_is_aligned_on_its_centroid():
+    segments = [Segment(70, 170, "b", align="top")]
+    for default, other in ((CHANNEL, BOX), (BOX, CHANNEL)):
+        layout = structure_of(default, SHIFTED, {"b": other}, segments=segments).layout
+        assert layout.section_at(100).centroid[0] == approx(default.centroid[0])
+
+
+def test_a_line_load_is_cut_at_a_step_and_takes_the_arm_of_each_section():
+    structure = structure_of(WIDE, SHIFTED, NAMED, segments=[Segment(30, 170, "b")])
+    lines = loading_of(structure, [LineLoad("x", 100, 200, 2, place=TOP)]).twist.lines
+    assert lines == [approx((100, 170, -24.5, -24.5)), (170, 200, -12.5, -12.5)]
+
+
+def test_an_arm_that_starts_from_nothing_is_not_lost():
+    lines = loading_of(haunched(), [LineLoad("x", 70, 170, 2, place=At(0, 6))]).twist.lines
+    assert lines == [approx((70, 170, 0, -12))]
+
+
+@each("size", [1e-3, 1e3])
+def test_an_axial_force_off_the_centroid_by_rounding_has_no_bimoment(size):
+    channel = chain(size * np.array([(4, 12), (0, 12), (0, 1), (2, 0)]), 0.4 * size)
+    structure, (x, y) = structure_of(channel, [Support(0), Support(99 * size)]), channel.centroid
+    for off, twists in ((1e-11, False), (1e-6, True)):
+        assert loading_of(structure, [Force("z", 0, 1, At(x + off * size, y))]).twists == twists
+
+
+def test_supports_belong_to_no_brace():
+    points = structure_of(braces=[Brace("twist", 50)]).restraints.points
+    assert (points.brace.tolist(), points.joint.tolist()) == (
+        [-1] * 7 + [0],
+        [0] * 3 + [1] * 3 + [0, -1],
+    )

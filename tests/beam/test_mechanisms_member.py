@@ -135,3 +135,9 @@ def test_a_free_motion_that_no_load_drives_is_held_and_changes_nothing():
     )
     assert {30, 270} <= {each.z for each in loose.structure.mechanisms}
     assert loose.largest("v")[0] == approx(held.largest("v")[0])
+
+
+def test_a_bimoment_needs_warping_however_slight():
+    loads = [torab.Bimoment(0, 1)]
+    assert not faults(loads, torab.Properties(kt=1, iw=1e-9))
+    assert "does not warp" in faults(loads, torab.Properties(kt=1, iw=0))

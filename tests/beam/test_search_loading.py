@@ -99,3 +99,21 @@ def test_line_loads_add_up_however_many_there_are(count):
     )
     expected = sum(np.interp(z, [a, b], [p, q]) * (z >= a) * (z < b) for a, b, p, q in lines)
     assert loading.intensity(loads, z) == approx(expected, abs=1e-9)
+
+
+def test_a_level_stretch_gives_its_first_place():
+    assert peaks(lambda z, left: np.array([np.minimum(z, 60.0)]))[0][:2] == (
+        60,
+        approx(60, abs=1.6),
+    )
+
+
+@each("side", [0.02, 0.98])
+def test_the_highest_of_many_peaks_may_lie_beside_a_break(side):
+    breaks, heights = np.arange(101.0), 1 + 1e-4 * (np.arange(100) == 71)
+
+    def parabolas(z, left):
+        segment, _, s = loading.locate(breaks, z, left)
+        return np.array([heights[segment] - (s - np.where(segment == 71, side, 0.5)) ** 2])
+
+    assert peaks(parabolas, breaks)[0].z == approx(71 + side)

@@ -260,3 +260,23 @@ def test_cases_share_their_meshes():
     first = loaded([torab.Axial(-1)])
     assert first.factor == approx(first.scaled(2).factor * 2)
     assert len(first.systems) == 2
+
+
+def test_the_two_that_are_too_close_are_named():
+    with refused("too close") as faults:
+        mesh_of(braces=[Brace("twist", 500), Brace("lateral", 500.01)])
+    assert faults[0].places == (500, 500.01)
+
+
+def test_a_hung_support_steadies_where_a_hung_load_is_given_no_credit():
+    supports = [Support(0), Support(240, "free", "pinned", place=torab.Offset(0, "top"))]
+    case = loaded([Force("y", 200, -1)], WIDE, supports)
+    uncredited = WHOLE._replace(heights=lambda z, values: np.minimum(values, 0))
+    assert Parts().factor(case, uncredited) == approx(case.factor)
+
+
+def test_load_cases_share_the_places_of_their_energy():
+    quadrature = loaded([torab.Axial(-1)]).stability._system(0).quadrature
+    first = quadrature.at(np.array([50.0]))
+    assert quadrature.at(np.array([60.0])) is not first
+    assert quadrature.at(np.array([50.0])) is first
