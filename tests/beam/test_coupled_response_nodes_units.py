@@ -12,7 +12,7 @@ from torab import At, Brace, Force, LineLoad, Offset, Segment, Support
 from torab.beam import coupled, system
 from torab.beam.mesh import Mesh
 
-from .bare_members import DIMENSIONS, E, G, assert_close, loaded, loading_of
+from .bare_members import DIMENSIONS, E, G, assert_close, loaded, loading_of, structure_of
 
 each = pytest.mark.parametrize
 UNITS = [(4096.0, 1 / 512, 0.0), (1 / 4096, 2048.0, 0.0), (1.0, 1.0, -1000.0)]
@@ -167,3 +167,22 @@ def test_a_small_torque_beside_large_forces_keeps_its_reactions():
     reactions = loaded(loads, supports=supports).first.restraining.reactions
     assert reactions[0, 0] == approx(-1e-9, abs=0)
     assert reactions[0, 1]
+
+
+@each("m, f", [(1e-3, 1e3), (1e3, 1e-3)])
+def test_a_wall_that_takes_all_the_load_settles_in_any_units(m, f):
+    section = i_section(6 * m, 6 * m, 12 * m, 0.5 * m, 0.3 * m)
+    supports = [Support(z * m, vertical="free") for z in (0, 240)]
+    loads, wall = [LineLoad("y", 0, 240 * m, -f / m, -3 * f / m)], [Brace("vertical", 0, 240 * m)]
+    first = loaded(
+        loads, section, supports, {}, torab.Material(E * f / m**2, G * f / m**2), braces=wall
+    ).first
+    assert first.restraining.braces[0] == approx(480 * f)
+
+
+def test_a_slight_step_of_the_shear_centre_couples_a_small_member():
+    sections = [i_section(6e-4, 6e-4, depth, 5e-5, 3e-5) for depth in (12e-4, 12.001e-4)]
+    parts = {"segments": [Segment(0, 0.01, "b", align="top")]}
+    assert structure_of(
+        sections[0], [Support(0), Support(0.02)], {"b": sections[1]}, **parts
+    ).is_coupled

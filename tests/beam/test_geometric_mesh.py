@@ -42,6 +42,7 @@ MEMBERS = {
     "spread thrust": (SKEW, PROPPED, SPREAD, [], []),
     "rocking bearing": (SKEW, ROCKING, THRUST, [], []),
     "steps": (STEPPED, PROPPED, THRUST, STEP, []),
+    "a step beside an end": (STEPPED, FORKS, THRUST, [Segment(0, 220, "b", align="top")], []),
     "steps under spread thrust": (STEPPED, FORKS, SPREAD, STEP, []),
     "haunches": (HAUNCHED, PROPPED, THRUST, HAUNCH, []),
     "spread thrust on haunches": (

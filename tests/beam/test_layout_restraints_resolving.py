@@ -297,3 +297,22 @@ def test_supports_belong_to_no_brace():
         [-1] * 7 + [0],
         [0] * 3 + [1] * 3 + [0, -1],
     )
+
+
+def test_an_axial_force_puts_no_bimoment_on_a_section_that_does_not_warp():
+    loading = loading_of(structure_of(BOX), [Force("z", 240, 1, At(4, 12))])
+    assert (loading.bends, loading.twists) == (True, False)
+
+
+def test_a_section_of_constants_has_its_centroid_at_its_shear_centre():
+    assert not loading_of(structure_of(HANDBOOK), [torab.SelfWeight()]).twists
+
+
+def test_a_faulty_brace_is_refused_as_the_member_is_built():
+    with refused("off the beam"):
+        structure_of(braces=[Brace("twist", 300)])
+
+
+def test_a_rigid_line_follows_its_face_into_a_taper():
+    lines = haunched(braces=[Brace("lateral", 50, 150, place=BOTTOM)]).restraints.lines
+    assert (*lines.ey, *lines.rise) == approx((-6.25, -6.25, 0, -0.06))

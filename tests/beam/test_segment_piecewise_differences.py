@@ -192,3 +192,18 @@ def test_a_near_half_circle_is_named_as_the_cause(monkeypatch, share, words):
     monkeypatch.setattr(coupled, "_ROUNDS", 0)
     with refused(words):
         loaded([Force("y", 120, -1)], radius=240 / np.pi / share)
+
+
+@each("angle, share", [(0.01, 0.5), (0.02, 1), (-0.5, 1)])
+def test_the_torque_s_term_of_a_curve_comes_in_over_its_first_fiftieth_of_a_radian(angle, share):
+    first = loaded([torab.Torque(120, 4)], radius=240 / angle).first
+    state = first.at(np.array([50.0]))
+    local = first.structure.layout.local(state.z, state.stretch)
+    terms = {(a, b): c for a, b, c in geometric._along(first, state, local, geometric.WHOLE)}
+    assert terms["dv", "curvature_y"] == approx(share * state.torque)
+
+
+@each("load", [torab.Moment("x", 1, 1), torab.Axial(1)])
+def test_solve_torsion_takes_no_other_load(load):
+    with refused("torques and bimoments only"):
+        torab.solve_torsion(4, 9, {0: "fixed", 3: "free"}, [load])

@@ -94,7 +94,7 @@ def test_a_mode_is_drawn_from_end_to_end_with_a_largest_motion_of_one():
         0,
         0,
     )
-    assert (np.diff(mode.z) > 0).all()
+    assert np.diff(mode.z) == approx(np.full(len(mode.z) - 1, 240 / (len(mode.z) - 1)))
     assert_close(mode.u, 1 - np.cos(pi * (mode.z - 30) / 480), 1e-6)
     assert case.stability.coarse_factor() == approx(EULER / 4)
     mode = loaded([torab.Axial(-1)], braces=[Brace("lateral", 0, 240)]).buckling
