@@ -1,5 +1,7 @@
 """Where each section, restraint and load is put, before anything is solved."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from helpers import INCH_KIP, chain, i_section
@@ -175,7 +177,7 @@ def test_two_rigid_braces_within_a_twentieth_of_the_size_are_a_clamp(share, coun
     gap = share * structure_of().layout.size
     braces = [Brace("lateral", z) for z in (50, 50 + gap, 90, 90 + gap)]
     doubts = structure_of(braces=braces).restraints.doubts
-    assert [each.subject for each in doubts] == [("brace", 1)] * count
+    assert [(e.subject, e.places) for e in doubts] == [(("brace", 1), (50, 50 + gap))] * count
 
 
 @each("share, count", [(0.049, 0), (0.051, 1)])
@@ -316,3 +318,22 @@ def test_a_faulty_brace_is_refused_as_the_member_is_built():
 def test_a_rigid_line_follows_its_face_into_a_taper():
     lines = haunched(braces=[Brace("lateral", 50, 150, place=BOTTOM)]).restraints.lines
     assert (*lines.ey, *lines.rise) == approx((-6.25, -6.25, 0, -0.06))
+
+
+def test_self_weight_acts_at_the_centroid_of_each_section():
+    structure = structure_of(WIDE, SHIFTED, {"b": CHANNEL}, segments=[Segment(70, 270, "b")])
+    assert [line[:2] for line in loading_of(structure, [torab.SelfWeight()]).twist.lines] == [
+        (70, 270)
+    ]
+
+
+def test_like_segments_merge_after_unlike_ones():
+    segments = [Segment(50, 70, "b"), Segment(100, 150, "b"), Segment(150, 200, "b")]
+    layout = structure_of(WIDE, SHIFTED, NAMED, segments=segments).layout
+    assert [each[:2] for each in layout.stretches] == list(pairwise([30, 50, 70, 100, 200, 270]))
+
+
+def test_sections_of_constants_meet_with_no_step_in_their_warping():
+    other = {"b": torab.Properties(kt=2, iw=9)}
+    layout = structure_of(HANDBOOK, sections=other, segments=[Segment(0, 50, "b")]).layout
+    assert layout.warping_steps.tolist() == [0]

@@ -11,7 +11,7 @@ import torab
 from torab import At, Bow, Brace, Force, Sheeting, Support
 from torab.beam import pencil, system
 from torab.beam.bow import imperfection
-from torab.beam.geometric import WHOLE
+from torab.beam.geometric import WHOLE, Geometric
 from torab.beam.parts import Part, Parts
 
 from .bare_members import (
@@ -25,6 +25,7 @@ from .bare_members import (
     assert_close,
     loaded,
     refused,
+    structure_of,
 )
 
 each = pytest.mark.parametrize
@@ -280,3 +281,56 @@ def test_load_cases_share_the_places_of_their_energy():
     first = quadrature.at(np.array([50.0]))
     assert quadrature.at(np.array([60.0])) is not first
     assert quadrature.at(np.array([50.0])) is first
+
+
+def test_a_bow_runs_between_the_supports_of_its_own_plane():
+    beam = torab.Beam([Support(0), Support(100, lateral="free"), Support(200)])
+    rows = imperfection([Bow("x", 1), Bow("y", 1)], beam, [1, 1])(np.array([0.0]), False)
+    assert rows[::2, 0] == approx([pi / 200, pi / 100])
+
+
+def test_parts_that_differ_are_kept_apart():
+    case, parts = loaded([torab.Axial(-1)], HANDBOOK, braces=[Brace("twist", 0, 240)]), Parts()
+    for start in (0.0, 120.0):
+        part = Part(case.structure.restraints, start, 240.0, (120.0, 240.0))
+        assert parts.factor(case, WHOLE, part._replace(forks=(start, 240.0))) == approx(
+            pi**2 * E * 20 / (240 - start) ** 2
+        )
+        assert not parts.is_whole(case, part)
+    free = Part(case.structure.restraints, 120.0, 240.0, (120.0, 240.0))
+    assert parts.factor(case, WHOLE, free) == approx(pi**2 * E * 20 / 120**2)
+    sprung = loaded([torab.Axial(-1)], braces=[Brace("lateral", 90, stiffness=2)])
+    real = sprung.structure.restraints
+    weak = real._replace(points=real.points._replace(stiffness=real.points.stiffness / 2))
+    assert not Parts().is_whole(sprung, Part(weak, 0.0, 240.0))
+
+
+@each("start, end", [(0, 96), (144, 240)])
+def test_a_couple_fades_into_its_own_wall_where_twist_may_kink(start, end):
+    """Its energy under a twist φ = z is C a times the z of the centroid of that triangle."""
+    wall = Brace("vertical", start, end, place=torab.Offset(0, "bottom"))
+    case = loaded([torab.LineLoad("y", 0, 240, -0.01)], BOX, braces=[wall])
+    z, couple, _ = max(case.first.restraining.couples, key=lambda row: abs(row[1]))
+    quadrature, size = case.stability._system(0).quadrature, case.structure.layout.size
+    focus = WHOLE._replace(keeps=lambda a, b: (a, b) == ("rate", "phi"))
+    matrix, mesh = Geometric(quadrature, case.first, focus).matrix, quadrature.mesh
+    twist = (np.linalg.pinv(mesh.gauss.rows.phi) @ mesh.gauss.z[..., None])[..., 0]
+    energy = np.einsum("ei,eij,ej", twist, matrix, twist) / 2
+    assert energy == approx(couple * (z + size / 3 * (1 if start else -1)), 1e-4)
+
+
+def test_a_bimoment_counts_in_what_cancels_a_cell_s_stiffness():
+    section = torab.Section.from_arrays(
+        [(0, 0), (4, 0), (4, 3), (0, 3), (-9, 0), (13, 3)],
+        [(0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (2, 5)],
+        0.1,
+    )
+    wagner = structure_of(section).layout.forms[0].constants[0].wagner[3]
+    limits = [
+        loaded([torab.Bimoment(240, b)], section, warping=True).stability._local_limit()
+        for b in (np.sign(wagner), -np.sign(wagner))
+    ]
+    ends = loaded(
+        [torab.Bimoment(240, np.sign(wagner))], section, warping=True
+    ).first.on_grid.bimoment[-1]
+    assert np.isinf(limits).tolist() == [ends * wagner > 0, ends * wagner < 0]
