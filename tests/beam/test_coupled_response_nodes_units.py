@@ -178,6 +178,8 @@ def test_a_wall_that_takes_all_the_load_settles_in_any_units(m, f):
         loads, section, supports, {}, torab.Material(E * f / m**2, G * f / m**2), braces=wall
     ).first
     assert first.restraining.braces[0] == approx(480 * f)
+    assert not np.any(first.on_grid[1:])
+    assert not first.restraining.reactions.any()
 
 
 def test_a_slight_step_of_the_shear_centre_couples_a_small_member():

@@ -156,7 +156,10 @@ class Response:
         if not self.structure.is_classical:  # where all is coupled, all shares one rounding error
             layout, k = self.structure.layout, abs(self.structure.curvature)
             share, arm = 1e-12 / max(NOISE, self.first.error), layout.size
-            force = max(kin[9], torque / arm, size[15] * arm / span)
+            # A rigid line may take all of a load, and leave the beam nothing but rounding error.
+            lines = self.loading.x.lines + self.loading.y.lines
+            taken = (max(abs(p), abs(q)) * (b - a) for a, b, p, q in lines)
+            force = max(kin[9], torque / arm, size[15] * arm / span, *taken)
             motion = max(kin[11], size[0] * arm, force * span**3 / self._stiffest)
             floor = np.r_[motion / arm / powers, force * arm * np.array([span, 1, 1])]
             floor = np.r_[

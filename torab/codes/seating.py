@@ -73,7 +73,7 @@ def tipping(bending: Bending, name: str, resistance: float) -> Iterator[Check]:
     if (factor := loaded.alpha * loaded.member.parts.factor(loaded.case, focus, whole)) < _FAR:
         work = Working()
         work.given("gamma", factor, "", "elastic buckling factor of the loads' heights alone")
-        work.given("share", resistance, "", "what the code allows of an elastic critical moment")
-        ratio, clause = work.let("ratio", "1 / (share * gamma)"), "elastic buckling analysis"
+        work.given("phi", resistance, "", "what the code allows of an elastic critical moment")
+        ratio, clause = work.let("ratio", "1 / (phi * gamma)"), "elastic buckling analysis"
         check = Check(name, clause, ratio, 1.0, steps=work.steps("ratio"))
         yield check._replace(meaning="rolling over under loads that cause no moment")
