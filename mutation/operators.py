@@ -33,7 +33,6 @@ class Mutant(NamedTuple):
     column: int
     end: tuple[int, int]
     text: str
-    is_formula: bool = False
 
     def source(self) -> str:
         lines = self.path.read_text("utf-8").split("\n")
@@ -82,7 +81,7 @@ def _in_formulas(path: Path, source: str) -> Iterator[Mutant]:
             for found in _IN_FORMULA.finditer(plain):
                 start, end = (text.start(1) + each for each in found.span())
                 changed = _OPPOSITES.get(found[0]) or f"{1.05 * float(found[0]) or 0.05:.6g}"
-                yield Mutant(path, number, start, (number, end), changed, True)
+                yield Mutant(path, number, start, (number, end), changed)
 
 
 def mutants_of(path: Path) -> list[Mutant]:

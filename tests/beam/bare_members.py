@@ -53,16 +53,6 @@ def loaded(loads, *member, bows=(), **parts):
     return LoadedMember(respond(structure, [loading_of(structure, loads)])[0], bows)
 
 
-def in_units(length=1.0, force=1.0, iw=900.0, **parts):
-    """A member on forks, in units of which an inch is `length` and a kip is `force`."""
-    powers = {"kt": 4, "iw": 6, "area": 2, "ix": 4, "iy": 4}
-    given = vars(HANDBOOK) | {"iw": iw}
-    section = Properties(**{name: given[name] * length**n for name, n in powers.items()})
-    material = torab.Material(E * force / length**2, G * force / length**2)
-    supports = [Support(z * length) for z in (30, 130, 370)]
-    return structure_of(section, supports, material=material, **parts)
-
-
 def assert_close(found, expected, rel, name=""):
     """To `rel` of the largest value expected."""
     room = rel * np.abs(expected).max()
