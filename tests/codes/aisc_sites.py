@@ -7,13 +7,11 @@ from types import SimpleNamespace
 import pytest
 
 import torab
+from codes.common import shape_in
 from torab.codes.aisc.critical import Site
 from torab.codes.aisc.flexure import flexural_strength
 from torab.codes.aisc.method import Method, tables
-from torab.codes.shape import Shape
 from torab.codes.working import Working
-from torab.stress.local import LocalBuckling
-from torab.stress.section import SectionStresses
 
 E, FY = 29000.0, 50.0
 K = sqrt(E / FY)
@@ -25,18 +23,13 @@ def exactly(expected):
     return pytest.approx(expected, rel=1e-9, abs=0)
 
 
-def beside(*limits):
-    return [side * limit for limit in limits for side in (0.998, 1.002)]
-
-
 def between(x, start, end):
     """On the straight line through two points."""
     return start[1] + (end[1] - start[1]) * (x - start[0]) / (end[0] - start[0])
 
 
 def shape_of(section, fy=FY, leg_axis=""):
-    stresses, steel = SectionStresses(section), torab.Material(E, 11200, fy=fy)
-    return Shape(stresses, LocalBuckling(stresses, steel), steel, leg_axis)
+    return shape_in(torab.Material(E, 11200, fy=fy), section, leg_axis)
 
 
 def sized(kind, *sizes, **options):

@@ -6,14 +6,11 @@ from types import SimpleNamespace
 from helpers import run
 
 import torab
+from codes.common import shape_in
 from torab.beam.case import LoadedMember
 from torab.codes.aisc.method import tables
 from torab.codes.loaded import THRUST, Loaded, Member
-from torab.codes.shape import Shape
 from torab.codes.survey import Survey
-from torab.codes.working import Working
-from torab.stress.local import LocalBuckling
-from torab.stress.section import SectionStresses
 
 E, G, FY = 29000, 11200, 50
 K = sqrt(E / FY)
@@ -21,10 +18,6 @@ HEAD = f"UNITS IN KIP|CONSTANTS E {E} G {G} FY {FY}"
 STOCKY = "I 12 8 0.7 0.5 0.5"  # with no slender element
 CANTILEVER = "SUPPORT 1 FIXED|2 FREE"
 BAR = "JOINT COORD|1 0 0|2 0 4|ELEM INCID|1 1 2|ELEM PROP|1 0.75"
-
-
-def around(*limits, by=0.002):
-    return [limit * side for limit in limits for side in (1 - by, 1 + by)]
 
 
 def _commands(section):
@@ -38,15 +31,10 @@ def section_of(section):
 
 def shape_of(section, fy=FY, fu=None, buckling=None):
     """`buckling` stands for the local and the distortional stress of finite strips."""
-    stresses, material = SectionStresses(section_of(section)), torab.Material(E, G, fy=fy, fu=fu)
-    local = LocalBuckling(stresses, material)
+    shape = shape_in(torab.Material(E, G, fy=fy, fu=fu), section_of(section))
     if buckling:
-        local.stresses = lambda actions: buckling
-    return Shape(stresses, local, material)
-
-
-def working(shape):
-    return Working(*tables(shape))
+        shape.local.stresses = lambda actions: buckling
+    return shape
 
 
 def column_of(stress, flexural=None, length=100):
@@ -84,19 +72,6 @@ def survey_of(section, spans, rest):
 def between(start, end):
     """One span that need not start at zero."""
     return f"JOINTS|1 {start}|2 {end}|SUPPORT|1 PINNED|2 PINNED"
-
-
-def uniform(length, moment, axis="X", start=0):
-    """About x, a positive moment compresses the top; about y, the side toward −x."""
-    return f"MOMENT {axis} {start} {moment}|MOMENT {axis} {start + length} {-moment}"
-
-
-def values(check):
-    return {step.symbol: step.value for step in check.steps}
-
-
-def notes(check):
-    return {step.symbol: step.note for step in check.steps}
 
 
 def available(nominal, method, phi=0.9, omega=1.67):

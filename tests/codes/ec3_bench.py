@@ -8,12 +8,10 @@ import pytest
 from helpers import MM_N, run
 
 import torab
+from codes.common import shape_in
 from torab.beam.response import Stations
 from torab.codes.ec3.rules import Rules
-from torab.codes.shape import Shape
 from torab.codes.working import Working
-from torab.stress.local import LocalBuckling
-from torab.stress.section import SectionStresses
 
 E, G, FY, GAMMA0, GAMMA1 = 210e3, 81e3, 355.0, 1.05, 1.2
 FD, EPS = FY / GAMMA0, sqrt(235 / FY)
@@ -34,9 +32,8 @@ def section_of(text, units=MM_N):
 
 
 def shape_of(section, fy=FY, grade=None):
-    stresses = SectionStresses(section_of(section) if isinstance(section, str) else section)
-    material = torab.Material(E, G, fy, grade=grade)
-    return Shape(stresses, LocalBuckling(stresses, material), material)
+    own = section_of(section) if isinstance(section, str) else section
+    return shape_in(torab.Material(E, G, fy, grade=grade), own)
 
 
 def rules(is_uk=False, units=MM_N):
@@ -68,10 +65,6 @@ def solved(section, length, *rows, annex="", units="MM N"):
 def checked(name, *deck, **options):
     checks = solved(*deck, **options).cases[0].checks
     return next(check for check in checks if check.name == f"EC3 {name}")
-
-
-def shown(check):
-    return {step.symbol: step.value for step in check.steps}
 
 
 def end_moments(length, moment, psi=1, axis="X"):

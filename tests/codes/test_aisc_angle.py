@@ -15,18 +15,18 @@ from codes.aisc_sites import (
     E,
     K,
     Length,
-    beside,
     buckling_at,
     exactly,
     flexure,
     overhang,
     sized,
 )
+from codes.common import around
 from torab.beam.loading import MotionLoads
 from torab.codes.aisc import angle
 
 each = pytest.mark.parametrize
-LEGS = [*beside(0.54, 0.91), 0.7, 1.3]  # b/t, in units of sqrt(E/Fy)
+LEGS = [*around(0.54, 0.91), 0.7, 1.3]  # b/t, in units of sqrt(E/Fy)
 
 
 def buckling(my, mcr):
@@ -86,7 +86,7 @@ def test_a_leg_buckles_by_f10_3_where_its_toe_is_compressed(d, b, axis, sign, sc
 
 
 @each("diagram", CB)
-@each("ratio", [*beside(1), 0.3, 4, 20])
+@each("ratio", [*around(1), 0.3, 4, 20])
 def test_an_equal_angle_tips_by_f10_4_with_cb_at_most_1_5(ratio, diagram):
     own = Angle(4, 4, 0.4)
     my = own.my["x"]
@@ -151,7 +151,7 @@ def test_bending_about_a_leg_follows_f10_5(lb, diagram, sign, axis):
     assert own.found(Length(lb, diagram, count=2), sign) == exactly(buckling(my, 1.25 * mcr))
 
 
-@each("ratio", beside(1))
+@each("ratio", around(1))
 def test_f10_2_gives_way_to_f10_3_at_the_reduced_yield_moment(ratio):
     own = AboutALeg()
     my = 0.8 * FY * own.s
@@ -165,7 +165,7 @@ def test_yielding_about_a_leg_takes_the_full_modulus():
     assert (work["Mp"], work["Mn"]) == exactly((1.5 * FY * own.s,) * 2)
 
 
-@each("leg", [0.7, *beside(0.91), 1.3])
+@each("leg", [0.7, *around(0.91), 1.3])
 def test_a_compressed_toe_takes_0_8_of_the_geometric_modulus(leg):
     """As Design Example F.11B does, even with a brace at the largest moment."""
     own, length = AboutALeg(leg), Length(5, TRIANGLE, count=2)

@@ -4,6 +4,7 @@ from math import inf, pi, sqrt
 
 import pytest
 
+from codes.aisc_sites import working
 from codes.american import (
     BAR,
     FY,
@@ -11,7 +12,6 @@ from codes.american import (
     E,
     G,
     K,
-    around,
     available,
     checks,
     column_curve,
@@ -19,9 +19,8 @@ from codes.american import (
     effective_width,
     section_of,
     shape_of,
-    values,
-    working,
 )
+from codes.common import around, values
 from torab.codes.aisc import axial
 from torab.codes.aisc.method import Method
 from torab.codes.check import NotCovered

@@ -7,26 +7,23 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from codes.aisc_sites import working
 from codes.american import (
     FY,
     STOCKY,
     E,
     K,
-    around,
     available,
     between,
     checks,
     column_curve,
     effective_width,
     loaded_of,
-    notes,
     section_of,
     shape_of,
     survey_of,
-    uniform,
-    values,
-    working,
 )
+from codes.common import around, notes, uniform, values
 from torab.codes.aisc.axial import carrying_area
 from torab.codes.aisc.bracing import Bracing, with_springs
 from torab.codes.aisc.method import Method

@@ -12,7 +12,6 @@ from codes.aisc_sites import (
     E,
     K,
     Length,
-    beside,
     between,
     buckling_at,
     exactly,
@@ -22,6 +21,7 @@ from codes.aisc_sites import (
     sized,
     working,
 )
+from codes.common import around
 from torab.codes.aisc import flanged
 from torab.codes.aisc.critical import Site
 from torab.codes.check import NotCovered
@@ -174,7 +174,7 @@ BEAMS = {
 @each("diagram", list(CB)[:2])
 def test_lateral_torsional_buckling_on_both_sides_of_lp_and_lr(name, diagram):
     beam = BEAMS[name]()
-    for lb in (*beside(beam.lp, beam.lr), (beam.lp + beam.lr) / 2, 2 * beam.lr):
+    for lb in (*around(beam.lp, beam.lr), (beam.lp + beam.lr) / 2, 2 * beam.lr):
         assert beam.work(Length(lb, diagram))["Mn"] == exactly(beam.mn(lb, CB[diagram])), lb
 
 
@@ -214,12 +214,12 @@ def test_the_curve_of_f2_and_its_inverse_hold_in_any_symbols(lb):
 @each(("rule", "web"), [(F2, 0.9), (F2, 3), (F4, 4.8), (F5, 7)])
 def test_flange_local_buckling_on_both_sides_of_each_limit(rule, web, r):
     limit = rule(symmetric(web, r=r)).flange_limit / K
-    for flange in (*beside(0.38, limit), 0.55, 1.4):
+    for flange in (*around(0.38, limit), 0.55, 1.4):
         beam = rule(symmetric(web, flange, r))
         assert beam.work()["Mn"] == exactly(beam.mn()), flange
 
 
-@each("flange", [*beside(0.38, 1), 1.3])
+@each("flange", [*around(0.38, 1), 1.3])
 def test_a_channel_s_flange_counts_at_its_full_width(flange):
     beam = F2(symmetric(2, flange, 0.3, "CHANNEL", bf=5))
     assert beam.work()["Mn"] == exactly(beam.mn())
@@ -312,12 +312,12 @@ def is_covered(shape):
     return flanged.is_covered(working(shape), Site(shape, "x", 1, None))
 
 
-@each("share", beside(0.1, 0.9))
+@each("share", around(0.1, 0.9))
 def test_a_girder_must_meet_f13_2_for_its_flanges(share):
     assert is_covered(with_share(share)) == (0.1 < share < 0.9)
 
 
-@each("web", beside(3.76))
+@each("web", around(3.76))
 def test_a_channel_must_have_a_compact_web(web):
     assert is_covered(symmetric(web, kind="CHANNEL", bf=4)) == (web < 3.76)
 
@@ -363,7 +363,7 @@ def f6(shape, flange, sy):
 
 
 @each("kind", ["I", "CHANNEL"])
-@each("flange", [*beside(0.38, 1), 0.7, 1.5])
+@each("flange", [*around(0.38, 1), 0.7, 1.5])
 def test_bending_about_y_follows_f6(kind, flange):
     shape = symmetric(2, flange, kind=kind, bf=8)
     p, section = shape.profile, shape.section

@@ -14,7 +14,6 @@ from codes.aisc_sites import (
     E,
     K,
     Length,
-    beside,
     buckling_at,
     exactly,
     flexure,
@@ -22,6 +21,7 @@ from codes.aisc_sites import (
     shape_of,
     sized,
 )
+from codes.common import around
 
 each = pytest.mark.parametrize
 D, T = 9.0, 0.6
@@ -48,7 +48,7 @@ def length_of(slenderness):
 
 @each("axis", "xy")
 @each("diagram", list(CB)[:2])
-@each("slenderness", [*beside(0.08, 1.9), 1, 4])
+@each("slenderness", [*around(0.08, 1.9), 1, 4])
 def test_a_bar_on_edge_follows_f11(slenderness, diagram, axis):
     found = flexure(bar(axis), Length(length_of(slenderness), diagram), axis)["Mn"]
     assert found == exactly(f11(slenderness, CB[diagram]))
@@ -86,7 +86,7 @@ def drawn(local=inf):
 
 
 @each("sign", [1, -1])
-@each("critical", [*beside(0.56, 2.78), 0.2, 1.2, inf])
+@each("critical", [*around(0.56, 2.78), 0.2, 1.2, inf])
 def test_an_unnamed_section_takes_the_inelastic_curve_and_at_most_first_yield(critical, sign):
     shape, moduli = drawn()
     length = buckling_at(critical * FY * moduli[sign], moduli[sign])

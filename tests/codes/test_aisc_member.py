@@ -4,7 +4,8 @@ from math import cos, hypot, pi, sqrt
 
 import pytest
 
-from codes.american import CANTILEVER, FY, STOCKY, E, checks, h1, section_of, uniform, values
+from codes.american import CANTILEVER, FY, STOCKY, E, checks, h1, section_of
+from codes.common import uniform, values
 from torab.codes.aisc.member import with_added
 from torab.codes.check import Check
 from torab.codes.working import Step

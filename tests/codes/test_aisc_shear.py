@@ -8,14 +8,15 @@ import pytest
 from helpers import chain, i_section
 
 import torab
-from codes.aisc_sites import FY, E, K, beside, exactly, shape_of, sized, working
+from codes.aisc_sites import FY, E, K, exactly, shape_of, sized, working
+from codes.common import around
 from torab.codes.aisc import shear
 from torab.codes.aisc.method import Method
 from torab.codes.check import NotCovered
 from torab.stress.field import StressField
 
 each = pytest.mark.parametrize
-PLATES = [*beside(1.10, 1.37), 0.5, 2.5]  # slenderness, in units of sqrt(kv E/Fy)
+PLATES = [*around(1.10, 1.37), 0.5, 2.5]  # slenderness, in units of sqrt(kv E/Fy)
 
 
 def cv2(slenderness, kv):
@@ -35,7 +36,7 @@ def assert_strength(shape, axis, vn, length=0.0, phi=0.9, omega=1.67):
 
 
 @each(("kind", "r"), [("I", 0.5), ("I", 0), ("CHANNEL", 0.5), ("ZED", 0.5)])
-@each("web", [*beside(2.24, 1.10 * sqrt(5.34)), 5])
+@each("web", [*around(2.24, 1.10 * sqrt(5.34)), 5])
 def test_a_web_follows_g2_1(kind, r, web):
     d, tw = web * K * 0.4 + 2 * (0.8 + r), 0.4
     cv1 = min(1.10 * sqrt(5.34 * E / FY) / (web * K), 1)

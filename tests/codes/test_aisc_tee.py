@@ -5,19 +5,8 @@ from math import sqrt
 import pytest
 from helpers import run
 
-from codes.aisc_sites import (
-    CB,
-    FY,
-    E,
-    K,
-    Length,
-    beside,
-    between,
-    exactly,
-    flexure,
-    overhang,
-    sized,
-)
+from codes.aisc_sites import CB, FY, E, K, Length, between, exactly, flexure, overhang, sized
+from codes.common import around
 
 each = pytest.mark.parametrize
 
@@ -59,7 +48,7 @@ def test_the_plastic_moment_is_at_most_1_6_times_first_yield():
 
 @each("diagram", CB)
 @each("limit", ["lp", "lr"])
-@each("part", [*beside(1), 0.6, 1.5])
+@each("part", [*around(1), 0.6, 1.5])
 def test_a_stem_in_tension_follows_f9_6_and_f9_7_with_no_cb(limit, part, diagram):
     tee = Tee()
     lb = part * getattr(tee, limit)
@@ -91,7 +80,7 @@ def test_a_little_hogging_does_not_strengthen_a_sagging_tee():
     assert (sagging.status, reversing.status) == ("pass", "fail")
 
 
-@each("flange", [*beside(0.38, 1), 0.7, 1.6])
+@each("flange", [*around(0.38, 1), 0.7, 1.6])
 def test_a_flange_in_compression_follows_f9_14_and_f9_15(flange):
     tee = Tee(flange, 0.9, d=12, bf=8)
     line = between(max(flange, 0.38), (0.38, tee.mp), (1, 0.7 * FY * tee.sxc))
@@ -100,7 +89,7 @@ def test_a_flange_in_compression_follows_f9_14_and_f9_15(flange):
     assert flexure(tee.shape, Length(1))["Mn"] == exactly(local)
 
 
-@each("stem", [*beside(0.84, 1.52), 1.2, 2.5])
+@each("stem", [*around(0.84, 1.52), 1.2, 2.5])
 def test_a_stem_in_compression_follows_f9_17_to_f9_19(stem):
     tee = Tee(stem=stem)
     fcr = FY if stem <= 0.84 else (1.43 - 0.515 * stem) * FY

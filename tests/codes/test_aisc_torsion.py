@@ -14,16 +14,13 @@ from codes.american import (
     E,
     G,
     K,
-    around,
     available,
     checks,
     loaded_of,
-    notes,
     section_of,
     survey_of,
-    uniform,
-    values,
 )
+from codes.common import around, notes, uniform, values
 from torab.codes.aisc import torsion
 from torab.codes.aisc.method import Method
 from torab.codes.aisc.strengths import Strengths

@@ -11,7 +11,6 @@ from codes.aisc_sites import (
     E,
     K,
     Length,
-    beside,
     between,
     buckling_at,
     exactly,
@@ -19,6 +18,7 @@ from codes.aisc_sites import (
     overhang,
     sized,
 )
+from codes.common import around
 from torab.codes.check import NotCovered
 
 each = pytest.mark.parametrize
@@ -65,7 +65,7 @@ class Box:
 
 
 @each("axis", "xy")
-@each("flange", [*beside(1.12), 1.25, 1.398])
+@each("flange", [*around(1.12), 1.25, 1.398])
 def test_a_noncompact_flange_follows_f7_2(flange, axis):
     box = Box(flange, 2, axis)
     assert box.found() == exactly(between(max(flange, 1.12), (1.12, box.mp), (1.4, FY * box.s)))
@@ -80,7 +80,7 @@ def test_a_slender_flange_has_the_effective_width_of_f7_4(flange, axis):
 
 
 @each("axis", "xy")
-@each("web", [*beside(2.42), 4, 5.69])
+@each("web", [*around(2.42), 4, 5.69])
 def test_a_noncompact_web_follows_f7_6(web, axis):
     box = Box(1, web, axis)
     assert box.found() == exactly(between(max(web, 2.42), (2.42, box.mp), (5.7, FY * box.s)))
@@ -110,7 +110,7 @@ def test_a_box_beyond_f7_is_not_covered(flange, web, reason):
 @each("axis", "xy")
 @each("diagram", list(CB)[:2])
 @each("limit", ["lp", "lr"])
-@each("part", [*beside(1), 0.7, 1.5])
+@each("part", [*around(1), 0.7, 1.5])
 def test_a_box_tips_by_f7_4(part, limit, diagram, axis):
     box = Box(0.4, 2, axis)
     lb = part * getattr(box, limit)
@@ -132,7 +132,7 @@ def test_a_high_load_lengthens_the_box_and_keeps_its_cb():
     assert box.found(length) == exactly(box.buckling(lb / 0.9, cb))
 
 
-@each("wall", [*beside(0.07, 0.31), 0.072, 0.2, 0.449])
+@each("wall", [*around(0.07, 0.31), 0.072, 0.2, 0.449])
 def test_a_round_tube_follows_f8(wall):
     d, slenderness = 20, wall * E / FY
     bore = d - 2 * d / slenderness

@@ -4,12 +4,12 @@ from math import pi, sqrt
 
 import pytest
 
+from codes.aisc_sites import working
 from codes.american import (
     CANTILEVER,
     FY,
     E,
     K,
-    around,
     available,
     between,
     checks,
@@ -18,9 +18,8 @@ from codes.american import (
     section_of,
     shape_of,
     survey_of,
-    uniform,
-    working,
 )
+from codes.common import around, uniform
 from torab.codes.aisc.method import Method
 from torab.codes.aisc.strengths import Strengths
 from torab.codes.aisc.tube_torsion import TubeTorsion, _torsional_strength

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from helpers import walls_text
 
-from codes.american import FY, E, around, column_curve, column_of, section_of, shape_of
+from codes.american import FY, E, column_curve, column_of, section_of, shape_of
+from codes.common import around
 from torab.codes.aisi import curves
 from torab.codes.aisi.method import Method, outside_limits
 from torab.codes.check import NotCovered

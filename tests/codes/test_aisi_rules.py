@@ -5,7 +5,8 @@ from math import cosh, hypot, sqrt
 import numpy as np
 import pytest
 
-from codes.american import CANTILEVER, FY, E, G, checks, section_of, uniform, values
+from codes.american import CANTILEVER, FY, E, G, checks, section_of
+from codes.common import uniform, values
 
 each, approx = pytest.mark.parametrize, pytest.approx
 STUD, ZED = "LIPPED CHANNEL 6 2 0.6 0.06 0.1", "LIPPED ZED 6 2 0.6 0.06 0.1"

@@ -4,7 +4,8 @@ from math import cos, sqrt
 
 import pytest
 
-from codes.under_load import CANTILEVER, PLAIN, E, checked, coded, loaded, uniform, values
+from codes.common import uniform, values
+from codes.under_load import CANTILEVER, PLAIN, E, checked, coded, loaded
 
 each, approx = pytest.mark.parametrize, pytest.approx
 OWN = loaded("SPANS 9|AXIAL 1").shapes[0].section
@@ -58,7 +59,7 @@ def test_a_spring_ends_a_span_if_it_is_five_times_as_stiff_as_the_beam(
 
 
 def test_thrust_amplifies_a_deflection():
-    check = checked(f"SPANS 300|AXIAL -90|{uniform(300, 50).replace('X', 'Y')}|{LIMIT}")
+    check = checked(f"SPANS 300|AXIAL -90|{uniform(300, 50, 'Y')}|{LIMIT}")
     expected = 50 / 90 * (1 / cos(150 * sqrt(90 / (E * OWN.iy))) - 1)
     assert check.demand == approx(expected, 1e-5)
     assert check.first_order_ratio == approx(50 * 300**2 / (8 * E * OWN.iy) / (300 / 360))

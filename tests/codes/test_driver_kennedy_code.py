@@ -9,7 +9,8 @@ from helpers import INCH_KIP, MM_N
 from pytest import approx
 
 import torab
-from codes.under_load import FY, E, G, checked, coded, critical_moment, loaded, uniform, values
+from codes.common import uniform, values
+from codes.under_load import FY, E, G, checked, coded, critical_moment, loaded
 from torab.codes.driver_kennedy.code import section_class
 from torab.codes.protocol import code_of
 

@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from codes.under_load import CANTILEVER, FU, FY, E, G, coded, critical_moment, loaded, uniform
+from codes.common import uniform
+from codes.under_load import CANTILEVER, FU, FY, E, G, coded, critical_moment, loaded
 from torab.codes.aisc.method import tables
 from torab.codes.driver_kennedy.diagram import interaction, largest_moment
 from torab.codes.working import Working

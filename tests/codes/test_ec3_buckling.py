@@ -4,6 +4,8 @@ from math import sqrt
 
 import pytest
 
+from codes.common import values
+
 from .ec3_bench import (
     ANGLE,
     BOX,
@@ -25,7 +27,6 @@ from .ec3_bench import (
     euler,
     has,
     section_of,
-    shown,
     solved,
     twisted,
 )
@@ -35,20 +36,20 @@ from .ec3_bench import (
 def test_wide_flanges_bent_about_their_stiffer_axis_meet_6_54_in_full(section):
     plastic = section_of(section).profile.zy * FY
     check = checked("buckling", section, 14000, end_moments(14000, 0.7 * plastic, 0, "Y"))
-    assert check.ratio == pytest.approx(0.7 * GAMMA1 / shown(check)["chiLT"])
+    assert check.ratio == pytest.approx(0.7 * GAMMA1 / values(check)["chiLT"])
     assert check.status == "fail"
 
 
 def test_wide_flanges_gain_nothing_from_factors_meant_for_the_weaker_axis():
     loads = "AXIAL -5e4", end_moments(6000, 4e7, 0, "Y"), "DISTRIBUTED 0 6000 500"
-    w = shown(checked("buckling", "I 100 300 20 10", 6000, *loads))
+    w = values(checked("buckling", "I 100 300 20 10", 6000, *loads))
     ka = 1 / (1 - 4e7 / w["Mcr"] - 5e4 / w["Ncry"] - 5e4 / w["Ncrz"])
     has(w, 1e-6, Cmz=1, kyz=w["kzz"], kzy=1, w=ka * w["mw"])
 
 
 def worked(section, length, *loads, **options):
     check = checked("buckling", section, length, *loads, **options)
-    return check, shown(check)
+    return check, values(check)
 
 
 def critical_moment(section, length):
@@ -257,7 +258,7 @@ def test_a_prop_inside_a_length_leaves_no_diagram_of_the_table():
 @each("section", [TEE, ANGLE, CHANNEL])
 def test_the_lowest_mode_of_any_kind_goes_with_z(section):
     result = solved(section, 1500, "AXIAL -1e4", "PRINT BUCKLING")
-    w = shown(next(c for c in result.cases[0].checks if c.name == "EC3 buckling"))
+    w = values(next(c for c in result.cases[0].checks if c.name == "EC3 buckling"))
     critical = w["Ncrz"] if "Ncrz" in w else w["Ncry"]
     assert critical == pytest.approx(1e4 * result.cases[0].buckling.factor, 1e-3)
 
@@ -271,7 +272,7 @@ def test_the_section_s_check_names_its_demand_and_capacity():
     ):
         check = checked("section", WELDED, 900, loads)
         assert (check.demand, check.capacity) == pytest.approx((demand, capacity))
-        assert (shown(check)["cls"], check.first_order_ratio) == (1, None)
+        assert (values(check)["cls"], check.first_order_ratio) == (1, None)
         assert check.remarks == ("The Eurocode's y and z are the deck's x and y.",)
     assert "principal" in checked("section", ANGLE, 900, "AXIAL 5e4").remarks[0]
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from codes.common import values
+
 from .ec3_bench import (
     BOX,
     CHANNEL,
@@ -16,7 +18,6 @@ from .ec3_bench import (
     euler,
     has,
     section_of,
-    shown,
     solved,
     twisted,
 )
@@ -26,7 +27,7 @@ BRACED = "4000|BRACE LATERAL 2000|BRACE TWIST 2000"
 
 
 def worked(section, length, *loads):
-    return shown(checked("buckling", section, length, *loads))
+    return values(checked("buckling", section, length, *loads))
 
 
 @each("moment", [1e6, -1e6, 0.1, -0.1])
@@ -77,7 +78,7 @@ def test_a_flat_box_has_its_y_along_the_deck_s_y():
 
 def test_a_channel_s_mode_about_y_does_not_twist():
     check = checked("buckling", CHANNEL, 5000, "AXIAL -1e4", end_moments(5000, 1e6))
-    has(shown(check), 1e-4, Ncry=euler(section_of(CHANNEL).ix, 5000))
+    has(values(check), 1e-4, Ncry=euler(section_of(CHANNEL).ix, 5000))
     notes = {step.symbol: step.note for step in check.steps}
     assert (notes["acry"][-7:], notes["acrz"][-11:]) == ("about y", "other modes")
 
@@ -138,9 +139,9 @@ def test_first_order_with_the_turned_moment_is_near_second_order(section, axis, 
 
 def test_epsilon_and_eta_are_the_same_in_other_units():
     check = checked("shear", "I 16 8 0.6 0.5", 90, "FORCE Y 45 -9", units="IN KIP")
-    has(shown(check), eta=1.2)
+    has(values(check), eta=1.2)
     check = checked("section", "I 16 8 0.6 0.5", 90, "FORCE Y 45 -9", units="IN KIP")
-    has(shown(check), eps=(235 / FY) ** 0.5)
+    has(values(check), eps=(235 / FY) ** 0.5)
 
 
 def test_an_idle_length_does_not_govern():

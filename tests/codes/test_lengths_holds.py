@@ -4,7 +4,8 @@ from math import sqrt
 
 import pytest
 
-from codes.under_load import CANTILEVER, E, G, bending, critical_moment, euler, uniform
+from codes.common import uniform
+from codes.under_load import CANTILEVER, E, G, bending, critical_moment, euler
 from torab.codes.check import NotCovered
 from torab.codes.loaded import THRUST
 

@@ -5,8 +5,9 @@ from math import cos, pi, sqrt
 import numpy as np
 import pytest
 
-from codes.american import BAR, CANTILEVER, STOCKY, checks, notes, section_of, values
-from codes.under_load import FY, PLAIN, E, coded, loaded, uniform
+from codes.american import BAR, CANTILEVER, STOCKY, checks, section_of
+from codes.common import notes, uniform, values
+from codes.under_load import FY, PLAIN, E, coded, loaded
 from torab.codes.check import Check
 from torab.codes.ec3.code import _first_order
 from torab.codes.loaded import THRUST, only_thrust
@@ -16,7 +17,7 @@ each, approx = pytest.mark.parametrize, pytest.approx
 OWN = loaded("SPANS 9|AXIAL 1").shapes[0].section
 MIDDLE, EULER = np.array([100.0]), pi**2 * E * OWN.iy / 200**2
 ZED = "SHAPE ZED 8 3 .5 .5"
-SIDEWAYS = uniform(200, 50).replace("X", "Y")
+SIDEWAYS = uniform(200, 50, "Y")
 
 
 def test_each_bow_is_tried_each_way():
@@ -139,7 +140,7 @@ def test_the_eurocode_s_bound_has_its_partial_factor(torque, share):
     code, own = coded(f"SPANS 20|{uniform(20, 900)}{torque}|CONSTANTS GAMMA0 1.1|CHECK EC3")
     expected = max(share * 1.1 * 900 / (OWN.profile.zx * FY), 1 / own.case.factor)
     assert code.screen(own) == approx(expected, 1e-3)
-    code, own = coded(f"SPANS 20|{uniform(20, 900).replace('X', 'Y')}|CHECK EC3")
+    code, own = coded(f"SPANS 20|{uniform(20, 900, 'Y')}|CHECK EC3")
     assert code.screen(own) == approx(900 / (OWN.profile.zy * FY))
 
 
@@ -206,7 +207,7 @@ def test_the_slight_ratio_is_added_until_h3_3_is_that_far_ahead():
 
 
 def test_the_notes_name_the_rule_that_was_used():
-    two = checks(STOCKY, 20, f"{uniform(20, 90)}|{uniform(20, 9).replace('X', 'Y')}")
+    two = checks(STOCKY, 20, f"{uniform(20, 90)}|{uniform(20, 9, 'Y')}")
     assert notes(two["combined"])["ratio"] == "H1-1b"
     assert notes(two["flexure x"])["Mrx"] == "required flexural strength"
     assert notes(checks("PIPE 6 0.3", 20, "AXIAL -1")["axial"])["Ae"] == "not slender"
@@ -231,7 +232,7 @@ def test_the_twist_that_thrust_draws_from_a_deflection_is_left_out():
 
 @each("section, moment, turned", [("BOX 12 4 .3", "X", "my"), ("BOX 4 12 .3", "Y", "mx")])
 def test_the_eurocode_s_first_order_route_turns_the_major_moment(section, moment, turned):
-    rest = f"SPANS 200|{uniform(200, 90).replace('X', moment)}|CONCENTRATED 100 20"
+    rest = f"SPANS 200|{uniform(200, 90, moment)}|CONCENTRATED 100 20"
     own = loaded(rest, f"SHAPE {section}")
     found, true = (getattr(e.at(MIDDLE, False), turned) for e in (_first_order(own), own.second))
     assert found == approx(true, 1e-3)

@@ -47,15 +47,6 @@ def checked(rest, section=PLAIN, **options):
     return check
 
 
-def values(check):
-    return {each.symbol: each.value for each in check.steps}
-
-
-def uniform(length, moment):
-    """Positive where it sags."""
-    return f"MOMENT X 0 {moment}|MOMENT X {length} {-moment}"
-
-
 def euler(inertia, length):
     return pi**2 * E * inertia / length**2
 
