@@ -1,6 +1,7 @@
 """Resistances of a member to buckling under one action, from its own eigenvalues."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -41,22 +42,18 @@ class Resistances:
     survey: Survey
     rules: Rules
     adds_turned: bool = True  # or else the moment about z has what the twist turns to it
-    _known: dict[object, Working] = field(default_factory=dict)
+    _classes: dict[object, Working] = field(default_factory=dict)
 
     def classed(self, piece: Piece, shape: Shape) -> Working:
-        if (key := (piece.rows.start, shape)) not in self._known:
+        if (key := (piece.rows.start, shape)) not in self._classes:
             state = Stations._make(each[piece.rows] for each in self.survey.loaded.first.on_grid)
-            self._known[key] = section_class(self.survey.working(shape), shape, state)
-        return self._known[key]
+            self._classes[key] = section_class(self.survey.working(shape), shape, state)
+        return self._classes[key]
 
-    def _started(self, piece: Piece, shape: Shape) -> Working:
-        work = self.survey.working(shape)
-        work.adopt("cls", self.classed(piece, shape), "cls")
-        return work
-
-    def _column(self, piece: Piece, shape: Shape, axis: str) -> Working:
+    def _column(self, piece: Piece, shape: Shape, axis: str, work: Working) -> None:
         """6.3.1. Leaves Nb."""
-        work, factor = self._started(piece, shape), piece.column.factor(_focus(shape, axis))
+        work.adopt("cls", self.classed(piece, shape), "cls")
+        factor = piece.column.factor(_focus(shape, axis))
         if factor < np.inf:
             mode = "flexural mode about y" if axis == "y" and shape.is_upright else "other modes"
             work.given(f"acr{axis}", factor, "", f"buckling factor of the thrust alone, {mode}")
@@ -68,16 +65,16 @@ class Resistances:
         curves.reduction(work, axis, curves.column_curves(shape, self.rules)["yz".index(axis)])
         work.holds("cls < 4")
         work.let("Nb", f"chi{axis} * A * fy / gM1", "6.47")
-        return work
 
-    def _beam(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
+    def _beam(self, piece: Piece, shape: Shape, axis: str, sign: int, work: Working) -> None:
         """6.3.2. Leaves Mb."""
-        work, ours = self._started(piece, shape), axes_of(shape)[axis]
+        work.adopt("cls", self.classed(piece, shape), "cls")
+        ours = axes_of(shape)[axis]
         work.let(f"W{axis}", f"Wpl{axis}" if work.holds("cls <= 2") else f"Wel{axis}")
         length = piece.lengths[ours] if shape.can_tip(ours) else None
         if not length or length.factor == np.inf:
             work.let("Mb", f"W{axis} * fy / gM1", "it cannot buckle sideways")
-            return work
+            return
         work.given(
             "acr", length.factor, "", f"buckling factor of this moment alone, {length.where}"
         )
@@ -94,17 +91,14 @@ class Resistances:
             )
             curves.modified(work)
         work.let("Mb", f"{'chimod' if 'chimod' in work else 'chiLT'} * W{axis} * fy / gM1", "6.55")
-        return work
 
     def column(self, piece: Piece, shape: Shape, axis: str) -> Working:
-        if (key := (piece.rows.start, shape, axis)) not in self._known:
-            self._known[key] = self._column(piece, shape, axis)
-        return self._known[key]
+        rule = partial(self._column, piece, shape, axis)
+        return self.survey.once((piece.rows.start, axis), shape, rule)
 
     def beam(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
-        if (key := (piece.rows.start, shape, axis, sign)) not in self._known:
-            self._known[key] = self._beam(piece, shape, axis, sign)
-        return self._known[key]
+        rule = partial(self._beam, piece, shape, axis, sign)
+        return self.survey.once((piece.rows.start, axis, sign), shape, rule)
 
     def thrust_ratio(
         self, axis: str, work: Working, piece: Piece, shape: Shape, state: Stations

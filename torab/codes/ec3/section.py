@@ -4,7 +4,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.ec3.rules import axes_of
-from torab.codes.ec3.shear import shear_shares, stresses, torque_share
+from torab.codes.ec3.shear import ROLLED_WEB, shear_shares, stresses, torque_share
 from torab.codes.shape import Shape
 from torab.codes.working import Formula, Working
 from torab.stress.field import actions_of
@@ -37,7 +37,7 @@ def _reduced(work: Working, shape: Shape, state: Stations) -> dict[str, str]:
         work.let(f"rho{each[1]}", f"min(max(2 * {each} - 1, 0)^2, 0.999)", "6.29")
     if "vz" in high and shape.kind == "I":
         high.remove("vz")
-        web = "A - 2 * b * tf + (tw + 2 * r) * tf" if shape.is_rolled else "hw * tw"
+        web = ROLLED_WEB if shape.is_rolled else "hw * tw"
         work.let("Ared", f"A - rhoz * ({web})", "with the shear area weakened, 6.2.10(3)")
         full["N"], full["y"] = "Ared * fd", "(Wply - rhoz * hw^2 * tw / 4) * fd"
     left = "".join(f" * (1 - rho{each[1]})" for each in high)

@@ -13,6 +13,7 @@ from torab.stress.field import actions_of
 from torab.stress.walls import section_maxima
 
 PLASTIC = ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE")
+ROLLED_WEB = "A - 2 * b * tf + (tw + 2 * r) * tf"  # the shear area of a rolled I, 6.2.6(3)
 
 
 def stresses(shape: Shape, actions: Array, part: str = "") -> Array:
@@ -29,7 +30,7 @@ def _web_area(shape: Shape) -> str:
     if not shape.is_rolled:
         return {"TEE": "tw * (h - tf / 2)", "CHANNEL": "hw * tw"}.get(shape.kind, "eta * hw * tw")
     return {
-        "I": "max(A - 2 * b * tf + (tw + 2 * r) * tf, eta * hw * tw)",
+        "I": f"max({ROLLED_WEB}, eta * hw * tw)",
         "CHANNEL": "A - 2 * b * tf + (tw + r) * tf",
         "TEE": "A - b * tf + (tw + 2 * r) * tf / 2",
     }[shape.kind]
