@@ -23,6 +23,7 @@ from torab.section.section import Properties, Section
 _NOTIONAL, _MOST_DRIFT = 1 / 240, 1.5  # C1.1.1.2 and C1.3
 _COLD = ("LIPPED CHANNEL", "LIPPED ZED", "HAT")
 _NAMES = ("AISI axial", "AISI bending", "AISI shear", "AISI combined", "AISI tipping")
+_UNDER_THRUST = ("AISI axial", "AISI combined")
 _ALONE = {"p": ("P", "Pa", "force")}
 _ALONE |= {f"m{axis}": (f"Mr{axis}", f"Ma{axis}", "moment") for axis in "xy"}
 _ALONE |= {f"v{axis}": (f"Vr{axis}", f"Va{axis}", "force") for axis in "xy"}
@@ -125,4 +126,4 @@ class Aisi:
         runs = map(self._checks, chain(*(each.bowed() for each in variants)))
         doubt = f"thrust makes the drift {drift:.3g} times that of first order; C1.3 allows 1.5"
         for check in sorted(worst_of(runs), key=lambda each: _NAMES.index(each.name)):
-            yield check.unless(doubt * (drift > _MOST_DRIFT and check.name in _NAMES[::3]))
+            yield check.unless(doubt * (drift > _MOST_DRIFT and check.name in _UNDER_THRUST))
