@@ -211,3 +211,9 @@ def test_the_smaller_moment_governs_if_its_side_is_much_weaker(moment):
 
     expected = max(ratio(moment, moment), ratio(-0.95 * moment, -0.95 * moment))
     assert ratio(moment, -0.95 * moment) == approx(expected)
+
+
+@each("wall", ["", "BRACE VERTICAL 0 TO 40 OFFSET 0 BOTTOM|"])
+def test_an_outline_is_not_checked_and_is_no_error(wall):
+    found = aisi(f"{wall}LINE Y 0 40 -0.1 OFFSET 0 TOP", "POLYGON|0 0|4 0|4 1|1 1|1 5|0 5")
+    assert {check.status for check in found.values()} == {"not checked"}

@@ -1,6 +1,7 @@
 """CHECK AISI: axial force, bending, shear, and all of them with torsion."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 
@@ -117,8 +118,10 @@ class Aisi:
             if is_stable
             else loaded.instability("AISI combined", SOURCE)
         )
-        rules.method.available(share := Working(), "share", "1", "bending", loaded.shapes[0])
-        yield from tipping(survey.main, "AISI tipping", share["share"])
+        with suppress(NotCovered):  # which the combined check has said already
+            _refuse_other_shapes(shape := loaded.shapes[0])
+            rules.method.available(share := Working(), "share", "1", "bending", shape)
+            yield from tipping(survey.main, "AISI tipping", share["share"])
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
         loaded = loaded.amplified(Method(self.criterion.method).alpha)
