@@ -48,7 +48,8 @@ def differences(found, released, path):
 
 def assert_kept(found, released, name):
     changed = list(differences(found, released, name))
-    own = [each.path for each in CORRECTIONS if each.path.startswith(rf"{name}\.")]
+    prefix = re.escape(f"{name}.")
+    own = [each.path for each in CORRECTIONS if each.path.startswith(prefix)]
     assert [path for path in changed if not any(re.match(each, path) for each in own)] == []
     assert [each for each in own if not any(re.match(each, path) for path in changed)] == []
 
