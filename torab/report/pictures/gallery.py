@@ -6,16 +6,22 @@ from types import ModuleType
 from typing import NamedTuple
 
 from torab.analysis.results import CaseResult, Result
+from torab.beam.case import LoadedMember
+from torab.beam.member import respond
 from torab.core.errors import Sketch
-from torab.report.blocks import quantity
+from torab.report.blocks import STRESS_NAMES, quantity
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
 from torab.report.pictures.loads import has_forces, loads_picture
 from torab.report.pictures.sheet import Sheet, own_style
 from torab.section.section import Section
+from torab.stress.beam import BeamStresses
 
 _MOST_CASES, _MOST_SECTIONS = 4, 8
 _ENVELOPE = "Envelopes to first order: greatest ―, least - - -"
+# Pictures of one solution: their captions give its order, and the position of any moving loads.
+_OF_ONE_SOLUTION = ("Torsion", "Bending", "Diagrams", "Stresses", "The twisted member")
+_LARGEST_STRESSES = "Largest stresses"
 Draw = Callable[[], Sheet]
 
 
@@ -43,15 +49,49 @@ def fault_entry(sketch: Sketch) -> Entry:
     return Entry("fault", "fault", partial(fault_picture, sketch))
 
 
+def _shift_text(result: Result, case: CaseResult, position: float) -> str:
+    """The search keeps a load a hair's breadth from a support, which is not worth printing."""
+    is_zero = abs(position) < 1e-4 * case.response.beam.length
+    return quantity(0.0 if is_zero else position, "along", result.model.units)
+
+
 def _subject(result: Result, case: CaseResult, text: str) -> str:
-    order = (
-        ", second order"
-        if case.first_order and text in ("Torsion", "Bending", "Largest stresses", "Diagrams")
-        else ""
+    parts = [text]
+    if text in (*_OF_ONE_SOLUTION, _LARGEST_STRESSES):
+        parts.append("second order" if case.first_response else "first order")
+    if case.moving and text in (*_OF_ONE_SOLUTION, "Supports and loads"):
+        parts.append(f"shifted {_shift_text(result, case, case.moving.position)}")
+    if len(result.cases) > 1:
+        parts.append(f"case {case.name}")
+    return ", ".join(parts)
+
+
+def _stresses_with_loads_at(result: Result, case: CaseResult, position: float) -> BeamStresses:
+    assert case.moving and case.stresses
+    (response,) = respond(case.response.structure, [case.moving.travel.at(position)])
+    if case.first_response and (member := LoadedMember(response, result.model.bows)).is_stable:
+        response = member.second_order(turned=True)
+    return BeamStresses(case.stresses.shared, response)
+
+
+def _largest_stresses_picture(result: Result, case: CaseResult, title: str) -> Sheet:
+    """Under moving loads, each stress is drawn with the loads where they make it largest."""
+    painter = _painter(result.section)
+    paint: Callable[..., Sheet] = painter.stress_picture
+    subject, units = _subject(result, case, _LARGEST_STRESSES), result.model.units
+    if not case.moving:
+        return paint(dict.fromkeys(STRESS_NAMES, case.stresses), subject, units, title)
+    kinds = ("normal", "shear") if painter is sections else STRESS_NAMES
+    positions = {kind: case.maxima.stress(kind).position or 0.0 for kind in kinds}
+    by_kind = {kind: _stresses_with_loads_at(result, case, at) for kind, at in positions.items()}
+    sheet = paint(by_kind, subject, units, title)
+    shifts = ", ".join(
+        f"{_shift_text(result, case, position)} for {STRESS_NAMES[kind]} stress"
+        for kind, position in positions.items()
     )
-    if case.moving and (order or text in ("Torsion", "Bending", "Largest stresses", "Diagrams")):
-        order += f", shifted {quantity(case.moving.position, 'along', result.model.units)}"
-    return text + order + (f", case {case.name}" if len(result.cases) > 1 else "")
+    height = 1 - (0.52 if title else 0.34) / sheet.get_figheight()
+    sheet.text(0.5, height, f"Loads shifted {shifts}", ha="center", va="top", size=8.5)
+    return sheet
 
 
 def case_pictures(
@@ -75,10 +115,7 @@ def case_pictures(
     if response.loading.bends or response.loading.z.acts:
         yield "bending", drawn(diagrams.bending_picture, "Bending", response)
     if case.stresses:
-        yield (
-            "stress",
-            drawn(_painter(result.section).stress_picture, "Largest stresses", case.stresses),
-        )
+        yield "stress", partial(_largest_stresses_picture, result, case, title)
     for number, mode in enumerate(case.buckling_modes if result.model.buckling else (), 1):
         name = "buckling" if number == 1 else f"mode-{number}"
         text = "Buckling mode" + f" {number}" * (len(case.buckling_modes) > 1)
@@ -162,8 +199,12 @@ def sheet_pictures(result: Result, case: CaseResult | None = None) -> list[Entry
 
 
 def station_entry(result: Result, case: CaseResult, z: float | None) -> Entry:
-    subject = _subject(result, case, "Largest stresses" if z is None else "Stresses")
-    picture = _painter(result.section).stress_picture
-    return Entry(
-        "stress", "stress", partial(picture, case.stresses, subject, result.model.units, "", z)
+    """The stresses on the section at `z`; or without it, each stress where it is largest."""
+    if z is None:
+        return Entry("stress", "stress", partial(_largest_stresses_picture, result, case, ""))
+    subject, by_kind = (
+        _subject(result, case, "Stresses"),
+        dict.fromkeys(STRESS_NAMES, case.stresses),
     )
+    picture = _painter(result.section).stress_picture
+    return Entry("stress", "stress", partial(picture, by_kind, subject, result.model.units, "", z))

@@ -1,5 +1,7 @@
 """Pictures of a section: its geometry, warping, cell flows and stresses."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -190,12 +192,18 @@ def flows_picture(section: Section, units: Units | None = None, title: str = "")
 
 
 def stress_picture(
-    stresses: BeamStresses, subject: str, units: Units | None, title: str, z: float | None = None
+    by_kind: Mapping[str, BeamStresses],
+    subject: str,
+    units: Units | None,
+    title: str,
+    z: float | None = None,
 ) -> Sheet:
-    """Each stress where it is largest, or all at `z`."""
+    """Each stress where it is largest, or all at `z`. Each kind may have its own load position."""
+    stresses = by_kind["normal"]
     first = stresses.governing("normal", z)
     sheet, *boxes = _double(stresses.shared.at(first.point.z, first.left).section, subject, title)
     for kind, box in zip(("normal", "shear"), boxes, strict=True):
+        stresses = by_kind[kind]
         peak = stresses.governing(kind, z)
         own = stresses.shared.at(peak.point.z, peak.left)
         section, stress = own.section, own.on_walls(stresses.actions_at(peak.point.z, peak.left))

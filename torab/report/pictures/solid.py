@@ -1,5 +1,7 @@
 """Pictures of a solid section: filled contours of its warping and its stresses."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.tri import Triangulation
@@ -107,13 +109,19 @@ def warping_picture(section: Section, units: Units | None = None, title: str = "
 
 
 def stress_picture(
-    stresses: BeamStresses, subject: str, units: Units | None, title: str, z: float | None = None
+    by_kind: Mapping[str, BeamStresses],
+    subject: str,
+    units: Units | None,
+    title: str,
+    z: float | None = None,
 ) -> Sheet:
-    """Each stress where it is largest, or all at `z`."""
+    """Each stress where it is largest, or all at `z`. Each kind may have its own load position."""
+    stresses = by_kind["normal"]
     first = stresses.governing("normal", z)
     section = stresses.shared.at(first.point.z, first.left).section
     sheet, boxes = _panels(section, 3, subject, title)
     for number, ((kind, name), box) in enumerate(zip(STRESS_NAMES.items(), boxes, strict=True)):
+        stresses = by_kind[kind]
         _, point, left, _ = stresses.governing(kind, z)
         own = stresses.shared.at(point.z, left)
         assert isinstance(own, SolidStresses)
