@@ -8,6 +8,7 @@ from helpers import run, sample
 from matplotlib.text import Text
 
 import torab
+from torab.report.curves import sampled
 from torab.report.pictures import gallery
 
 # A thin rectangle 10 in deep, whose stresses under one wheel of 6 kip have closed forms.
@@ -80,3 +81,17 @@ def test_pictures_of_one_load_position_say_which():
     figures += [gallery.station_entry(result, result.cases[0], 30.0).draw()]
     for figure in figures:
         assert figure.texts[0].get_text().endswith("shifted 7.5 ft")
+
+
+def test_the_lesser_extreme_of_a_diagram_is_exact_too():
+    """A propped cantilever under a ramp has wL²/15 at the wall, and 1/√5 of that in the span."""
+    walls = "|".join(f"{joint} FIXED" for joint in range(2, 21))
+    deck = f"UNITS US|SHAPE W10X49|SPANS{' 16' * 20}|SUPPORT|{walls}"
+    drawn = sampled(run(f"{deck}|LINE Y 0 16 0 -15").cases[0].response, ["mx"]).mx / 12
+    assert (drawn.min(), drawn.max()) == pytest.approx((-256, 256 / 5**0.5), rel=1e-9)
+
+
+def test_an_envelope_is_labelled_with_the_largest_moment():
+    """A wheel of 100 kip in the middle of a span of 10 ft, which has an overhang of 113 ft."""
+    deck = "UNITS US|SHAPE W10X49|SPANS 10 113|SUPPORT 3 FREE|FORCE Y 0 -100|MOVE 0 TO 10"
+    assert "250" in texts(torab.plot(run(deck), "envelope"))

@@ -228,13 +228,15 @@ def summary_picture(response: Response, subject: str, units: Units | None, title
 def envelope_picture(
     response: Response,
     envelope: Callable[[Array], Mapping[str, tuple[Array, Array]]],
+    peak_places: Sequence[float],
     subject: str,
     units: Units | None,
     title: str,
 ) -> Sheet:
     """The greatest of each quantity over all positions, and dashed, the least."""
     beam = response.beam
-    z = np.unique(np.r_[np.linspace(beam.z[0], beam.z[-1], 61), beam.z[evenly(len(beam.z), 40)]])
+    even = np.linspace(beam.z[0], beam.z[-1], 61)
+    z = np.unique(np.r_[even, beam.z[evenly(len(beam.z), 40)], peak_places])
     bounds, rows = envelope(z), list[Row]([_elevation(response, "Vertical plane", units)])
     for name in ("mx", "vy", "v", "my", "torque", "bimoment", "phi"):
         strip = _strip(response.on_grid, name, units)

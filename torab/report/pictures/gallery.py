@@ -109,7 +109,8 @@ def case_pictures(
         yield "member", drawn(diagrams.member_picture, "Supports and loads", response)
     if case.moving:
         bounds = case.moving.travel.envelope
-        yield "envelope", drawn(diagrams.envelope_picture, _ENVELOPE, response, bounds)
+        places = [peak.z for peak in (case.first_order or case.maxima).actions.values()]
+        yield "envelope", drawn(diagrams.envelope_picture, _ENVELOPE, response, bounds, places)
     if case.maxima.actions["phi"].value or not response.loading.bends:
         yield "twist", drawn(diagrams.twist_picture, "Torsion", response)
     if response.loading.bends or response.loading.z.acts:
