@@ -145,6 +145,19 @@ def test_a_table_needs_both_a_beam_and_its_loads(command):
     assert errors(f"{BEAM}|{command}")[0].message == f"{command} needs a beam and its loads"
 
 
+@each("command", ["PRINT FORCES", "CHECK DEFLECTION 360"])
+def test_the_remedy_names_only_what_is_missing(command):
+    assert errors(f"{BEAM}|{command}")[0].remedy.startswith("Add a load,")
+    assert errors(f"{HEAD}|{command}")[0].remedy.startswith("Add SPANS and a load,")
+
+
+@each("begun,whole", [("W10", "W10X49"), ("UB305X165", "UB305X165X40"), ("W250", "W250X73")])
+def test_half_a_shapes_name_is_answered_with_the_whole_ones(begun, whole):
+    names = errors(f"UNITS US|SHAPE {begun}")[0].remedy.split("such as ")[1][:-1].split(", ")
+    assert whole in names
+    assert all(name.startswith(f"{begun}X") for name in names)
+
+
 def test_a_faulty_part_is_not_reported_again_as_missing():
     rest = "SPANS 100|FORCE Y 50 -1|CHECK AISC LRFD|CHECK INTERACTION"
     assert len(errors(f"{HEAD}|CONSTANTS FY x|{rest}")) == 1

@@ -119,7 +119,7 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
     if not (model.beam and model.material):
         return
     if not model.cases:
-        yield Fault("the beam has no loads", "Add LOADING to get its twist and stresses.", "beam")
+        yield Fault("the beam has no loads", "Add a load to get its twist and stresses.", "beam")
     if model.checks:
         yield from _check_doubts(model, section)
     if model.beam.mesh_points and structure:

@@ -59,6 +59,13 @@ def check_faults(model: Model, section: Section | Properties | None) -> Iterator
         yield from (Fault(*need, ("check", index)) for need in code_of(check).needs(model, section))
 
 
+def beam_and_loads_remedy(has_beam: bool, has_loads: bool) -> str:
+    """Names only what is missing."""
+    missing = ["SPANS"] * (not has_beam)
+    missing += ["a load, such as `LINE Y z1 z2 w` or `FORCE Y z P`"] * (not has_loads)
+    return f"Add {' and '.join(missing)}."
+
+
 def _request_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
     wanted = {
         "buckling": ("buckling", model.buckling, False),
@@ -71,7 +78,8 @@ def _request_faults(model: Model, section: Section | Properties | None) -> Itera
     }
     for subject, (what, asked, needs_walls) in wanted.items():
         if asked and not (model.beam and model.cases):
-            yield Fault(f"{what} needs a beam and its loads", "Add BEAM and LOADING.", subject)
+            remedy = beam_and_loads_remedy(bool(model.beam), bool(model.cases))
+            yield Fault(f"{what} needs a beam and its loads", remedy, subject)
         elif asked and needs_walls and isinstance(section, Properties):
             yield Fault(f"{what} needs the geometry of the section", _NEEDS_WALLS, subject)
     given = [each for each in (section, *model.sections.values()) if isinstance(each, Properties)]

@@ -45,6 +45,9 @@ def _near(key: str) -> str:
     known, measures = _by_key(), _measures(key)
     stem, _, weight = key.rpartition("X")
     kin = [k for k in known if stem and re.fullmatch(rf"{re.escape(stem)}X[\d.]+", k)]
+    if key[-1:].isdigit() and (depth := [k for k in known if k.startswith(f"{key}X")]):
+        names = [known[k][1] for k in depth[:40]]
+        return f"Give the whole name, such as {', '.join(names)}."
     if same := [k for k in known if _measures(k) == measures]:
         close = same[:4]
     elif kin and re.fullmatch(r"\d+(\.\d+)?", weight):

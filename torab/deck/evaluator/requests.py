@@ -2,6 +2,7 @@
 
 from typing import Literal, cast
 
+from torab.analysis.validate import beam_and_loads_remedy
 from torab.deck import nodes
 from torab.deck.evaluator.context import Context
 from torab.deck.evaluator.loads import known_spelling
@@ -179,7 +180,8 @@ def refuse_unanswerable(
         if topic in _NEED_WALLS and lacks_walls:
             lacks, remedy = "the geometry of the section", "PROPERTIES alone is not enough."
         elif topic in _NEED_LOADS and not (context.has("beam") and model.cases):
-            lacks, remedy = "a beam and its loads", "Add BEAM and LOADING, or remove the line."
+            lacks = "a beam and its loads"
+            remedy = beam_and_loads_remedy(context.has("beam"), bool(model.cases))
         elif topic in ("MOMENT CURVATURE", "COLUMN STRENGTH") and not context.has("column"):
             lacks, remedy = "a column", "Add COLUMN with its THRUST."
         elif topic == "COLUMN STRENGTH" and not (
