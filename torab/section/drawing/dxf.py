@@ -156,6 +156,19 @@ def _outline(
     return section, own + doubts
 
 
+def size_if_unit_is_unknown(name: str, data: bytes, reading: Reading) -> float | None:
+    """How far an outline is across, in the drawing's own numbers, if the drawing states no unit
+    or one that makes the section implausible. None if its unit can be believed."""
+    from torab.section.drawing.outlines import outline_in
+
+    content = _content(name, data, reading)
+    region = outline_in(content.curves, [] if reading.layer else content.notes, reading.part)
+    left, bottom, right, top = region.polygon.bounds
+    size = float(max(right - left, top - bottom))
+    metres = size * Units("m", "N").length_of(content.unit) if content.unit else 0.0
+    return None if _PLAUSIBLE[0] <= metres <= _PLAUSIBLE[1] else size
+
+
 def in_folder(folder: Path, name: str) -> bytes:
     path = folder / name
     with suppress(OSError, ValueError):
