@@ -13,10 +13,15 @@ from typing import Any
 import numpy as np
 
 from torab.core.arrays import Array, largest
-from torab.core.errors import ModelError, fault
+from torab.core.errors import Fault, ModelError, fault
 
 _DENSE_UNKNOWNS = 330
 _NEVER = 1e6  # times the factor at which the two matrices are of one size
+_SINGULAR = Fault(
+    "the equations of the higher buckling modes are singular",
+    "Ask for one mode, or look for a spring that is far out of scale with the member.",
+    "stability",
+)
 
 Modes = list[tuple[float, Callable[[], Array]]]
 _Pairs = list[tuple[float, Array]]
@@ -125,11 +130,12 @@ class _Banded:
             factors, failed = dpbtrf(band, lower=1, overwrite_ab=True)
             return int(failed > 0), lambda known: dpbtrs(factors, known, lower=1)[0]
         from scipy.sparse import dia_array, tril
-        from scipy.sparse.linalg import splu
+
+        from torab.core.sparse import factorised
 
         lower = dia_array((band, -np.arange(len(band))), shape=(band.shape[1],) * 2).tocsc()
         matrix = (lower + tril(lower, -1).T).tocsc()
-        factors = splu(matrix, "NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        factors = factorised(matrix, _SINGULAR, "NATURAL")
         return int((factors.U.diagonal() < 0).sum()), factors.solve
 
     def modes(self, count: int, guess: float, ceiling: float) -> _Pairs:

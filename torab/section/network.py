@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from torab.core.arrays import Array, largest
-from torab.core.errors import fault
+from torab.core.errors import Fault, fault
 
 # Beyond this, a dense matrix of walls by loops costs more than a sparse factorisation.
 _DENSE_ENTRIES = 400_000
@@ -142,14 +142,17 @@ class Network:
 
     def _by_joints(self) -> Callable[[Array], Array]:
         from scipy.sparse import coo_array
-        from scipy.sparse.linalg import splu
+
+        from torab.core.sparse import factorised
 
         start, end, chords = self._start, self._end, self._chords
         conductance = 1 / self.flexibility
         rows, columns = np.r_[start, end, start, end], np.r_[start, end, end, start]
         entries = np.r_[conductance, conductance, -conductance, -conductance]
         laplacian = coo_array((entries, (rows, columns))).tocsc()[1:, 1:]
-        solve = splu(laplacian, "MMD_AT_PLUS_A", options={"SymmetricMode": True}).solve
+        message = "the equations of the shear flow round the cells are singular"
+        remedy = "Look for a wall whose length or thickness is far out of scale with the rest."
+        solve = factorised(laplacian, Fault(message, remedy, "section")).solve
 
         def circulate(rise: Array) -> Array:
             # A long chain of walls makes the Laplacian ill-conditioned, so refine.

@@ -4,9 +4,11 @@ from functools import cached_property
 
 import numpy as np
 from scipy.sparse import coo_array, csc_array
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.sparse.linalg import SuperLU
 
+from torab.core import sparse
 from torab.core.arrays import Array
+from torab.core.errors import Fault
 from torab.section.solid.mesh import Mesh
 
 
@@ -35,7 +37,9 @@ def _slopes(at: Array) -> Array:
 
 def factorised(matrix: csc_array) -> SuperLU:
     """Of one that is positive definite."""
-    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    message = "the equations of the outline are singular"
+    remedy = "Look for a sliver, or for parts that are joined only at a point."
+    return sparse.factorised(matrix, Fault(message, remedy, "section"))
 
 
 class Elements:
