@@ -31,15 +31,10 @@ def test_a_load_after_a_name_of_several_words_is_a_load():
         ("MATERIAL E 10000 G 3800", "`CONSTANTS E 10000 G 3800`"),
         ("E = 10000", "`CONSTANTS E = 10000`"),
         ("CONSTANT E 10000", "`CONSTANTS E 10000`"),
-        ("CHECK LRFD", "`CHECK AISC LRFD`"),
-        ("SECOND ORDER ANALYSIS", "`ANALYSIS SECOND ORDER`"),
-        ("NO WARPING", "`WARPING OFF`"),
         ("TORQUE 90 5", "`CONCENTRATED 90 5`"),
-        ("FORCE Y 90 -5 wheel", "The form is"),
-        ("90 5", "Put the command"),
     ],
 )
-def test_a_first_line_that_would_change_the_results_is_an_error(first, hint, opener):
+def test_a_first_line_that_is_a_load_or_a_constant_but_for_a_slip_is_an_error(first, hint, opener):
     error = errors(f"{first}{opener}|{LOADED}")[0]
     assert (error.line, hint in error.remedy, "TITLE" in error.remedy) == (1, True, True)
 

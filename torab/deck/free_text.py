@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from torab.deck import nodes
-from torab.deck.grammar import Head, commands, keyword_of, keywords, pattern
+from torab.deck import nodes, released
+from torab.deck.grammar import Head, commands, keyword_of, pattern
 from torab.deck.template import Template, has_free_text, template
 
 _MOST_TAIL_WORDS = 16
@@ -29,16 +29,19 @@ def is_number(word: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_prose(word: str) -> bool:
-    """Whether a word is no number, unit or keyword, nor a slip for one."""
+    """Whether a word is no number, unit or released keyword, nor a slip for one.
+
+    A later keyword stays prose, so that a title or a name that holds it is judged as it was.
+    """
     from torab.deck.mend import near_keywords
 
     word = word.strip("()[]:")
-    if not word or is_number(word) or keyword_of(word) or pattern("UNIT", "GRADE").match(word):
+    if not word or is_number(word) or pattern("UNIT", "GRADE").match(word):
         return False
-    parts = re.split("[-_]", word)
-    if len(parts) > 1 and all(map(keyword_of, parts)):
-        return False
-    return not near_keywords(word, keywords(), 0.8)
+    for parts in ([word], re.split("[-_]", word)):
+        if all(keyword_of(part, released.KEYWORDS) for part in parts):
+            return False
+    return not near_keywords(word, released.KEYWORDS, 0.8)
 
 
 def prose_count(text: str) -> int:

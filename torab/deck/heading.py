@@ -1,14 +1,22 @@
-"""The untagged title lines that may stand above the first command."""
+"""The untagged title lines that may stand above the first command.
+
+What a release ran as a title stays one, by two rules. Only a command of `released.py` can be the
+first. And where that line makes the deck faulty, but the first release would have passed over it,
+the deck is read again with the line as a title (`titles_to_try`).
+"""
 
 import re
+from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import islice
 
-from torab.deck import free_text
+from torab.deck import free_text, released
 from torab.deck.deck import Deck
 from torab.deck.decode import plain
-from torab.deck.diagnostics import LineFault, file_error
+from torab.deck.diagnostics import DeckError, LineFault, file_error
+from torab.deck.foreign import reads_like_a_command
 from torab.deck.free_text import HARMLESS, holds_load, prose_count, says_something, words_of
-from torab.deck.grammar import commands, fitting, keyword_of, keywords, pattern
+from torab.deck.grammar import fitting, keyword_of, keywords, pattern
 from torab.deck.readings import reading_of
 from torab.deck.template import Template, has_free_text, template
 
@@ -27,7 +35,13 @@ _USERS = {
 }
 _WORDY_ROWS = (("SUPPORT",), ("SPRING",), ("ELEM", "PROP"), ("FORCE", "Y"), ("LINE", "Y"))
 _DATE = r"(?=.*\b0\d\b)(\d\d? \d\d? (19|20)\d\d|(19|20)\d\d \d\d \d\d)"
+_MOST_RETRIES = 5
+_ALIKE = "this line is taken as a heading, though it could be a command"
 MARK_IT = "If it is a title, start it with TITLE or %."
+
+
+def _kinds(made: Template) -> list[str]:
+    return [word.kind for word in made.words]
 
 
 class _Candidate:
@@ -41,6 +55,18 @@ class _Candidate:
             self.made = reading_of((), self.line, lambda: deck.style).made
         except LineFault:  # it fits in two ways, so it is a command
             self.made = Template((), (), False, ())
+
+    @cached_property
+    def _fitting(self) -> list[str]:
+        """The terminals of as much of the line as fits the grammar."""
+        return [token.type for token in fitting((), self.line.replace('"', " "))[0]]
+
+    @cached_property
+    def _is_unreleased(self) -> bool:
+        """Whether this is, or starts like, a command that neither release knew."""
+        kinds = _kinds(self.made) if isinstance(self.made, Template) else []
+        kinds = kinds or self._fitting
+        return bool(kinds) and not released.is_released(kinds)
 
     @cached_property
     def _below(self) -> str:
@@ -79,7 +105,7 @@ class _Candidate:
     def _load_follows(self) -> bool:
         for line in self.deck.lines[self.index + 1 : self.index + _MOST_LINES]:
             if words := words_of(re.split("[%#]", plain(line))[0].replace('"', " ")):
-                return keyword_of(words[0][0]) in fitting((), "LOADING ")[1]
+                return bool(keyword_of(words[0][0], released.LOADS))
         return False
 
     def _parses_as_meant(self, made: Template) -> bool:
@@ -118,24 +144,32 @@ class _Candidate:
         return made if isinstance(made, Template) and len(made.words) > 1 else None
 
     @cached_property
-    def _words_that_fit(self) -> int:
-        """After a first word that is a command, or nearly one."""
+    def near_command(self) -> list[str]:
+        """The terminals that fit, after a first word that is a command, or nearly one."""
         from torab.deck.mend import near_keywords
 
-        first = keyword_of(self.words[0], commands())
-        close = [first] if first else near_keywords(self.words[0], commands(), 0.8)
+        first = keyword_of(self.words[0], released.COMMANDS)
+        close = [first] if first else near_keywords(self.words[0], released.COMMANDS, 0.8)
         if not close or close[0] in HARMLESS | {"LOADING"}:
-            return 0
-        tokens = fitting((), " ".join([close[0], *self.words[1:4]]))[0]
-        return sum(token.type not in ("DESIGNATION", "UNIT") for token in tokens)
+            return []
+        kinds = [token.type for token in fitting((), " ".join([close[0], *self.words[1:4]]))[0]]
+        return kinds if released.is_released(kinds) else kinds[:1]
+
+    @property
+    def _words_that_fit(self) -> int:
+        return sum(kind not in ("DESIGNATION", "UNIT") for kind in self.near_command)
 
     def is_command(self) -> bool:
         """Sound or faulty; the parser will say which."""
+        if self._is_unreleased:
+            return False
         if isinstance(self.made, Template):
             return self._parses_as_meant(self.made)
         if self.words[0].istitle() and {"to", "and"} & set(self.words):  # Stations 100 to 200
             return False
         repaired = self._repaired
+        if repaired and not released.is_released(_kinds(repaired)):
+            return False
         if repaired and repaired.command == "RADIUS" and self._stands_out:
             return False
         if repaired and repaired.command not in HARMLESS and not has_free_text(repaired):
@@ -146,15 +180,71 @@ class _Candidate:
             return len(self.words) > 1 and not re.fullmatch(
                 r"\d+ \d+ (19|20)\d\d|" + _DATE, self.text
             )
-        if any(isinstance(template(head, self.text), Template) for head in _WORDY_ROWS):
-            return True
+        for head in _WORDY_ROWS:
+            row = template(head, self.text)
+            if isinstance(row, Template) and released.is_released([*head, *_kinds(row)]):
+                return True
         return self._words_that_fit > (
             2 if self._section_follows or not self.words[0].isupper() else 1
         )
 
-    def doubt(self) -> int | None:
+    @cached_property
+    def _is_of_a_later_deck(self) -> bool:
+        """Whether the first release could not have run the deck, whatever its title."""
+        return bool(re.search(r"(?im)^\s*(UNITS\W+(US|SI)\b|SPANS\W+\d)", self._below))
+
+    def may_be_title(self, is_under_a_command: bool) -> bool:
+        """Whether the first release may have run, as a title, what now reads as a command."""
+        if self._fitting[:1] == ["TITLE"] or (
+            self._fitting[:1] == ["UNITS"] and not self.words[3:]
+        ):
+            return False
+        if self.words[0].count('"') == 1:  # it knew no command with a stray quote
+            return True
+        numbers = sum(map(free_text.is_number, self.words))
+        starts_as_one = self.near_command[1:] and released.is_of_first_release(
+            self.near_command[:2]
+        )
+        if numbers and starts_as_one and not self._section_follows:
+            return False  # it refused this too
+        if isinstance(self.made, Template) and self.made.words:
+            if released.is_of_first_release(_kinds(self.made)):
+                return False
+            return self.made.is_waiting or not self._is_of_a_later_deck
+        repaired = self._repaired
+        if numbers < (1 if repaired else 2):
+            return True
+        is_whole = repaired and len(repaired.words) >= len(self.words)
+        if repaired and is_whole and (holds_load(repaired) or repaired.command == "CONSTANTS"):
+            return False  # no title reads so, and to pass over it gave wrong results
+        if self._is_of_a_later_deck:
+            return False
+        is_row = numbers == len(self.words) and is_under_a_command
+        return self._section_follows or not is_row
+
+    @property
+    def start(self) -> int:
+        return len(self.line) - len(self.line.lstrip()) + 1
+
+    def warn(self, fault: str | None) -> None:
+        """`fault` is what was wrong with it as a command, where it has been tried as one."""
+        column, message, remedy = self.start, _ALIKE, "If it is one, mend it."
+        if fault is not None:
+            remedy += f" {fault}"
+        elif self._is_unreleased and says_something(self.made):
+            remedy = "This command cannot be a deck's first. To use it, put it below UNITS."
+        elif (doubt := self._doubt()) is not None:
+            column = doubt
+        elif reads_like_a_command(self.text):
+            message = "this line is taken as a heading, and sets nothing"
+            remedy = "It is no command of TORAB's; the manual's page on the language lists them."
+        else:
+            return
+        self.deck.report("warning", self.index + 1, column, message, f"{remedy} {MARK_IT}")
+
+    def _doubt(self) -> int | None:
         """The column at which this title could have been a command."""
-        start = len(self.line) - len(self.line.lstrip()) + 1
+        start = self.start
         if isinstance(self.made, Template):
             is_phrase = len(self.words) > 3 or self.made.command == "SECTION"
             is_phrase = is_phrase and not self.words[0].isupper()
@@ -173,21 +263,42 @@ class _Candidate:
         return None if tail is None else start + tail
 
 
-def read_heading(deck: Deck) -> int:
-    """Keep the title lines, and return the index of the first command's line."""
+def _candidates(deck: Deck) -> Iterator[_Candidate]:
     for index, line in enumerate(deck.lines):
-        if line.lstrip()[:1] in ("", "%", "#") or not plain(line).strip(' \t\xa0,;="'):
-            continue
-        candidate = _Candidate(deck, index)
-        if not candidate.words:
-            continue
-        if candidate.is_command():
-            return index
-        deck.heading.append(line.strip())
-        if column := candidate.doubt():
-            message = "this line is taken as a heading, though it could be a command"
-            deck.report("warning", index + 1, column, message, f"If it is one, mend it. {MARK_IT}")
-        if len(deck.heading) > _MOST_LINES:
-            break
+        is_blank = line.lstrip()[:1] in ("", "%", "#") or not plain(line).strip(' \t\xa0,;="')
+        if not is_blank and (candidate := _Candidate(deck, index)).words:
+            yield candidate
+
+
+def read_heading(deck: Deck, titles: Mapping[int, str]) -> int:
+    """Keep the title lines, and return the index of the first command's line.
+
+    The lines whose indices are in `titles` are titles, however they read.
+    """
+    for candidate in islice(_candidates(deck), _MOST_LINES + 1):
+        if candidate.index not in titles and candidate.is_command():
+            return candidate.index
+        deck.heading.append(deck.lines[candidate.index].strip())
+        candidate.warn(titles.get(candidate.index))
     remedy = "A deck starts with CROSS-SECTION, or with UNITS and SHAPE."
     raise file_error(deck.name, "this is not a TORAB deck: no command was found", remedy)
+
+
+def titles_to_try(deck: Deck, titles: Mapping[int, str], error: DeckError) -> dict[int, str]:
+    """After a deck has been refused: `titles` with its first command too, or else none.
+
+    Each comes with what was wrong with it as a command.
+    """
+    is_under_a_command = False
+    for first in islice(_candidates(deck), _MOST_LINES + 1):
+        if first.index not in titles and first.is_command():
+            break
+        is_under_a_command = first.index in titles or bool(first.near_command)
+    else:
+        return {}
+    if len(titles) == _MOST_RETRIES or not first.may_be_title(is_under_a_command):
+        return {}
+    errors = [each for each in error.diagnostics if each.severity == "error"]
+    fault = next((each for each in errors if each.line == first.index + 1), errors[0])
+    remedy = fault.remedy.removesuffix(MARK_IT).strip()
+    return {**titles, first.index: f"As one it is refused: {fault.message}. {remedy}".strip()}

@@ -5,7 +5,9 @@ The grammar is run a line at a time, so that one fault hides no other.
 
 import re
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from typing import TypeVar
 
 from torab.core import limits
 from torab.core.units import Units
@@ -14,9 +16,11 @@ from torab.deck.deck import Deck
 from torab.deck.decode import garbled_places, name_key, plain, split_lines
 from torab.deck.diagnostics import DeckError, LineFault, Remark
 from torab.deck.grammar import Head, commands, fitting, pattern
-from torab.deck.heading import MARK_IT, read_heading
+from torab.deck.heading import MARK_IT, read_heading, titles_to_try
 from torab.deck.lines import LineReader, Row
 from torab.deck.template import Template, template
+
+T = TypeVar("T")
 
 _LIMITS: dict[type, tuple[str, int]] = {
     nodes.Joint: ("section joints", 2 * limits.ELEMENTS),
@@ -221,12 +225,25 @@ class _Parser:
                 deck.report("warning", number, column, message, remedy)
 
 
-def parse(text: str, name: str) -> Deck:
+def parse(text: str, name: str, titles: Mapping[int, str] | None = None) -> Deck:
     deck = Deck(name, split_lines(text))
-    first = read_heading(deck)
+    first = read_heading(deck, titles or {})
     deck.style = deck.style_from(first)
     for line, column in list(garbled_places(text))[:1]:
         message = "this text is not in UTF-8 or Windows-1252, so it is garbled; numbers are not"
         deck.report("warning", line, column, message, "Save the deck as UTF-8.")
     _Parser(deck, first).run()
     return deck
+
+
+def parse_for(use: Callable[[Deck], T], text: str, name: str) -> T:
+    """What `use` makes of the deck, with a faulty first command as a title if that mends it."""
+    titles: dict[int, str] = {}
+    refusal = None
+    while True:
+        try:
+            return use(parse(text, name, titles))
+        except DeckError as error:
+            refusal = refusal or error
+            if not (titles := titles_to_try(Deck(name, split_lines(text)), titles, error)):
+                raise refusal from None

@@ -16,6 +16,7 @@ from torab.analysis.solve import Progress, solve, trial_section
 from torab.core import limits
 from torab.core.units import Units
 from torab.deck import nodes
+from torab.deck.deck import Deck
 from torab.deck.decode import decode, name_key
 from torab.deck.diagnostics import DeckError, file_error
 from torab.deck.evaluator import requests
@@ -24,7 +25,7 @@ from torab.deck.evaluator.loads import read_cases, read_combinations
 from torab.deck.evaluator.member import read_beam, read_bows, read_material
 from torab.deck.evaluator.section import read_sections
 from torab.deck.evaluator.strains import read_gauges, read_rosettes
-from torab.deck.parser import parse
+from torab.deck.parser import parse_for
 from torab.model.material import Material
 from torab.model.model import Model, Select
 from torab.section.drawing.dxf import Drawings, in_folder
@@ -98,7 +99,10 @@ def evaluate(text: str, name: str, folder: Path | Drawings, legacy: bool = False
     """Read and validate. Each part is tried even if another is faulty, to report all at once."""
     if len(text) > limits.DECK_BYTES:
         raise _too_large(name)
-    deck = parse(text, name)
+    return parse_for(partial(_evaluated, folder=folder, legacy=legacy), text, name)
+
+
+def _evaluated(deck: Deck, folder: Path | Drawings, legacy: bool) -> Evaluated:
     context = Context(deck)
     title = context.once(deck.all(nodes.Title), "TITLE")
     context.once(deck.all(nodes.Units), "UNITS")
@@ -156,7 +160,7 @@ def evaluate(text: str, name: str, folder: Path | Drawings, legacy: bool = False
         # A lost row, which has only a note, may be the cause.
         raise DeckError([*deck.diagnostics, *deck.notes], next(iter(deck.sketches), None))
     heading, notes = tuple(deck.heading), tuple(deck.notes)
-    source = Source(name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
+    source = Source(deck.name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
     source = source._replace(
         notes=tuple(each.sentence for each in notes), located_notes=tuple(map(str, notes))
     )
