@@ -278,9 +278,9 @@ def test_a_hung_support_steadies_where_a_hung_load_is_given_no_credit():
 
 def test_load_cases_share_the_places_of_their_energy():
     quadrature = loaded([torab.Axial(-1)]).stability._system(0).quadrature
-    first = quadrature.at(np.array([50.0]))
-    assert quadrature.at(np.array([60.0])) is not first
-    assert quadrature.at(np.array([50.0])) is first
+    (first,) = quadrature.at(np.array([50.0]))
+    assert next(quadrature.at(np.array([60.0]))) is not first
+    assert next(quadrature.at(np.array([50.0]))) is first
 
 
 def test_a_bow_runs_between_the_supports_of_its_own_plane():

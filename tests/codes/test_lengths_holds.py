@@ -305,6 +305,6 @@ def test_a_zed_buckles_under_the_part_of_its_moment_about_the_major_axis():
 
 def test_a_length_that_cannot_be_analysed_is_not_checked(monkeypatch):
     (length,) = bending("SPANS 300|BRACE LATERAL 99|FORCE Y 90 -1").lengths
-    monkeypatch.setattr("torab.core.limits.BEAM_ELEMENTS", 1)
+    monkeypatch.setattr("torab.core.limits.STABILITY_ELEMENTS", 1)
     with pytest.raises(NotCovered, match="z = 0 could not be analysed: the stability"):
         _ = length.factor

@@ -1,5 +1,6 @@
 """Solves a prepared member under one load case or combination."""
 
+import gc
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -28,6 +29,12 @@ if TYPE_CHECKING:
     from torab.analysis.local import LocalResult
     from torab.beam.system import System
     from torab.codes.loaded import Member
+
+
+def free_cycles() -> None:
+    """A check leaves cycles of objects that hold large arrays. Python's collector counts objects
+    and not bytes, so it would come to them too late."""
+    gc.collect(1)
 
 
 def _reactions(response: Response) -> Iterator[Reaction]:

@@ -8,7 +8,7 @@ from typing import cast
 
 import numpy as np
 
-from torab.analysis.cases import CaseSolver, local_doubts, warping_doubts
+from torab.analysis.cases import CaseSolver, free_cycles, local_doubts, warping_doubts
 from torab.analysis.doubts import model_doubts
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import CaseResult, Result
@@ -48,12 +48,14 @@ def _beam_cases(
     )
     for name in names:
         if name in members:
-            cases.append(solver.solve(name, members[name], known.get(name)))
+            # A copy, whose buckling matrices go when it does.
+            cases.append(solver.solve(name, replace(members[name]), known.get(name)))
         else:
             from torab.analysis.moving import solve_moving
 
             cases.append(solve_moving(solver, name, prepared.travels[name]))
             members[name] = solver.members([cases[-1].response.loading])[0]
+        free_cycles()
         progress("Solving cases", len(cases), len(names))
     for each in (*warping_doubts(members, prepared.stresses), *local_doubts(prepared.model, cases)):
         doubt(each)

@@ -24,6 +24,8 @@ class LoadedMember:
     first: Response
     bows: Sequence[Bow] = ()
     systems: "dict[bytes, System]" = field(default_factory=dict)  # shared by a structure's cases
+    # The buckling factors of its parts. They refer to the case, so only the case may keep them.
+    part_factors: dict[object, float] = field(default_factory=dict, init=False)
 
     @property
     def structure(self) -> Structure:

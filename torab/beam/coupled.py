@@ -213,13 +213,17 @@ def _on_mesh(mesh: Mesh, loadings: Sequence[Loading]) -> tuple[list[Solution], A
 def _meshed(structure: Structure, loadings: Sequence[Loading], z: Array) -> list[Solution]:
     length = structure.beam.length
     pieces = np.ceil(np.diff(z) * max(4 / length, 3 * abs(structure.curvature)) - 1e-9)
+    # Under a very stiff brace rounding error never settles, so all the rounds share one budget.
+    finest = max(limits.REFINED_ELEMENTS, 4 * pieces.sum())
+    budget = 3 * finest
     for _ in range(_ROUNDS):
         inner = [
             np.linspace(z[at], z[at + 1], int(pieces[at]), False)
             for at in (pieces > 1).nonzero()[0]
         ]
         z = distinct(np.concatenate([z, *inner]))
-        if len(z) * (len(loadings) + 10) > 11 * limits.BEAM_ELEMENTS:
+        is_too_large = len(z) * (len(loadings) + 10) > 11 * limits.BEAM_ELEMENTS
+        if is_too_large or len(z) > finest or (budget := budget - len(z)) < 0:
             break
         solutions, errors = _on_mesh(Mesh(structure, z), loadings)
         # A sliver between two loads has only rounding error to show.

@@ -104,7 +104,7 @@ def kinematics(field: Callable[[int, int], Array], local: Local, k: float) -> Ki
     if at.flare.any():
         turn, strain = turn + at.incline * phi, strain + at.incline * slope
         warping_rate = warping_rate + at.flare * rate
-    warping, lag = rate, 0 * rate
+    warping, lag = rate, np.broadcast_to(0.0, rate.shape)
     if not (is_vlasov := kinds_of(at) == VLASOV).all():
         warping = np.where(is_vlasov, rate, field(PSI, 0))
         warping_rate, lag = np.where(is_vlasov, warping_rate, field(PSI, 1)), rate - warping
@@ -135,12 +135,12 @@ def elastic_energy(strains: Kinematics, local: Local, weight: Array) -> Array:
     x, y, flexibility = strains.curvature_x, strains.curvature_y, local.shear_flexibility
     shearing = np.divide(1.0, flexibility, out=np.zeros(flexibility.shape), where=flexibility > 0)
     terms = [
-        (strains.strain, local.ea[..., None] * strains.strain),
-        (x, local.eix[..., None] * x + local.eixy[..., None] * y),
-        (y, local.eiy[..., None] * y + local.eixy[..., None] * x),
-        (strains.twist_rate, local.gj[..., None] * strains.twist_rate),
-        (strains.warping_rate, local.eiw[..., None] * strains.warping_rate),
-        (strains.lag, shearing[..., None] * strains.lag),
+        (strains.strain, strains.strain, local.ea),
+        (x, x, local.eix),
+        (y, y, local.eiy),
+        (strains.twist_rate, strains.twist_rate, local.gj),
+        (strains.warping_rate, strains.warping_rate, local.eiw),
     ]
-    strain, stress = (np.concatenate(each, axis=1) for each in zip(*terms, strict=True))
-    return product(strain, stress, np.tile(weight, len(terms)))
+    rarer = [(x, y, local.eixy), (y, x, local.eixy), (strains.lag, strains.lag, shearing)]
+    terms += [term for term in rarer if term[2].any()]
+    return np.asarray(sum(product(a, b, weight * rigidity) for a, b, rigidity in terms))

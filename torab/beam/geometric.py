@@ -9,7 +9,7 @@ from torab.beam.elements import VLASOV, kinds_of
 from torab.beam.layout import Local
 from torab.beam.loading import intensity
 from torab.beam.mesh import Mesh
-from torab.beam.quadrature import Motions, Places, Quadrature
+from torab.beam.quadrature import BATCH, Motions, Places, Quadrature
 from torab.beam.response import Response, Stations
 from torab.core.arrays import Array, distinct, largest
 
@@ -125,12 +125,24 @@ class Geometric:
     """Of the stresses and loads of `response`, on the part of the member that the mesh covers."""
 
     def __init__(self, quadrature: Quadrature, response: Response, focus: Focus = WHOLE) -> None:
-        self._response, self._focus, self._shares = response, focus, list[_Share]()
-        mesh, loading = quadrature.mesh, response.loading
+        self._quadrature, self._response, self._focus = quadrature, response, focus
+        mesh = quadrature.mesh
         self.matrix = np.zeros((len(mesh.length), mesh.unknowns, mesh.unknowns))
-        places = quadrature.along(response.breaks)
-        state = focus.actions(places.state(response))
-        self._add(places, _along(response, state, places.local, focus))
+        kept, pieces = list[_Share](), 0
+        for share in self._shares():
+            places, weighted, pairs = share
+            second = np.concatenate([getattr(places.rows, b) for _, b in pairs], axis=1)
+            _gather(self.matrix, places.element, weighted @ second)
+            if (pieces := pieces + len(weighted)) <= BATCH:
+                kept.append(share)
+        self._kept = kept if pieces <= BATCH else None  # more would take too much memory
+
+    def _terms(self) -> Iterator[tuple[Places, Iterable[Term]]]:
+        quadrature, response, focus = self._quadrature, self._response, self._focus
+        mesh, loading = quadrature.mesh, response.loading
+        for places in quadrature.along(response.breaks):
+            state = focus.actions(places.state(response))
+            yield places, _along(response, state, places.local, focus)
         z, heights = _summed(response.point_heights, mesh)
         own, (held, forces) = np.zeros(len(z)), _summed(response.first.restraining.heights, mesh)
         own[z.searchsorted(held)] = forces
@@ -139,51 +151,47 @@ class Geometric:
             if focus.has_levers and lever.points:
                 at_points.append((a, *_summed(np.array(lever.points) * [1, sign, 0], mesh)))
         for a, z, factor in at_points:
-            if factor.any():
-                self._add(quadrature.at(z), [(a, "phi", factor)])
+            for places in quadrature.at(z) if factor.any() else ():
+                yield places, [(a, "phi", factor[z.searchsorted(places.z)])]
         if len(couples := response.first.restraining.couples):
-            self._add_couples(quadrature, couples)
+            yield from self._couples(couples)
         edges = response.structure.layout.edges
         if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
-            places = quadrature.at(steps, True)
-            self._add(places, _at_steps(response, focus.actions(places.state(response))))
+            for places in quadrature.at(steps, True):
+                yield places, _at_steps(response, focus.actions(places.state(response)))
 
-    def _add_couples(self, quadrature: Quadrature, couples: Array) -> None:
+    def _couples(self, couples: Array) -> Iterator[tuple[Places, Iterable[Term]]]:
         """C a φ φ′. Where twist may kink that has no bound, so it fades over the section's size."""
-        mesh, layout = quadrature.mesh, self._response.structure.layout
+        quadrature, layout = self._quadrature, self._response.structure.layout
         for left in (False, True):
-            z, factor = _summed(couples[couples[:, 2] == left], mesh)
+            z, factor = _summed(couples[couples[:, 2] == left], quadrature.mesh)
             factor = factor * _share(self._focus, z)
             kinks = kinds_of(layout.local(z, layout.index_at(z, left))) != VLASOV
-            if (factor * ~kinks).any():
-                self._add(quadrature.at(z, left), [("rate", "phi", factor * ~kinks)])
+            for places in quadrature.at(z, left) if (factor * ~kinks).any() else ():
+                yield places, [("rate", "phi", (factor * ~kinks)[z.searchsorted(places.z)])]
             if (own := kinks & (np.abs(factor) > 1e-6 * largest(couples[:, 1]))).any():
                 inward = layout.size * (-1 if left else 1)
-                places = quadrature.along(distinct(np.r_[z[own], z[own] + inward]))
-                s = (places.z[:, None] - z[own]) / inward
-                faded = 2 / layout.size * ((1 - s) * (s > 0) * (s < 1)) @ factor[own]
-                self._add(places, [("rate", "phi", faded)])
+                for places in quadrature.along(distinct(np.r_[z[own], z[own] + inward])):
+                    s = (places.z[:, None] - z[own]) / inward
+                    faded = 2 / layout.size * ((1 - s) * (s > 0) * (s < 1)) @ factor[own]
+                    yield places, [("rate", "phi", faded)]
 
-    def _add(self, places: Places, terms: Iterable[Term]) -> None:
-        kept = [
-            each for each in terms if np.count_nonzero(each[2]) and self._focus.keeps(*each[:2])
-        ]
-        kept += [(b, a, factor) for a, b, factor in kept if a != b]
-        if not kept:
-            return
-        a, b, factors = zip(*kept, strict=True)
-        shape = len(places.rows), -1, places.rows.shape[-1]
-        factor = (np.reshape(factors, (-1, *places.weight.shape)) * places.weight).swapaxes(0, 1)
-        first, second = (places.rows[:, list(map(Motions._fields.index, own))] for own in (a, b))
-        weighted = (first * factor[..., None]).reshape(shape).swapaxes(1, 2)
-        _gather(self.matrix, places.element, weighted @ second.reshape(shape))
-        self._shares.append(_Share(places, weighted, list(zip(a, b, strict=True))))
+    def _shares(self) -> Iterator[_Share]:
+        for places, terms in self._terms():
+            kept = [e for e in terms if np.count_nonzero(e[2]) and self._focus.keeps(*e[:2])]
+            kept += [(b, a, factor) for a, b, factor in kept if a != b]
+            if not kept:
+                continue
+            factors = [factor.reshape(places.weight.shape) * places.weight for *_, factor in kept]
+            weighted = np.concatenate([getattr(places.rows, a) for a, *_ in kept], axis=1)
+            weighted *= np.concatenate(factors, axis=1)[..., None]
+            yield _Share(places, weighted.swapaxes(1, 2), [term[:2] for term in kept])
 
     def drive(self, bow: Imperfection | None = None) -> Array:
         """The same energy's force on the unknowns, from the first-order and the initial shape."""
         total, focus = np.zeros(self.matrix.shape[:2]), self._focus
         idle = () if focus.drives is None else (("du", "du"), ("dv", "dv"))
-        for places, weighted, pairs in self._shares:
+        for places, weighted, pairs in self._shares() if self._kept is None else self._kept:
             initial = bow(places.z, places.left) if bow else None
             known = _moved(places.state(self._response), places.local, initial, focus)
             moved = [getattr(known, b) * ((a, b) not in idle) for a, b in pairs]

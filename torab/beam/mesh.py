@@ -62,7 +62,7 @@ class Mesh:
         is_rigid = lines.stiffness[line] == math.inf
         self._elastic = _Pairs(element[~is_rigid], line[~is_rigid])
         self._rigid = _Pairs(element[is_rigid], line[is_rigid])
-        self.reduced = np.tile(np.eye(self.unknowns), (len(self.all), 1, 1))
+        self.reduced = np.broadcast_to(np.eye(self.unknowns), (len(z) - 1, *[self.unknowns] * 2))
         line_holds = self._hold_lines() if is_rigid.any() else []
         self.nodes = Nodes(
             layout, structure.restraints, z, [*line_holds, *structure.steadying(z), *holds]
@@ -198,6 +198,7 @@ class Mesh:
         )
         solve = unit.transpose(0, 2, 1) * solve @ left[..., :count].transpose(0, 2, 1)
         is_free = np.arange(right.shape[1]) >= counts.sum(axis=1)[:, None]
+        self.reduced = self.reduced.copy()
         self.reduced[held, ENDS:, :ENDS] = -solve @ flat[..., :ENDS]
         self.reduced[held, ENDS:, ENDS:] = (right * unit * is_free[..., None]).transpose(0, 2, 1)
         self._multipliers = solve.transpose(0, 2, 1).reshape(*rows.shape[:3], -1)[place, slot, :4]

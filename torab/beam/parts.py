@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -60,12 +59,9 @@ def _restraints(part: Part) -> Restraints:
 
 @dataclass(frozen=True, eq=False)
 class Parts:
-    """Keeps the meshes of each part, which all load cases share, and the factors found."""
+    """Keeps the meshes of each part, which all load cases share."""
 
     _built: dict[object, tuple[Structure | None, dict[bytes, System]]] = field(default_factory=dict)
-    _found: WeakKeyDictionary[LoadedMember, dict[object, float]] = field(
-        default_factory=WeakKeyDictionary
-    )
 
     def _structure(
         self, case: LoadedMember, part: Part
@@ -93,7 +89,7 @@ class Parts:
     def factor(self, case: LoadedMember, focus: Focus, part: Part | None = None) -> float:
         """The lowest multiple of the loads that buckles it, or infinity."""
         structure, systems = self._structure(case, part) if part else (None, {})
-        found = self._found.setdefault(case, {})
+        found = case.part_factors
         if (key := (focus, structure)) not in found:
             own = systems if structure else case.systems
             found[key] = Stability(case.first, own, focus, structure).factor()

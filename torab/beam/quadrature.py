@@ -1,5 +1,6 @@
 """Where a mesh takes its second-order energy. Load cases with the same breaks share it."""
 
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from torab.beam.response import Response, Stations
 from torab.core.arrays import Array, distinct
 
 _KEPT = 8
+BATCH = 256  # pieces or points
 
 
 class Motions(NamedTuple):
@@ -28,14 +30,15 @@ class Motions(NamedTuple):
 
 
 class Places:
-    """Points in pieces of elements. `rows` are at [piece, motion, point, unknown]."""
+    """Points in pieces of elements. Each of `rows` is at [piece, point, unknown]."""
 
     def __init__(self, element: Array, where: Sampled, weight: Array, left: bool = False) -> None:
         self.element, self.z, self.weight, self.left = element, where.z.ravel(), weight, left
         self.local, own = Local(*(each.ravel() for each in where.local)), where.rows
-        du = own.turn - where.local.incline[..., None] * own.phi
+        incline = where.local.incline[..., None]
+        du = own.turn - incline * own.phi if incline.any() else own.turn
         bending = own.turn, own.slope, own.curvature_x, own.curvature_y
-        self.rows = np.stack(Motions(own.phi, own.warping, own.twist_rate, du, *bending), axis=1)
+        self.rows = Motions(own.phi, own.warping, own.twist_rate, du, *bending)
         self._last: tuple[Response, Stations] | None = None
 
     def state(self, response: Response) -> Stations:
@@ -45,29 +48,41 @@ class Places:
 
 
 class Quadrature:
+    """Places come in batches, so that very many loads or elements take little memory."""
+
     def __init__(self, mesh: Mesh) -> None:
         self.mesh, self._kept = mesh, dict[tuple[bytes, bool | None], Places]()
 
-    def _keep(self, key: tuple[bytes, bool | None], places: Places) -> Places:
-        if len(self._kept) >= _KEPT:
-            self._kept.clear()
-        return self._kept.setdefault(key, places)
+    def _batches(
+        self, key: tuple[bytes, bool | None], count: int, make: Callable[[slice], Places]
+    ) -> Iterator[Places]:
+        if count > BATCH:
+            yield from (make(slice(start, start + BATCH)) for start in range(0, count, BATCH))
+            return
+        if key not in self._kept:
+            if len(self._kept) >= _KEPT:
+                self._kept.clear()
+            self._kept[key] = make(slice(None))
+        yield self._kept[key]
 
-    def along(self, breaks: Array) -> Places:
+    def along(self, breaks: Array) -> Iterator[Places]:
         """Elements are integrated piece by piece, so that loads inside one are taken exactly."""
         mesh = self.mesh
-        if (key := (breaks.tobytes(), None)) in self._kept:
-            return self._kept[key]
         inside = breaks[breaks.searchsorted(mesh.z[0]) : breaks.searchsorted(mesh.z[-1])]
-        pieces = distinct(np.concatenate([mesh.z, inside]))
-        if len(pieces) == len(mesh.z):
-            return self._keep(key, Places(mesh.all, mesh.gauss, mesh.weight))
-        (element, length, start), h = locate(mesh.z, pieces[:-1], False), np.diff(pieces)[:, None]
-        where = mesh.sampled(element, (start[:, None] + h * POINTS) / length[:, None])
-        return self._keep(key, Places(element, where, h * WEIGHTS))
+        edges = distinct(np.concatenate([mesh.z, inside]))
 
-    def at(self, z: Array, left: bool = False) -> Places:
-        key = z.tobytes(), left
-        return self._kept.get(key) or self._keep(
-            key, Places(*self.mesh.at_points(z, left), np.ones((len(z), 1)), left)
-        )
+        def make(pieces: slice) -> Places:
+            if len(edges) == len(mesh.z) and pieces == slice(None):
+                return Places(mesh.all, mesh.gauss, mesh.weight)
+            element, length, start = locate(mesh.z, edges[:-1][pieces], False)
+            h = np.diff(edges)[pieces, None]
+            where = mesh.sampled(element, (start[:, None] + h * POINTS) / length[:, None])
+            return Places(element, where, h * WEIGHTS)
+
+        return self._batches((edges.tobytes(), None), len(edges) - 1, make)
+
+    def at(self, z: Array, left: bool = False) -> Iterator[Places]:
+        def make(points: slice) -> Places:
+            return Places(*self.mesh.at_points(z[points], left), np.ones((len(z[points]), 1)), left)
+
+        return self._batches((z.tobytes(), left), len(z), make)

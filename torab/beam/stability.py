@@ -22,6 +22,7 @@ from torab.core.errors import ModelError, fault
 
 _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
 _LEVELS = 8
+_KEPT_MESHES, _KEPT_ELEMENTS = 40, 3_200
 _NEVER = 1e4  # a strain at buckling that only rounding error could give
 
 
@@ -50,9 +51,24 @@ def _unsettled(what: str) -> ModelError:
     return fault(
         f"{what} did not settle to 0.1% as the mesh was refined",
         "Is the load very near the critical one, or a force very near a free end? "
+        "If a continuous brace is very stiff, make it rigid. "
         "If the section barely warps, use WARPING OFF.",
         "stability",
     )
+
+
+def _refuse_if_large(elements: int, level: int) -> None:
+    """`level` is how often the mesh has been halved. Once is always needed."""
+    limit = limits.STABILITY_ELEMENTS if level < 2 else limits.REFINED_ELEMENTS
+    if elements > limit:
+        remedy = (
+            "Analyse fewer spans and braces at once."
+            if level < 2
+            else "If a continuous brace is very stiff, leave out its STIFFNESS to make it rigid. "
+            "Otherwise analyse fewer spans at once."
+        )
+        message = f"the stability analysis needs more than the limit of {limit:,} elements"
+        raise fault(message, remedy, "stability")
 
 
 class Stability:
@@ -72,7 +88,8 @@ class Stability:
         self._response, self._structure = response, part or response.structure
         # What a part leaves out of the restraints still puts its forces on it.
         places = response.loading.places + (response.structure.anchors.tolist() if part else [])
-        self._meshes, self._systems = [coarse_mesh(self._structure, places)], systems
+        coarse = coarse_mesh(self._structure, places)
+        self._meshes, self._systems = [coarse, halved(coarse)], systems
         self._focus, self._energies = focus, dict[int, Geometric]()
         self._found: dict[tuple[int, int], pencil.Modes | None] = {}
 
@@ -80,12 +97,12 @@ class Stability:
         while level >= len(self._meshes):
             self._meshes.append(halved(self._meshes[-1]))
         z = self._meshes[level]
-        if len(z) > limits.BEAM_ELEMENTS:
-            message = f"the stability analysis needs more than {limits.BEAM_ELEMENTS:,} elements"
-            raise fault(message, "Analyse fewer spans at once.", "stability")
         if z.tobytes() not in self._systems:
-            if len(self._systems) > 40:
+            _refuse_if_large(len(self._meshes[max(level, 1)]) - 1, level)
+            kept = sum(len(each.mesh.z) for each in self._systems.values())
+            if len(self._systems) > _KEPT_MESHES or kept + len(z) > _KEPT_ELEMENTS:
                 self._systems.clear()
+                self._energies.clear()
             self._systems[z.tobytes()] = System(self._structure, z)
         return self._systems[z.tobytes()]
 
@@ -108,12 +125,12 @@ class Stability:
         """No less than `factor`, as each mesh holds every shape that the one before it can take."""
         return next((factor for factor, _ in self._modes_on(0, 1, math.nan) or ()), math.inf)
 
-    def _lowest(self, count: int) -> tuple[System, pencil.Modes, float]:
+    def _lowest(self, count: int) -> tuple[int, pencil.Modes, float]:
+        """The level of the mesh on which the modes settled, the modes, and their last change."""
         ceiling, previous = self._local_limit(), np.full(count, math.nan)
         for level in range(_LEVELS + count // 4):
-            system, found = self._system(level), self._modes_on(level, count, previous[0])
-            if found is None:
-                return system, [], 0.0
+            if (found := self._modes_on(level, count, previous[0])) is None:
+                return level, [], 0.0
             found = [e for e in found if ceiling < math.inf or e[0] * self._strain < _NEVER]
             factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
             factors = np.minimum(factors, ceiling)
@@ -122,16 +139,17 @@ class Stability:
             if error <= _SETTLED and (found or ceiling == math.inf):
                 # At the local limit there are modes without number, so only one is listed.
                 kept = factors[: 1 + (factors < ceiling).sum()].tolist()
-                return system, [(f, v) for f, (_, v) in zip(kept, found, strict=False)], error
+                return level, [(f, v) for f, (_, v) in zip(kept, found, strict=False)], error
             previous = factors
         raise _unsettled("the buckling factor")
 
     @cached_property
-    def _first(self) -> tuple[System, pencil.Modes, float]:
+    def _first(self) -> tuple[int, pencil.Modes, float]:
         return self._lowest(1)
 
     def modes(self, count: int = 1) -> Modes:
-        system, found, error = self._first if count == 1 else self._lowest(count)
+        level, found, error = self._first if count == 1 else self._lowest(count)
+        system = self._system(level)
         return Modes(tuple(self._mode(system, factor, vector()) for factor, vector in found), error)
 
     def factor(self) -> float:
@@ -222,9 +240,8 @@ class Stability:
         least = 1e-6 * largest(first[15]) * largest(first[11:13])
         floors = (0.0, least, least * radius / span)
         for level in range(_LEVELS):
-            system = self._system(level)
-            values, restraining = _correction(system, self._energy(level), bow)
-            correction = Piecewise.through(system.mesh.z, values, restraining)
+            values, restraining = _correction(self._system(level), self._energy(level), bow)
+            correction = Piecewise.through(nodes := self._meshes[level], values, restraining)
             current = measures(first + correction.at(z, left))
             changes = [
                 largest(a - b) / (max(largest(a), floor) or 1.0)
@@ -232,8 +249,8 @@ class Stability:
             ]
             if previous and max(changes) <= _SETTLED:
                 if turned:
-                    values[..., 11:15] += _turning(system, self._response, values)
-                correction = Piecewise.through(system.mesh.z, values, restraining, max(changes))
+                    values[..., 11:15] += _turning(self._system(level), self._response, values)
+                correction = Piecewise.through(nodes, values, restraining, max(changes))
                 return replace(self._response, correction=correction)
             previous = current
         raise _unsettled("the second-order solution")
