@@ -113,3 +113,18 @@ def test_a_poisson_s_ratio_above_a_half_is_refused():
 @each("strain, count", [(0.00399, 0), (-0.00401, 1)])
 def test_with_no_yield_stress_a_strain_of_0_004_is_past_yield(strain, count):
     assert len(list(measured.yield_doubts(STEEL, gauges([(0, 0)], [strain]), []))) == count
+
+
+@each("spelling", ["von_mises", "vonmises", "von Mises", "VON-MISES"])
+def test_a_kind_of_stress_is_found_however_it_is_spelled(spelling):
+    case = run("UNITS IN KIP|SHAPE W10X49|SPANS 100|AXIAL 144").cases[0]
+    assert case.maxima.stress(spelling).value == approx(144 / 14.4)
+    assert case.stresses.governing(spelling).value == approx(144 / 14.4)
+
+
+def test_a_stress_that_cannot_be_given_is_refused_with_a_remedy():
+    with pytest.raises(torab.ModelError, match="Use 'normal', 'shear' or 'von_mises'"):
+        run("UNITS IN KIP|SHAPE W10X49|SPANS 100|AXIAL 144").cases[0].maxima.stress("tresca")
+    bare = run("UNITS IN KIP|PROPERTIES KT 1 IW 0|SPANS 100|CONCENTRATED 50 1").cases[0]
+    with pytest.raises(torab.ModelError, match="need the geometry"):
+        bare.maxima.stress("shear")

@@ -81,7 +81,13 @@ class Maxima(NamedTuple):
     stresses: Mapping[str, Mapping[str, StressPeak]]  # by "flange" or "web", then by kind
 
     def stress(self, kind: str) -> StressPeak:
-        """The largest "normal", "shear" or "von_mises" stress anywhere."""
+        """The largest "normal", "shear" or "von_mises" stress anywhere.
+
+        Letter case, blanks, hyphens and underscores in `kind` are ignored.
+        """
+        if not self.stresses:
+            remedy = "Give the section's walls or a shape: its properties alone are not enough."
+            raise fault("stresses need the geometry of the section", remedy)
         return governing_stress(self.stresses, kind)
 
 

@@ -12,6 +12,7 @@ from torab.beam.layout import Form, Layout
 from torab.beam.response import Response, Stations
 from torab.beam.search import Peak
 from torab.core.arrays import Array, distinct, frozen, groups
+from torab.core.errors import fault
 from torab.core.frozen_map import FrozenMap
 from torab.section.section import Section
 from torab.stress.field import StressField, StressPoint, actions_of, blended
@@ -31,8 +32,18 @@ class StressPeak(NamedTuple):
     position: float | None = None  # of a moving load
 
 
+def _kind_named(name: object) -> str:
+    """The member of `KINDS` that a name such as "vonmises" or "von Mises" stands for."""
+    letters = "".join(filter(str.isalpha, str(name))).lower()
+    for kind in KINDS:
+        if kind.replace("_", "") == letters:
+            return kind
+    raise fault(f"unknown kind of stress {name!r}", "Use 'normal', 'shear' or 'von_mises'.")
+
+
 def governing_stress(maxima: Mapping[str, Mapping[str, StressPeak]], kind: str) -> StressPeak:
     """The larger of the flange's and the web's."""
+    kind = _kind_named(kind)
     return max((part[kind] for part in maxima.values()), key=lambda peak: peak.value)
 
 
@@ -185,6 +196,7 @@ class BeamStresses:
 
     def governing(self, kind: str, z: float | None = None) -> StressPeak:
         """Over the whole beam, or on the section at `z`."""
+        kind = _kind_named(kind)
         if z is not None:
             point = self.shared.at(z).worst_of_all(z, self.actions_at(z), KINDS.index(kind))
             return StressPeak(abs(getattr(point, kind)), point, False)
