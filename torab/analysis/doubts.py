@@ -10,6 +10,7 @@ from torab.beam.layout import Layout
 from torab.beam.structure import Structure
 from torab.core.errors import Fault, ModelError
 from torab.core.units import Units
+from torab.model.loads import SelfWeight
 from torab.model.model import Model, thickest_part
 from torab.section.derived import is_closed, theory_doubts
 from torab.section.section import Properties, Section
@@ -30,6 +31,24 @@ def _grade_doubts(model: Model, section: Section | Properties) -> Iterator[Fault
     if material.fy > specified * 1.005:
         message = f"FY is above the {specified:.4g} {units.stress} of {material.grade} here"
         yield Fault(message, "FY is used. Remove it to use the grade's.", "fy")
+
+
+def _weight_doubts(model: Model) -> Iterator[Fault]:
+    material, units = model.material, model.units
+    if not (material and units) or material.density or material.has_steel_modulus(units):
+        return
+    weights = (
+        ("load", case.name, index)
+        for case in model.cases
+        for index, load in enumerate(case.loads)
+        if isinstance(load, SelfWeight)
+    )
+    for subject in islice(weights, 1):
+        yield Fault(
+            f"the self weight is that of steel, but E = {material.e:g} {units.stress} is not",
+            "Give the density, as in CONSTANTS DENSITY 2700 kg/m3 for aluminium.",
+            subject,
+        )
 
 
 def _size_doubts(
@@ -116,6 +135,7 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
     if model.material:
         yield from model.material.doubts(model.units)
         yield from _grade_doubts(model, section)
+        yield from _weight_doubts(model)
     if not (model.beam and model.material):
         return
     if not model.cases:

@@ -298,8 +298,9 @@ class Result(Displayable):
     @cached_property
     def weight(self) -> float | None:
         """Of a unit length, where it is known."""
-        known = self.model.units and self.section.area
-        return self_weight(self.section, self.model.units) if known else None
+        units, material = self.model.units, self.model.material
+        known = (units or (material and material.density)) and self.section.area
+        return self_weight(self.section, units, material) if known else None
 
     @cached_property
     def bends(self) -> bool:

@@ -100,7 +100,8 @@ class Trial:
             found.append(finding)
             if not in_full and finding[1].status != "pass":
                 break
-        weight = self_weight(self.prepared.section, self.prepared.model.units)
+        model = self.prepared.model
+        weight = self_weight(self.prepared.section, model.units, model.material)
         return Candidate(self._name, weight, *max(found, key=lambda each: severity(each[1])))
 
 

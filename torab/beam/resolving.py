@@ -12,6 +12,7 @@ from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
 from torab.model import loads
 from torab.model.beam import Beam
+from torab.model.material import Material
 from torab.section.derived import warping_at
 from torab.section.section import Section
 
@@ -19,10 +20,17 @@ _PIECES = 16  # of a varying load whose arm varies too, so that its torque is no
 Line = tuple[float, float, float, float]
 
 
-def self_weight(section: AnySection | None, units: Units | None) -> float:
-    """Of a unit length."""
+def self_weight(
+    section: AnySection | None, units: Units | None, material: Material | None = None
+) -> float:
+    """Of a unit length. Unless the material has a density, it is that of steel."""
+    if section and section.area and material and material.density:
+        return section.area * material.density
     if not units or not section or not section.area:
-        remedy = "It needs UNITS and the area of the section. Or give the weight as a LINE load."
+        remedy = (
+            "It needs UNITS or a DENSITY, and the area of the section. "
+            "Or give the weight as a LINE load."
+        )
         raise fault("the self weight is unknown", remedy)
     return (section.profile and section.profile.weight) or section.area * units.steel_weight
 
@@ -146,12 +154,15 @@ class Resolver:
                 zip(z[:-1].tolist(), z[1:].tolist(), values, values[1:], strict=False)
             )
 
-    def _self_weight(self) -> None:
+    def _self_weight(self, axis: str) -> None:
+        if axis == "z" and self.beam.radius:
+            message = "the weight of a curved member cannot act along it everywhere"
+            raise fault(message, "Write SELF WEIGHT alone, or give the weight as LINE loads.")
         for start, end, form in self.layout.stretches:
             ends = form.ends or (form.sections[0], form.sections[0])
-            weights = [-self_weight(section, self.units) for section in ends]
-            place = loads.Offset(*self.layout.centroid_arm(start))
-            self._line("y", (start, end, weights[0], weights[1]), place)
+            weights = [-self_weight(each, self.units, self.layout.material) for each in ends]
+            centroid = loads.Offset(*self.layout.centroid_arm(start)) if axis == "y" else None
+            self._line(axis, (start, end, weights[0], weights[1]), centroid)
 
     def _add(self, load: loads.Load) -> None:
         own = self.loading
@@ -172,8 +183,8 @@ class Resolver:
                 own.y.points.extend((at, 0.0, -value) for at in self._places(z))
             case loads.Moment("y", z, value):
                 own.x.points.extend((at, 0.0, value) for at in self._places(z))
-            case loads.SelfWeight():
-                self._self_weight()
+            case loads.SelfWeight(axis):
+                self._self_weight(axis)
             case loads.Axial() if self.beam.radius:
                 message = "the axial force of a curved member cannot be the same all along"
                 raise fault(message, "Give FORCE Z at its end.")

@@ -18,8 +18,11 @@ _FORCES |= {"lbs": _POUND, "lbf": _POUND, "k": 1000 * _POUND, "kips": 1000 * _PO
 _ABBREVIATIONS = {
     **{"psi": "lb/in2", "ksi": "kip/in2", "psf": "lb/ft2", "ksf": "kip/ft2"},
     **{"pli": "lb/in", "kli": "kip/in", "plf": "lb/ft", "klf": "kip/ft"},
+    **{"pcf": "lb/ft3", "pci": "lb/in3", "kcf": "kip/ft3"},
     **{"pa": "n/m2", "kpa": "kn/m2", "mpa": "n/mm2", "gpa": "kn/mm2"},
 }
+# A mass is understood only in a density, where it stands for its weight under standard gravity.
+_WEIGHTS = {"g": 0.00980665, "kg": 9.80665, "t": 9806.65}
 _POWERS = str.maketrans("²³⁴⁶", "2346", "^")
 _LENGTH = rf"({'|'.join(_LENGTHS)})([1-6]?)"
 _FORCE = f"({'|'.join(_FORCES)})"
@@ -47,6 +50,8 @@ def _unknown(text: str) -> ModelError:
 def parse_unit(text: str) -> Unit:
     """In any letter case. `/rad` is allowed, and changes nothing."""
     plain = text.casefold().translate(_POWERS)
+    if found := re.fullmatch(f"({'|'.join(_WEIGHTS)})/({'|'.join(_LENGTHS)})3", plain):
+        return Unit(Kind(1, 0, 3), _WEIGHTS[found[1]] / _LENGTHS[found[2]] ** 3)
     top, *divisors = re.sub(r"^\w+", lambda m: _ABBREVIATIONS.get(m[0], m[0]), plain).split("/")
     if found := re.fullmatch(f"{_FORCE}(?:{_TIMES}?{_LENGTH})?", top):
         force, length, power = found.groups()

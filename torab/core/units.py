@@ -35,6 +35,7 @@ DIMENSIONS = {
     "bimoment": Dimension("a bimoment", "{F}-{L}^2", si="kN-m^2"),
     "bimoment/length": Dimension("", "{F}-{L}^2/{L}", "kip-in^2/ft", "kN-m^2/m"),
     "stress": Dimension("a stress", "{S}"),
+    "density": Dimension("a density", "{F}/{L}^3", "lb/ft^3", "kN/m^3"),
     "stiffness": Dimension("a stiffness", "{F}/{L}", si="kN/mm"),
     "twist stiffness": Dimension("a moment a radian", "{F}-{L}/rad", si="kN-m/rad"),
     "warping stiffness": Dimension("a warping stiffness", "{F}-{L}^3", si="kN-m^3"),

@@ -92,10 +92,21 @@ def _named(reading: Reading, made: Template, line: str) -> Reading:
     return reading._replace(remarks=(Remark(column, message, f"{remedy} {_QUOTE_IT}"),))
 
 
+def _weight_as_name(head: Head, line: str, made: Template) -> Reading:
+    """SELF WEIGHT Z after LOADING ended a name before it was a load, and so it still does."""
+    start = made.words[-3].start
+    message = f"{line[start : made.end]!r} is taken as a name, and adds no load"
+    remedy = f"For the load, write `SELF WEIGHT Z` on its own line. {_QUOTE_IT}"
+    remark = Remark(start + 1, message, remedy, "likely name")
+    return as_name(head, line)._replace(remarks=(remark,))
+
+
 def loading_reading(head: Head, reading: Reading, row_follows: bool) -> Reading:
     """The keyword of a load, with no load after it or below it, is a word of the name."""
     made, line = reading.made, reading.text
     if isinstance(made, Template):
+        if [word.kind for word in made.words[-2:]] == ["WEIGHT", "Z"]:
+            return _weight_as_name(head, line, made)
         if holds_load(made):
             if made.numbers or len(made.words) < 5:  # else SELF WEIGHT ends a longer name
                 return _with_load(reading, made)

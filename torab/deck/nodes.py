@@ -61,6 +61,7 @@ class Constants(NamedTuple):
     ramberg: tuple[float, ...] = ()
     gamma0: tuple[float, ...] = ()
     gamma1: tuple[float, ...] = ()
+    density: tuple[float, ...] = ()
 
 
 class Moduli(NamedTuple):
@@ -361,6 +362,7 @@ class Axial(NamedTuple):
 
 class SelfWeight(NamedTuple):
     at: Location
+    lengthwise: str | None = None
 
 
 class Move(NamedTuple):

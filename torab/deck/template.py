@@ -33,6 +33,7 @@ _DIMENSIONS = {
     "moment_value": "moment",
     "moment_per_length": "moment/length",
     "bimoment_value": "bimoment",
+    "density_value": "density",
     "factor": "number",
     "z_end": "along",
 }

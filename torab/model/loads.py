@@ -198,11 +198,21 @@ class Axial(_Numbers):
 
 @dataclass(frozen=True)
 class SelfWeight:
-    """The weight of the steel, downward at the centroid. The model needs units.
+    """The member's weight, at the centroid. It needs the model's units, or the material's density.
+
+    Args:
+        axis: The weight acts along minus this axis: "y" for a beam, or "z" for a post whose foot
+            is at the least z.
 
     Example:
         >>> dead = torab.LoadCase("dead", [torab.SelfWeight()])
     """
+
+    axis: Literal["y", "z"] = "y"
+
+    def __post_init__(self) -> None:
+        if self.axis not in ("y", "z"):
+            raise fault(f"the self weight acts along {self.axis!r}", "Use 'y', or 'z' for a post.")
 
 
 Load: TypeAlias = (

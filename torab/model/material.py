@@ -14,6 +14,8 @@ STEEL_E_KSI = 29000.0
 STEEL_G_KSI = 11200.0
 _EUROPEAN_E_MPA = 210_000.0
 _EUROPEAN_G_MPA = 81_000.0
+_STEEL_E_RANGE_MPA = (180_000.0, 220_000.0)  # carbon and stainless steels, with some margin
+_DENSITY_RANGE = (0.04, 1.5)  # as shares of steel's: from light timber to lead
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Material:
         ramberg: The Ramberg-Osgood exponent, for tube bending.
         grade: A steel such as "A992" or "S355". It supplies whichever of `fy` and `fu` is not
             given, once the section, and so its thickness, is known.
+        density: The weight of a unit volume, in place of steel's. `Units.value` turns a mass
+            such as "2700 kg/m3" into one.
 
     Example:
         >>> torab.Material.steel(torab.Units("SI"), grade="S355").e
@@ -38,9 +42,11 @@ class Material:
     fu: float | None = None
     ramberg: float | None = None
     grade: str | None = None
+    density: float | None = None
 
     def __post_init__(self) -> None:
-        values = {name: getattr(self, name) for name in ("e", "g", "fy", "fu", "ramberg")}
+        names = ("e", "g", "fy", "fu", "ramberg", "density")
+        values = {name: getattr(self, name) for name in names}
         given = {name: value for name, value in values.items() if value is not None or name == "e"}
         refuse(number_faults("the material", given))
         refuse(
@@ -75,6 +81,10 @@ class Material:
         """Of plates: what E and G give, but 0.3 if that is near it or impossible."""
         ratio = self.e / (2 * self.g) - 1 if self.g else 0.3
         return ratio if 0 <= ratio < 0.5 and abs(ratio - 0.3) > 0.01 else 0.3
+
+    def has_steel_modulus(self, units: Units) -> bool:
+        least, greatest = _STEEL_E_RANGE_MPA
+        return least <= self.e / units.megapascal <= greatest
 
     def specified(self, units: Units, thickness: float, is_round: bool) -> tuple[float, float]:
         """FY and FU of the grade, for a section whose thickest part is this."""
@@ -120,6 +130,14 @@ class Material:
             yield self._odd_strain()
         elif units and self.fu and self.fu / units.megapascal > 1400:
             yield self._odd_strength("fu", self.fu, units)
+        lightest, heaviest = _DENSITY_RANGE
+        if units and self.density and not lightest <= self.density / units.steel_weight <= heaviest:
+            yield Fault(
+                f"the density is {self.density / units.steel_weight:.3g} times that of steel",
+                f"A bare number is a weight in {units.label('density')}. "
+                "Write the unit, as in 2700 kg/m3 or 170 pcf.",
+                "density",
+            )
 
     def _odd_modulus(self, units: Units) -> Fault:
         return Fault(

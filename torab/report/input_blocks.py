@@ -242,7 +242,8 @@ def _load_row(
             return f"moment {axis}", [z, None, value, None], "moment", None
         case loads.Axial(value):
             return "axial", [None, None, value, None], "force", "centroid"
-    return "self weight", [None, None, -weight, None], "force/length", "centroid"
+    kind = f"self weight along -{load.axis}"
+    return kind, [None, None, -weight, None], "force/length", "centroid"
 
 
 def _loads(result: Result) -> Iterator[Block]:
@@ -267,7 +268,15 @@ def _loads(result: Result) -> Iterator[Block]:
                 f"The loads of case {case.name} are shifted by every distance "
                 f"from {first} to {last}."
             )
-    if model.beam and model.beam.segments and any(row[1] == "self weight" for row in rows):
+    given = [load for case in model.cases for load in case.loads]
+    weights = {load.axis for load in given if isinstance(load, loads.SelfWeight)}
+    if weights == {"y"} and any(
+        isinstance(load, loads.Axial) or getattr(load, "axis", "") == "z" for load in given
+    ):
+        yield Paragraph(
+            "The self weight acts across the member and bends it. For a post, write SELF WEIGHT Z."
+        )
+    if model.beam and model.beam.segments and weights:
         yield Paragraph("The self weight shown is the default section's; each segment has its own.")
     if model.combinations:
         terms = [
@@ -303,6 +312,7 @@ def input_blocks(result: Result) -> Iterator[Block]:
             ("FY", material.fy, "stress"),
         ]
         rows += [("FU", material.fu, "stress"), ("Ramberg-Osgood n", material.ramberg, "")]
+        rows.append(("density", material.density, "density"))
         yield facts("material", "Material", rows, model.units)
         if material.grade and model.units:
             grade = grade_named(material.grade)

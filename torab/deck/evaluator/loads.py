@@ -37,6 +37,8 @@ def _load(node: nodes.Node, origin: Point) -> loads.Load:
             return loads.Bimoment(node.z, node.b0)
         case nodes.Axial():
             return loads.Axial(node.p)
+        case nodes.SelfWeight(lengthwise="Z"):
+            return loads.SelfWeight("z")
     return loads.SelfWeight()
 
 
@@ -73,7 +75,7 @@ def read_cases(context: Context, origin: Point) -> list[loads.LoadCase]:
         context.source("loading", node)
         if isinstance(node, nodes.Bimoment):
             context.source("bimoment", node)
-        if isinstance(node, nodes.SelfWeight) and loads.SelfWeight() in own:
+        if isinstance(node, nodes.SelfWeight) and _load(node, origin) in own:
             remedy = "Keep one. After LOADING, these words are a load and not a name."
             deck.error(node, "", f"case {name!r} has its self weight twice", remedy)
         if isinstance(node, nodes.Moment) and node.axis == "Z":

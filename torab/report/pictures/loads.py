@@ -66,7 +66,7 @@ def _loads(result: Result, name: str, section: Section, z: float) -> dict[_Mark,
                     {"x": 1, "y": 1j, "z": 0}[load.axis] * (-1 if size * own[case.name] < 0 else 1),
                 )
             elif isinstance(load, Axial | SelfWeight):
-                mark = _Mark(section.centroid, -1j * isinstance(load, SelfWeight))
+                mark = _Mark(section.centroid, -1j * (load == SelfWeight("y")))
             else:
                 continue
             label = case.name if len(result.model.cases) > 1 else "load"
