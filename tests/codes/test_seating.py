@@ -145,8 +145,16 @@ def test_a_section_that_hardly_warps_may_lie_on_a_wall(shape):
     assert rigid == pytest.approx(stiff, 0.15)
 
 
-def test_a_prop_that_holds_nothing_else_may_let_the_beam_roll():
-    assert "z = 100" in unheld_support(bending("SPANS 300|BRACE VERTICAL 100|LINE Y 0 300 -1"))
+def test_a_prop_between_two_forks_is_checked_with_a_remark():
+    own, member = coded("SPANS 300|BRACE VERTICAL 100|LINE Y 0 300 -.1|CHECK AISC LRFD")
+    (flexure,) = (each for each in own.checks(member) if each.name == "flexure x")
+    assert flexure.status == "pass"
+    assert any("z = 100" in each and "OFFSET 0 BOTTOM" in each for each in flexure.remarks)
+
+
+def test_a_prop_beyond_the_last_fork_may_let_the_beam_roll():
+    rest = "SPANS 300|SUPPORT 1 FIXED|2 FREE|BRACE VERTICAL 280|LINE Y 0 300 -1"
+    assert "z = 280" in unheld_support(bending(rest))
 
 
 @pytest.mark.parametrize("more", ["", "|BRACE TWIST 60", "|SEGMENT 0 300 a b ALIGN BOTTOM"])

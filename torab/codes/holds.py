@@ -9,6 +9,7 @@ import numpy as np
 
 from torab.beam.layout import Layout
 from torab.beam.restraints import LATERAL, SLOPE, TURN, TWIST, VERTICAL, Restraints
+from torab.section.section import Section
 
 ACROSS = {"x": LATERAL, "y": VERTICAL}  # the motion in which bending about that axis tips a beam
 _NEAR_A_FACE = 0.2  # of the depth
@@ -54,34 +55,33 @@ def rigid_holds(restraints: Restraints, layout: Layout) -> list[Held]:
     return held
 
 
-def held_faces(held: Held, layout: Layout) -> set[int]:
-    """Which of the top, 1, and the bottom, -1, are held sideways."""
+def held_faces(held: Held, layout: Layout, motion: int) -> set[int]:
+    """Which faces are held against that motion: the top or right one, 1, and its opposite, -1."""
     section = layout.section_at(held.z)
-    if not (faces := getattr(section, "faces", None)):
+    if not (isinstance(section, Section) and held.arms[motion]):
         return set()
-    centre = getattr(section, "shear_center", (0, 0))[1]
-    shares = [(centre + arm - faces[0]) / (faces[1] - faces[0]) for arm in held.arms[LATERAL]]
+    coordinate = 1 if motion == LATERAL else 0
+    reach, centre = section.extremes[:, coordinate], section.shear_center[coordinate]
+    shares = [(centre + arm - reach.min()) / np.ptp(reach) for arm in held.arms[motion]]
     return {1 if share > 0.5 else -1 for share in shares if abs(share - 0.5) >= 0.5 - _NEAR_A_FACE}
 
 
 def braced_points(
     holds: list[Held],
-    across: set[int],
+    motion: int,
     layout: Layout,
     bounds: Callable[[float, float], tuple[float, float]],
 ) -> Iterator[Held]:
     """Forks; and between two forks, what holds twist or the compression flange.
 
+    `motion` is the one in which the member buckles.
     `bounds` gives the least and greatest moment between two z. Beside a reversal of the moment,
     holding one flange is not enough (AISC 360-22, 6.3.1).
     """
-    forks = [at for at, held in enumerate(holds) if held.is_fork(across)]
+    forks = [at for at, held in enumerate(holds) if held.is_fork({motion})]
     yield from (holds[at] for at in forks[:1])
     for first, last in pairwise(forks):
-        faces = {
-            at: held_faces(holds[at], layout) if across == {LATERAL} else set[int]()
-            for at in range(first + 1, last)
-        }
+        faces = {at: held_faces(holds[at], layout, motion) for at in range(first + 1, last)}
         inner = [at for at, own in faces.items() if own or TWIST in holds[at].motions]
         for before, at, after in zip([first, *inner], inner, [*inner[1:], last], strict=False):
             least, greatest = bounds(holds[before].z, holds[after].z)

@@ -1,5 +1,6 @@
 """Unbraced lengths, each with its own moments and its own elastic buckling load."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -9,13 +10,17 @@ import numpy as np
 from torab.beam.geometric import Focus
 from torab.beam.parts import Part
 from torab.beam.response import Stations
-from torab.beam.restraints import AXIAL, LATERAL, SLOPE, VERTICAL, Restraints
+from torab.beam.restraints import AXIAL, LATERAL, SLOPE, TURN, VERTICAL, Restraints
 from torab.codes.check import NotCovered
 from torab.codes.holds import ACROSS, REVERSAL, Held, braced_points, rigid_holds
 from torab.codes.loaded import Loaded
-from torab.codes.shape import along
+from torab.codes.shape import along, other_axis
 from torab.core.arrays import Array
 from torab.core.errors import ModelError
+
+
+def _is_twist_alone(first_motion: str, second_motion: str) -> bool:
+    return {first_motion, second_motion} <= {"phi", "warping", "rate"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +69,14 @@ class Bending:
         return float(own.min()), float(own.max())
 
     @cached_property
+    def sideways(self) -> int:
+        """The motion, lateral or vertical, nearer to the one in which the member buckles."""
+        x, y = np.abs(self.loaded.shapes[0].sides[self.axis]).tolist()
+        if math.isclose(x, y, rel_tol=1e-3):
+            return ACROSS[self.axis]
+        return LATERAL if y > x else VERTICAL
+
+    @cached_property
     def across(self) -> set[int]:
         is_upright = all(each.is_upright for each in self.loaded.shapes)
         return {ACROSS[self.axis]} if is_upright or self.loaded.leg_axis else {LATERAL, VERTICAL}
@@ -74,10 +87,15 @@ class Bending:
 
     @cached_property
     def braced(self) -> list[Held]:
-        layout, axis = self.loaded.structure.layout, self.axis
-        # A section with inclined axes cannot bend alone about one, so either hold will do.
-        across = self.across if len(self.across) == 1 else {ACROSS[axis]}
-        return list(braced_points(self.holds, across, layout, self.bounds))
+        layout = self.loaded.structure.layout
+        x, y = self.loaded.shapes[0].sides[self.axis].tolist()
+        compresses_top_or_right = (y if self.sideways == LATERAL else x) > 0
+
+        def bounds(start: float, end: float) -> tuple[float, float]:
+            least, greatest = self.bounds(start, end)
+            return (least, greatest) if compresses_top_or_right else (-greatest, -least)
+
+        return list(braced_points(self.holds, self.sideways, layout, bounds))
 
     @cached_property
     def lengths(self) -> list["Unbraced"]:
@@ -182,7 +200,8 @@ class Unbraced:
     def is_held_inside(self) -> bool:
         """By anything that could hinder its buckling."""
         (points, lines), bending = self.part.restraints[:2], self.bending
-        idle = [AXIAL, VERTICAL, SLOPE] if bending.across == {LATERAL} else [AXIAL]
+        in_plane = [VERTICAL, SLOPE] if bending.sideways == LATERAL else [LATERAL, TURN]
+        idle = [AXIAL, *in_plane] if len(bending.across) == 1 else [AXIAL]
         inside = (points.z > self.start) & (points.z < self.end) & (points.stiffness > 0)
         inside &= ~np.isin(points.motion, idle) | points.rows[:, :2].any(axis=1)
         return bool(inside.any() or ((lines.start < self.end) & (lines.end > self.start)).any())
@@ -218,10 +237,25 @@ class Unbraced:
 
     def _heights(self, z: Array, values: Array) -> Array:
         counted = self.bending.focus.heights(z, values)
-        return np.asarray(counted * ((z >= self.start) & (z <= self.end)) * bool(self.largest))
+        return np.asarray(counted * ((z >= self.start) & (z <= self.end)) * self._height_share)
+
+    @cached_property
+    def _height_share(self) -> float:
+        """Load heights belong to the moment that their loads cause, and not to a trace of it.
+
+        They count in full once this moment equals the one about the other axis, or a tenth of
+        that for the main axis.
+        """
+        loaded, axis = self.bending.loaded, self.bending.axis
+        shape = loaded.shapes[0]
+        other = np.abs(shape.moment(other_axis(axis), loaded.first.on_grid)[self.rows]).max()
+        other *= 0.1 if axis == shape.main_axis else 1.0
+        return self.largest / max(self.largest, float(other)) if self.largest else 0.0
 
     def _factor(self, focus: Focus, part: Part) -> float:
         loaded = self.bending.loaded
+        if all(shape.only_twists(self.bending.axis) for shape in loaded.shapes):
+            focus = focus._replace(keeps=_is_twist_alone)
         try:
             return loaded.alpha * loaded.member.parts.factor(loaded.case, focus, part)
         except ModelError as error:

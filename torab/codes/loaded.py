@@ -40,7 +40,7 @@ class Member:
     units: Units | None
     is_second_order: bool  # whether the deck asks for that
     parts: Parts = field(default_factory=Parts)
-    shapes: dict[tuple[SectionStresses, str], Shape] = field(default_factory=dict)
+    shapes: dict[tuple[SectionStresses, str, str, bool], Shape] = field(default_factory=dict)
 
 
 class Actions:
@@ -71,6 +71,7 @@ class Loaded:
     alpha: float = 1.0
     signs: tuple[float, ...] = ()  # of the bows
     leg_axis: str = ""
+    is_cold_formed: bool = False
 
     @property
     def structure(self) -> Structure:
@@ -90,11 +91,17 @@ class Loaded:
         assert self.case.buckling
         return instability(name, clause, self.case.buckling, self.alpha)
 
+    @cached_property
+    def _most_bent(self) -> str:
+        state = self.case.first.on_grid
+        return "y" if np.abs(state.my).max() > np.abs(state.mx).max() * (1 + 1e-9) else "x"
+
     def shape(self, stresses: SectionStresses) -> Shape:
-        if (key := (stresses, self.leg_axis)) not in self.member.shapes:
+        key = stresses, self.leg_axis, self._most_bent, self.is_cold_formed
+        if key not in self.member.shapes:
             assert self.member.stresses
             local, material = self.member.stresses.local(stresses), self.structure.material
-            self.member.shapes[key] = Shape(stresses, local, material, self.leg_axis)
+            self.member.shapes[key] = Shape(stresses, local, material, *key[1:])
         return self.member.shapes[key]
 
     def shapes_of(self, stretch: int) -> list[Shape]:

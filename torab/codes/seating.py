@@ -6,7 +6,7 @@ import numpy as np
 
 from torab.beam.geometric import Focus
 from torab.beam.parts import Part
-from torab.beam.restraints import TWIST, VERTICAL
+from torab.beam.restraints import LATERAL, TWIST, VERTICAL
 from torab.codes.check import Check
 from torab.codes.lengths import Bending
 from torab.codes.loaded import Loaded
@@ -28,8 +28,8 @@ def _reaction(loaded: Loaded, z: float, motion: int) -> float:
     return float(total) / loaded.alpha
 
 
-def unheld_support(bending: Bending) -> str:
-    """Why the member may roll off a support; or nothing.
+def _rolling_places(bending: Bending) -> Iterator[float]:
+    """Each z where a reaction could roll the member, as nothing there holds twist.
 
     A spring must right the reaction from the far face. A reaction too small to roll the member
     does not count.
@@ -37,7 +37,7 @@ def unheld_support(bending: Bending) -> str:
     loaded = bending.loaded
     structure, length = loaded.structure, loaded.structure.beam.length
     layout, (points, lines, _, _) = structure.layout, structure.restraints
-    carrying = VERTICAL if bending.axis == "x" else VERTICAL - 2
+    carrying = VERTICAL if bending.sideways == LATERAL else LATERAL
     free = {held.z for held in bending.holds if TWIST not in held.motions}
     for z in sorted(free & set(points.z[points.motion == carrying].tolist())):
         rolling = layout.size * abs(_reaction(loaded, z, carrying))
@@ -48,11 +48,40 @@ def unheld_support(bending: Bending) -> str:
             (lines.start <= z) & (lines.end >= z) & (lines.motion == TWIST)
         ].sum()
         if rolling > max(_FELT * own, springs + np.sqrt(along * local.gj[0])):
+            yield z
+
+
+def _is_inner_brace(bending: Bending, z: float) -> bool:
+    """Whether only braces stand at z, with twist held on both sides of it."""
+    points = bending.loaded.structure.restraints.points
+    held = [each.z for each in bending.holds if TWIST in each.motions]
+    has_support = bool(((points.z == z) & (points.joint >= 0)).any())
+    return not has_support and bool(held) and held[0] < z < held[-1]
+
+
+def unheld_support(bending: Bending) -> str:
+    """Why the member may roll off a support; or nothing."""
+    for z in _rolling_places(bending):
+        if not _is_inner_brace(bending, z):
             return (
-                f"the support at z = {place_text(z, loaded.member.units)} does not hold twist, as "
-                "the rules for buckling assume. Make it PINNED, or add BRACE TWIST"
+                f"the support at z = {place_text(z, bending.loaded.member.units)} does not hold "
+                "twist, as the rules for buckling assume. Make it PINNED, or add BRACE TWIST"
             )
     return ""
+
+
+def with_seating(check: Check, bending: Bending) -> Check:
+    """The check of lateral-torsional buckling, with any doubt about how the member is seated."""
+    if not any(shape.can_tip(bending.axis) for shape in bending.loaded.shapes):
+        return check
+    props = [z for z in _rolling_places(bending) if _is_inner_brace(bending, z)]
+    if props and check.ratio is not None:
+        check = check.remarked(
+            f"The brace at z = {place_text(props[0], bending.loaded.member.units)} carries load "
+            "and leaves twist free. Its force acts at the place that the deck gives it, so a prop "
+            "under the member needs OFFSET 0 BOTTOM."
+        )
+    return check.unless(unheld_support(bending))
 
 
 def tipping(bending: Bending, name: str, resistance: float) -> Iterator[Check]:

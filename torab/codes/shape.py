@@ -1,5 +1,6 @@
 """A section as design codes see it: its family, its principal axes and its moduli."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from torab.codes.working import Given
 from torab.core.arrays import Array
 from torab.core.errors import ModelError
 from torab.model.material import Material
-from torab.section.derived import bending_inertia
+from torab.section.derived import bending_inertia, wagner_constants
 from torab.section.profile import Profile
 from torab.section.section import Section
 from torab.stress.local import UNIT_THRUST, LocalBuckling
@@ -20,6 +21,11 @@ from torab.stress.section import SectionStresses
 AXES = ("x", "y")
 _UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(72) / 72).view(float).reshape(-1, 2)
+_SYMMETRIC = 0.01  # a monosymmetry constant below this share of the section's size is none
+
+
+def other_axis(axis: str) -> str:
+    return "y" if axis == "x" else "x"
 
 
 def along(x: Array | float, y: Array | float, lateral: Array, vertical: Array) -> Array:
@@ -33,12 +39,16 @@ class Shape:
     """Where the principal axes are inclined, "x" names the major one and "y" the minor.
 
     With `leg_axis`, an angle is instead taken as bent about that axis of its legs.
+    `most_bent` is the axis of the larger moment. It is the major one where Ix equals Iy.
+    `is_cold_formed` is for AISI S100, which treats every section as an assembly of plates.
     """
 
     stresses: SectionStresses
     local: LocalBuckling
     material: Material
     leg_axis: str = ""
+    most_bent: str = "x"
+    is_cold_formed: bool = False
 
     @property
     def section(self) -> Section:
@@ -110,20 +120,51 @@ class Shape:
         return self._inertias[axis]
 
     @cached_property
+    def _has_equal_inertias(self) -> bool:
+        return math.isclose(self.inertia("x"), self.inertia("y"), rel_tol=1e-6)
+
+    @cached_property
     def major(self) -> str:
-        """The axis of the larger stiffness, or "x" where both are alike."""
-        return self.leg_axis or "xy"[self.inertia("y") > self.inertia("x") * (1 + 1e-6)]
+        """The axis of the larger second moment."""
+        if self.leg_axis:
+            return self.leg_axis
+        return self.most_bent if self._has_equal_inertias else max(AXES, key=self.inertia)
 
     @property
     def minor(self) -> str:
-        return "xy"[self.major == "x"]
+        return other_axis(self.major)
+
+    @property
+    def main_axis(self) -> str:
+        """Bending about it divides the member into unbraced lengths."""
+        return "x" if self.kind == "TEE" else self.major
+
+    @cached_property
+    def _is_unsymmetric_about_minor(self) -> bool:
+        """Then a moment about that axis lowers the stiffness against twist: the Wagner effect."""
+        if self.kind in ("I", "GIRDER", "BOX", "PIPE", "BAR") and self.minor == "y":
+            return False
+        if self.kind in ("ANGLE", "CHANNEL") and not self.is_cold_formed:
+            return False  # their outstands buckle locally first, and have rules of their own
+        wagner = float(wagner_constants(self.section)[1:3] @ self.sides[self.minor])
+        return abs(wagner) > _SYMMETRIC * self.section.size
 
     def can_tip(self, axis: str) -> bool:
-        """Whether bending about this axis can buckle the member sideways."""
-        if self.leg_axis or (self.kind == "TEE" and axis == "x"):
-            return axis in (self.major, "x" * (self.kind == "TEE"))
-        is_stiffer = self.inertia(axis) > self.inertia(self.minor) * (1 + 1e-6)
-        return is_stiffer or (axis == self.major and not self.is_tube)
+        """Whether bending about this axis can cause lateral-torsional buckling."""
+        if self.leg_axis:
+            return axis == self.leg_axis
+        if self._has_equal_inertias:
+            return not self.is_tube and (axis == self.major or not self.section.has_cells)
+        return axis in (self.major, self.main_axis) or self._is_unsymmetric_about_minor
+
+    def only_twists(self, axis: str) -> bool:
+        """Whether the mode under this moment is one of twist alone.
+
+        Bending about the minor axis cannot drive the section sideways, in its stiffer plane.
+        AISI S100 (F2.1.2) takes the classical critical moment even so.
+        """
+        is_minor = axis not in (self.major, self.main_axis) and not self._has_equal_inertias
+        return is_minor and not self.is_cold_formed
 
     def moment(self, axis: str, state: Stations) -> Array:
         x, y = self.sides[axis].tolist()

@@ -88,7 +88,7 @@ class Survey:
     def bending(self) -> dict[str, Bending]:
         """The first is about the axis by which the member is divided into lengths."""
         shapes = self.loaded.shapes
-        axes = ["x" if shapes[0].can_tip("x") else shapes[0].major]
+        axes = [shapes[0].main_axis]
         axes += [a for a in "xy" if a not in axes and any(each.can_tip(a) for each in shapes)]
         return {
             a: Bending(self.loaded, self.against_bending, a, self.credits_hung_loads) for a in axes

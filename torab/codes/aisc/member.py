@@ -11,7 +11,7 @@ from torab.codes.aisc.method import SOURCE
 from torab.codes.aisc.strengths import Strengths
 from torab.codes.check import Check, attempted
 from torab.codes.loaded import Actions
-from torab.codes.seating import unheld_support
+from torab.codes.seating import with_seating
 from torab.codes.shape import AXES, Shape
 from torab.codes.survey import Found, Piece, Rule, Scan
 from torab.codes.working import Formula, Working
@@ -103,9 +103,8 @@ class MemberChecks:
             check = check.remarked(
                 f"Here {axis} is the {'major' if axis == 'x' else 'minor'} principal axis."
             )
-        can_tip = any(each.can_tip(axis) for each in survey.loaded.shapes)
-        reason = unheld_support(survey.bending[axis]) if can_tip else ""
-        return check._replace(first_order_ratio=self._first_ratio(f"m{axis}")).unless(reason)
+        check = check._replace(first_order_ratio=self._first_ratio(f"m{axis}"))
+        return with_seating(check, survey.bending[axis]) if axis in survey.bending else check
 
     def _shear(self, axis: str) -> Check:
         found = self.scans[f"v{axis}"].worst()

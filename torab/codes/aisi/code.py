@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import chain
 
 from torab.beam.response import Stations
@@ -12,7 +13,7 @@ from torab.codes.check import Check, NotCovered, attempted, severity, worst_of
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs
 from torab.codes.screening import plastic_bound, with_buckling
-from torab.codes.seating import tipping, unheld_support
+from torab.codes.seating import tipping, with_seating
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Piece, Survey
 from torab.codes.sway import leaning
@@ -105,9 +106,8 @@ class Aisi:
         if state.n.any():
             yield worked("AISI axial", rules.axial, bent, "compression")
         if bends:
-            yield worked("AISI bending", rules.bending, bent, "bending").unless(
-                unheld_support(survey.main)
-            )
+            bending = worked("AISI bending", rules.bending, bent, "bending")
+            yield reduce(with_seating, survey.bending.values(), bending)
         if state.vx.any() or state.vy.any() or state.torque.any():
             yield worked("AISI shear", rules.shear_with_torsion, twisted, "shear")
         combined = [worked("AISI combined", rules.together, bent)]
@@ -124,7 +124,7 @@ class Aisi:
             yield from tipping(survey.main, "AISI tipping", share["share"])
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
-        loaded = loaded.amplified(Method(self.criterion.method).alpha)
+        loaded = replace(loaded.amplified(Method(self.criterion.method).alpha), is_cold_formed=True)
         variants, drift = leaning(loaded, _NOTIONAL) if loaded.case.is_stable else ([loaded], 1.0)
         runs = map(self._checks, chain(*(each.bowed() for each in variants)))
         doubt = f"thrust makes the drift {drift:.3g} times that of first order; C1.3 allows 1.5"

@@ -1,7 +1,7 @@
 """Clause 6.3.3 with Annex B, and EN 1993-6 Annex A: the actions of a length together."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from torab.codes.ec3.resistances import Resistances
 from torab.codes.ec3.rules import SOURCE, axes_of
 from torab.codes.lengths import Unbraced
 from torab.codes.loaded import Actions
-from torab.codes.seating import unheld_support
+from torab.codes.seating import with_seating
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Rule, Scan
 from torab.codes.working import Working
@@ -53,6 +53,15 @@ def _factors(work: Working, shape: Shape, is_plastic: bool, tips_about_z: bool) 
         work.let("kzy", f"min(0.6 + lamz, {twisting})", "Table B.2")
     else:
         work.let("kzy", twisting, "Table B.2")
+
+
+def _round_tube(work: Working) -> list[str]:
+    """6.61 and 6.62, with the resultant of the two moments, each under its own plane's factor."""
+    work.let("r61", "ny + sqrt((kyy * my)^2 + (kyz * mz)^2)", "6.61")
+    work.let("r62", "nz + sqrt((kzy * my)^2 + (kzz * mz)^2)", "6.62")
+    note = "in the plane of the resultant"
+    work.let("rR", "min(ny, nz) + sqrt((kyy * my)^2 + (kzz * mz)^2)", note)
+    return ["r61", "r62", "rR"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,8 +128,8 @@ class MemberBuckling:
                 work.adopt(symbol, found[symbol].work, "ratio")
             else:
                 work.let(symbol, "0")
-        # Flanges much wider than the depth make z the stiffer axis.
-        tips_about_z = "mz" in found and "Mcr" in found["mz"].work
+        # Wide flanges make z the stiffer axis, and a thin section may twist under either moment.
+        tips_about_z = "mz" in found and "chiLT" in found["mz"].work
         for name in ("y", "z", "LT"):
             if name == "z" and tips_about_z:
                 work.let("Cmz", "1", "that moment can buckle it sideways, and Mcr has its diagram")
@@ -146,7 +155,10 @@ class MemberBuckling:
             self.resistances.classed(e.piece, e.shape)["cls"] <= 2 for e in found.values()
         )
         terms = list(found)
-        if "ny" in found or shape.is_tube:
+        if shape.kind == "PIPE":
+            _factors(work, shape, is_plastic, tips_about_z)
+            terms += _round_tube(work)
+        elif "ny" in found or shape.is_tube:
             _factors(work, shape, is_plastic, tips_about_z)
             work.let("r61", f"ny + kyy * {bent} + kyz * mz{added}", "6.61")
             work.let("r62", f"nz + kzy * {bent} + kzz * mz{added}", "6.62")
@@ -166,6 +178,9 @@ class MemberBuckling:
             remark = "Nothing here can make the member buckle."
             return Check("EC3 buckling", f"{SOURCE} 6.3", 0.0, 1.0, length.start, remarks=(remark,))
         worst = max(found, key=lambda symbol: found[symbol].ratio)
+        if found[worst].shape.kind == "PIPE" and set(found) <= {"my", "mz"}:
+            scan = self.resistances.survey.scan(self.resistances.resultant_ratio, self.actions)
+            found, worst = {"my": scan.worst(length.rows)}, "my"
         if set(found) <= {"ny", "nz"} or set(found) == {"my"}:
             clause, meaning, symbols = _SINGLE[worst]
             return found[worst].check("EC3 buckling", f"{SOURCE} {clause}", meaning, symbols)
@@ -177,5 +192,4 @@ class MemberBuckling:
     def check(self) -> Check:
         survey = self.resistances.survey
         worst = max(map(self._in_length, survey.main.lengths), key=lambda each: each.ratio or 0.0)
-        can_tip = any(each.can_tip(survey.main.axis) for each in survey.loaded.shapes)
-        return worst.unless(unheld_support(survey.main) if can_tip else "")
+        return reduce(with_seating, survey.bending.values(), worst)

@@ -82,6 +82,9 @@ class Resistances:
         work.given("Wc", shape.modulus(ours, sign), "length3", "elastic modulus in compression")
         work.let("Mcr", "acr * sM * Wc", "as it is loaded and held")
         work.let("lamLT", f"sqrt(W{axis} * fy / Mcr)")
+        if shape.only_twists(ours) and work.holds("lamLT <= 0.4"):
+            work.let("Mb", f"W{axis} * fy / gM1", "too stocky to buckle, 6.3.2.2(4)")
+            return
         curves.reduction(work, "LT", *curves.beam_curve(shape, self.rules))
         is_plain = length.is_between_braces and length.is_prismatic and not length.is_held_inside
         if shape.kind == "I" and shape.is_rolled and is_plain and work["chiLT"] < 1:
@@ -118,8 +121,6 @@ class Resistances:
         turned = np.abs(state.phi * shape.moment(axes["y"], state)) * (
             axis == "z" and not shape.is_tube and self.adds_turned
         )
-        if shape.kind == "PIPE":
-            moment = np.hypot(state.mx, state.my) * (axis == "y")
         work.given(f"M{axis}Ed", np.abs(moment), "moment", f"moment about {axis}")
         if not (moment.any() or turned.any()):
             work.let("ratio", "0")
@@ -130,6 +131,12 @@ class Resistances:
         work.let(
             "ratio", f"(M{axis}Ed + phiMy) / Mb{axis}" if turned.any() else f"M{axis}Ed / Mb{axis}"
         )
+
+    def resultant_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
+        """Of a round tube, which has the same resistance about every axis."""
+        work.given("MyEd", np.hypot(state.mx, state.my), "moment", "resultant moment")
+        work.adopt("Mby", self.beam(piece, shape, "y", 1), "Mb")
+        work.let("ratio", "MyEd / Mby")
 
     def warping_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
         if not state.bimoment.any():
