@@ -10,7 +10,8 @@ from torab.deck.deck import Deck
 from torab.deck.decode import plain
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.grammar import Head
-from torab.deck.readings import Reading, reading_of
+from torab.deck.reading import Reading
+from torab.deck.readings import reading_of
 from torab.deck.template import Plan, Template, shape_of, template
 from torab.deck.values import ValueReader
 

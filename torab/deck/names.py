@@ -6,7 +6,8 @@ from torab.deck import free_text
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.free_text import holds_load, is_number, is_prose, words_of
 from torab.deck.grammar import Head, fitting, keyword_of
-from torab.deck.readings import Reading, as_name, masked
+from torab.deck.reading import Reading
+from torab.deck.readings import as_name, masked
 from torab.deck.template import Template, template
 
 _QUOTE_IT = "If it is part of the name, put the name in double quotes."

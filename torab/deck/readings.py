@@ -1,20 +1,18 @@
 """Of the ways in which a line could be meant, the one that the grammar accepts.
 
-A reading is the line respelled with every value left in its column: commas as separators, a
-spreadsheet's quotes taken off, a gap inside a number closed. Where two readings fit and nothing
-settles it, that is an error.
+Where two readings fit and nothing settles it, that is an error or a warning.
 """
 
 import re
 from collections.abc import Callable
 from itertools import pairwise
-from typing import NamedTuple
 
 from torab.deck import commas
 from torab.deck.commas import Style
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.grammar import Head, Mismatch, fitting
-from torab.deck.template import Template, template
+from torab.deck.reading import Reading
+from torab.deck.template import Template
 
 _QUOTED_FIELD = r'(?<![^\s,;=])"([^"\s]*)"(?![^\s,;=%#])'
 _STRAY_QUOTE = r'(?<![\d.])"'  # after a digit it means inches
@@ -31,37 +29,19 @@ _MIXED_FRACTION = r"(?<![\w.,/])(?<!\d-)[1-9]\d* (\d{1,2})/(\d{1,2})(?!\d)"
 _MAY_DIFFER = re.compile(f"[,;\"/{_THIN}]| 0\\d\\d|\t\t|' +\\d|(?i:ft) +\\d")
 
 
-class Reading(NamedTuple):
-    text: str
-    made: Template | Mismatch
-    remarks: tuple[Remark, ...] = ()
-
-
-def _reading(head: Head, text: str, *remarks: Remark) -> Reading:
-    return Reading(text, template(head, text), remarks)
-
-
-def _fits(reading: Reading) -> bool:
-    return isinstance(reading.made, Template)
-
-
-def _count(reading: Reading) -> int:
-    return len(reading.made.numbers) if isinstance(reading.made, Template) else -1
-
-
 def _unquoted(head: Head, line: str) -> Reading:
     """Some programs quote every field of a row."""
-    typed = _reading(head, line)
-    if '"' not in line or (_fits(typed) and not line.lstrip().startswith('"')):
+    typed = Reading.of(head, line)
+    if '"' not in line or (typed.fits and not line.lstrip().startswith('"')):
         return typed
-    bare = _reading(head, re.sub(_QUOTED_FIELD, r" \1 ", line))
-    if _fits(bare) or _fits(typed):
-        return bare if _fits(bare) else typed
+    bare = Reading.of(head, re.sub(_QUOTED_FIELD, r" \1 ", line))
+    if bare.fits or typed.fits:
+        return bare if bare.fits else typed
     if not (found := re.search(_STRAY_QUOTE, line)):
         return bare
     stray = Remark(found.start() + 1, "a stray double quote is ignored", "Take it out.")
-    without = _reading(head, re.sub(_STRAY_QUOTE, " ", line), stray)
-    return without if _fits(without) else bare
+    without = Reading.of(head, re.sub(_STRAY_QUOTE, " ", line), stray)
+    return without if without.fits else bare
 
 
 def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Reading:
@@ -71,7 +51,7 @@ def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Read
         lambda m: m[0] if commas.is_one_number(m[0]) else m[0].replace(",", " "),
         whole.text,
     )
-    whole = _reading(head, text, *whole.remarks)
+    whole = Reading.of(head, text, *whole.remarks)
     if isinstance(whole.made, Template):
         numbers = [(word.start, text[word.start : word.end]) for word in whole.made.numbers]
     else:
@@ -79,13 +59,13 @@ def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Read
     start, doubtful = next((each for each in numbers if "," in each[1]), (0, ""))
     if not doubtful:
         return whole
-    parted, decimal = _reading(head, text.replace(",", " ")), commas.is_decimal(doubtful)
+    parted, decimal = Reading.of(head, text.replace(",", " ")), commas.is_decimal(doubtful)
     # A row that is short of a value must not make it up from the halves of a decimal.
     settled = commas.blanks_part_numbers(line) or (decimal and style.decimal_commas)
     if isinstance(parted.made, Mismatch):
         further = isinstance(whole.made, Mismatch) and parted.made.position > whole.made.position
         return parted if further and not settled else whole
-    if not _fits(whole):
+    if not whole.fits:
         return whole if settled and decimal else parted
     among_points = decimal and any("." in number for _, number in numbers)
     if (settled or re.match(r"[+-]?0,\d+$", doubtful)) and not among_points:
@@ -112,11 +92,11 @@ def _thousands(head: Head, apart: Reading, gap: str) -> Reading:
     """A blank inside a number, as in 1 200."""
     if not (found := re.search(gap, apart.text)):
         return apart
-    joined = _reading(head, re.sub(gap, _closed_up, apart.text))
-    if not _fits(joined) or _count(joined) == _count(apart):
+    joined = Reading.of(head, re.sub(gap, _closed_up, apart.text))
+    if not joined.fits or joined.number_count == apart.number_count:
         return apart
     typed, number = " ".join(found[0].split()), _closed_up(found).strip()
-    if _fits(apart):
+    if apart.fits:
         if gap == _THIN_THOUSANDS and not re.search("[ \t;,]", apart.text[: found.start()].strip()):
             return apart  # such spaces part all of this line's fields
         message = f"{typed} is ambiguous: it may be {number}, or several numbers"
@@ -126,13 +106,6 @@ def _thousands(head: Head, apart: Reading, gap: str) -> Reading:
         return apart
     remark = Remark(found.start() + 1, f"{typed} is read as {number}", "Take out the space.")
     return joined._replace(remarks=(*apart.remarks, remark))
-
-
-def _is_place(reading: Reading, start: int) -> bool:
-    """Whether a place's two values start here. The second is easily forgotten."""
-    assert isinstance(reading.made, Template)
-    pairs = pairwise(reading.made.words)
-    return any(word.start == start and before.kind in ("OFFSET", "AT") for before, word in pairs)
 
 
 def _as_two(apart: Reading, found: re.Match[str], one: str) -> Reading:
@@ -146,21 +119,23 @@ def _feet_and_inches(head: Head, apart: Reading) -> Reading:
     found = [each for each in re.finditer(_FEET_THEN_INCHES, apart.text) if each[2] or each[4]]
     for each in found[:20]:
         text, one = apart.text, f"{each[1]}'-{each[3]}"
-        joined = _reading(head, text[: each.start()] + one.ljust(len(each[0])) + text[each.end() :])
-        if _count(joined) == _count(apart) and _fits(apart):
+        joined = Reading.of(
+            head, text[: each.start()] + one.ljust(len(each[0])) + text[each.end() :]
+        )
+        if joined.number_count == apart.number_count and apart.fits:
             continue
-        if each[4] and (_fits(joined) or not _fits(apart)):
+        if each[4] and (joined.fits or not apart.fits):
             apart = joined._replace(remarks=apart.remarks)
-        elif _fits(apart) and (_fits(joined) or (each[4] and _is_place(apart, each.start()))):
+        elif apart.fits and (joined.fits or (each[4] and apart.is_place(each.start()))):
             apart = _as_two(apart, each, f'{one}"')
     return apart
 
 
 def _skipped_cell(head: Head, reading: Reading) -> Reading:
     """Two tabs line up a column, or stand round an empty cell of a spreadsheet."""
-    if _fits(reading) and (found := re.search(r"(?<=[\d.])\t\t(?=[-+.\d])", reading.text)):
+    if reading.fits and (found := re.search(r"(?<=[\d.])\t\t(?=[-+.\d])", reading.text)):
         filled = f"{reading.text[: found.start()]} 1 {reading.text[found.end() :]}"
-        if _count(_reading(head, filled)) > _count(reading):
+        if Reading.of(head, filled).number_count > reading.number_count:
             message = "two tabs are taken as one gap, not as an empty cell"
             remark = Remark(found.end(), message, "Fill in any missing value, or use one tab.")
             return reading._replace(remarks=(*reading.remarks, remark))
@@ -171,15 +146,15 @@ def _mixed_fractions(head: Head, apart: Reading) -> Reading:
     """1 1/4 is two numbers wherever the command takes two."""
     for found in re.finditer(_MIXED_FRACTION, apart.text):
         text, one = apart.text, found[0].replace(" ", "-")
-        joined = _reading(head, text[: found.start()] + one + text[found.end() :])
-        if int(found[1]) >= int(found[2]) or _count(joined) == _count(apart):
+        joined = Reading.of(head, text[: found.start()] + one + text[found.end() :])
+        if int(found[1]) >= int(found[2]) or joined.number_count == apart.number_count:
             continue
-        if _fits(joined) and not _fits(apart):
+        if joined.fits and not apart.fits:
             return joined
-        if _fits(apart) and (_fits(joined) or _is_place(apart, found.start())):
+        if apart.fits and (joined.fits or apart.is_place(found.start())):
             return _as_two(apart, found, one)
     hyphened = re.sub(_MIXED_FRACTION, lambda m: m[0].replace(" ", "-"), apart.text)
-    return apart if _fits(apart) or not _fits(joined := _reading(head, hyphened)) else joined
+    return apart if apart.fits or not (joined := Reading.of(head, hyphened)).fits else joined
 
 
 def _refuse_empty_field(line: str, made: Template) -> None:
@@ -199,13 +174,13 @@ def as_name(head: Head, line: str) -> Reading:
     """A LOADING line with all that follows the keyword as the name of its case."""
     keyword = fitting(head, line)[0][0]
     start = len(line) - len(line.lstrip(' \t,;"')) + len(keyword)
-    return _reading(head, masked(line, start, len(re.split("[%#]", line)[0])))
+    return Reading.of(head, masked(line, start, len(re.split("[%#]", line)[0])))
 
 
 def reading_of(head: Head, line: str, style: Callable[[], Style]) -> Reading:
     """Raises `LineFault` where the line is ambiguous."""
     if not _MAY_DIFFER.search(line):
-        return _reading(head, line)
+        return Reading.of(head, line)
     reading = _unquoted(head, line)
     if "," in line:
         reading = _commas_settled(head, reading, line, style())
