@@ -11,6 +11,7 @@ from torab.deck.mend import mended, near_keywords
 _KINDS = {"NUMBER": "a number", "NAME": "a name", "DESIGNATION": "a name", "FILE": "a file's name"}
 _KINDS |= {"SPAN_OVER": "L/n", "GRADE": "a grade such as A992 or S355"}
 _PLACES = ("OFFSET", "AT")
+_WORDY_ROWS = (("CONSTANTS",), ("PROPERTIES",), ("COMBINATION",))  # which start with a word
 
 
 def _word_at(line: str, position: int) -> tuple[int, str]:
@@ -45,6 +46,10 @@ def _unknown(head: Head, line: str, column: int, word: str) -> LineFault:
         remedy = f"Is it {close[0]}? {usage(close[:1])}".strip()
     else:
         remedy = "Start a comment with % or #."
+        if close := near_keywords(word, commands(), 0.4):
+            remedy = f"The nearest is {close[0]}. {remedy}"
+    if head in _WORDY_ROWS and not mended(head, line):
+        remedy += f" Or is it a row of {head[0]}? {usage(list(head))}"
     return LineFault(column, f"unknown command {word[:40]!r}", remedy, True)
 
 
@@ -55,9 +60,14 @@ def explained(head: Head, line: str, position: int) -> LineFault:
     expected = [name for name in following if name in keywords()]
     if not tokens:
         expected = [name for name in expected if name not in commands()]
-        is_command = word[:1].isalpha() and (not expected or near_keywords(word, commands()))
-        if not head or (is_command and len(word) > 2):
+        is_command = not near_keywords(word, expected) or near_keywords(word, commands())
+        if not head or (is_command and word[:1].isalpha() and len(word) > 2):
             return _unknown(head, line, start + 1, word)
+    # Under COMBINATION any word could be a name, but not without a factor and a case.
+    kinds = [token.type for token in tokens[:3]]
+    is_word = kinds[:1] == ["NAME"] and re.fullmatch("[A-Za-z_-]{3,}", tokens[0])
+    if is_word and kinds[1:] != ["NUMBER", "NAME"]:
+        return _unknown(head, line, line.index(tokens[0]) + 1, tokens[0])
     own = [token.type for token in tokens if token.type in keywords()]
     command = own if own and own[0] in commands() and tokens[0].type == own[0] else [*head, *own]
     if command[:1] == ["LOADING"]:
