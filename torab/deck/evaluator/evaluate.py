@@ -24,6 +24,7 @@ from torab.deck.evaluator.context import Context
 from torab.deck.evaluator.loads import read_cases, read_combinations
 from torab.deck.evaluator.member import read_beam, read_bows, read_material
 from torab.deck.evaluator.section import read_sections
+from torab.deck.evaluator.sizes import doubt_sizes
 from torab.deck.evaluator.strains import read_gauges, read_rosettes
 from torab.deck.parser import parse_for
 from torab.model.material import Material
@@ -159,6 +160,8 @@ def _evaluated(deck: Deck, folder: Path | Drawings, legacy: bool) -> Evaluated:
     if deck.is_faulty or not prepared:
         # A lost row, which has only a note, may be the cause.
         raise DeckError([*deck.diagnostics, *deck.notes], next(iter(deck.sketches), None))
+    if beam:
+        doubt_sizes(deck, beam)
     heading, notes = tuple(deck.heading), tuple(deck.notes)
     source = Source(deck.name, tuple(deck.lines), heading, origin, frozenset(prints), legacy)
     source = source._replace(
