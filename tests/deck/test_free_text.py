@@ -159,7 +159,7 @@ def test_curly_quotes_and_dashes_name_the_same_case(typed):
         ("LINE Y 0 9' 6 -1", "9' 6 is read as two numbers"),
         ('FORCE Y 90 -1 OFFSET 6 1/2"', "read as two numbers"),
         ("FORCE Y 90 -1 OFFSET 1 ft 6 in", "read as two numbers"),
-        ("DISTRIBUTED\t2\t\t5\t8", "empty cell"),
+        ("DISTRIBUTED 2\t\t5\t8", "empty cell"),
         ("LOADING Axial 2", "do not name the case"),
         ("PROPERTIES IW 200|AXIAL 1", "own is 2070"),
         ('FORCE "Y 90 -1', "stray double quote"),
@@ -187,8 +187,9 @@ def test_ordinary_comments_and_names_pass_without_a_word(rows):
     assert run(f"{BEAM}|{rows}").warnings == ()
 
 
-def test_a_unit_that_one_of_a_pair_lacks_is_noted():
-    assert "-5 is in kip/in, not in plf" in run(f"{BEAM}|LINE Y 0 180 -5 -8 plf").notes[0]
+def test_a_unit_that_one_of_a_pair_lacks_is_named():
+    assert "-5 is in kip/in, not in plf" in run(f"{BEAM}|LINE Y 0 180 -5 -8 plf").warnings[0]
+    assert "5 is in in, not in ft" in run(f"{BEAM}|LINE Y 5 15 ft -1").notes[0]
     assert run(f"{BEAM}|LINE Y 0 180 0 -8 plf").notes == ()
 
 

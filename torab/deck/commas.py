@@ -46,8 +46,19 @@ class Style:
 
     @cached_property
     def _evidence(self) -> tuple[bool, bool]:
+        return self._marks_in(self._data_lines())
+
+    @cached_property
+    def decimal_commas_apart_from_braces(self) -> bool:
+        """`BRACE LATERAL 5,15` is no evidence for itself, since it may be meant as a list."""
+        lines = (line for line in self._data_lines() if not re.match(r"(?i)\W*BRACE\b", line))
+        return self._marks_in(lines) == (False, True)
+
+    @staticmethod
+    def _marks_in(lines: Iterable[str]) -> tuple[bool, bool]:
+        """Whether these have a decimal point, and whether a decimal comma."""
         points = commas = False
-        for line in self._data_lines():
+        for line in lines:
             if "," not in line and (points or "." not in line):
                 continue
             for chunk in _chunks(line):

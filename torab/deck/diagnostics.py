@@ -44,6 +44,7 @@ class Remark(NamedTuple):
     message: str
     remedy: str
     kind: str = "warning"  # or "note", or a kind that the rest of the deck settles
+    z: float = 0.0  # as typed, for the kind "if on the beam"
 
 
 class LineFault(Exception):

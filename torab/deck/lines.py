@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from torab.deck import comments, free_text, names, nodes
+from torab.deck import cells, comments, free_text, names, nodes
 from torab.deck.deck import Deck
 from torab.deck.decode import plain
 from torab.deck.diagnostics import LineFault, Remark
@@ -16,7 +16,9 @@ from torab.deck.template import Plan, Template, shape_of, template
 from torab.deck.values import ValueReader
 
 _LONGEST_LINE = 200_000
-_PADDED = re.compile(r" 0\d\d|\t\t")  # may be the thousands of a number, or an empty cell
+# These may be the thousands of a number, or an empty cell.
+_PADDED = re.compile(r" 0\d\d|\t\t")
+_PADDED_LOAD = re.compile(r"\d \d\d\d|\t\t|^\t")
 
 BareRow = tuple[Plan, list[Callable[[str], object]]]
 
@@ -46,6 +48,8 @@ class LineReader:
 
             comments.refuse_spreadsheet_error(typed, len(re.split("[%#]", typed)[0]))
             raise explained(head, reading.text, made.position)
+        if number > 1 and head:
+            cells.refuse_late_start(head, reading, plain(typed), self.deck.lines[number - 2])
         built = [
             self.values.node(plan, number, typed, reading.text, remarks) for plan in made.plans
         ]
@@ -58,11 +62,12 @@ class LineReader:
     def bare_rows(self, start: int, head: Head) -> Iterator[nodes.Node]:
         """The nodes of the lines from this index, until one needs a closer look."""
         lines, known = self.deck.lines, self._bare.setdefault(head, {})
+        padded = _PADDED_LOAD if head[0] in ("DISTRIBUTED", "LINE") else _PADDED
         for index in range(start, len(lines)):
             line = lines[index]
             if (shape := shape_of(line)) not in known:
                 known[shape] = self._bare_row(head, shape)
-            if not (row := known[shape]) or _PADDED.search(line):
+            if not (row := known[shape]) or padded.search(line):
                 return
             plan, readers = row
             try:

@@ -58,7 +58,7 @@ class _Parser:
             elif start and number > self.first:
                 self._line(number, lines[number - 1])
         self._close_block()
-        self._settle_names()
+        self._settle_doubts()
         after = (n for n in range(number, len(lines)) if re.match(r"\s*[^\s%#,;=]", lines[n]))
         if not deck.words("END"):
             remedy = "Finish the deck with END, so that one cut short is noticed."
@@ -201,8 +201,8 @@ class _Parser:
             self.deck.report("warning", *self.waiting, message, "Add them, or remove the command.")
         self.waiting = None
 
-    def _settle_names(self) -> None:
-        """Doubts about a LOADING or CHECK line that depend on the deck's other cases."""
+    def _settle_doubts(self) -> None:
+        """Doubts about a line that depend on the deck's other cases, or on its beam."""
         deck, openings = self.deck, self.deck.all(nodes.Loading)
         if not self.pending:
             return
@@ -210,8 +210,13 @@ class _Parser:
         used = {name_key(n) for node in deck.all(nodes.Combination) for n in node.load_case}
         used |= {name_key(name) for node in deck.all(nodes.Check) for name in node.case}
         known = {*names.values(), *(name_key(node.name) for node in deck.all(nodes.Combination))}
-        for number, (column, message, remedy, kind) in self.pending:
-            if kind == "unnamed":
+        end = max([sum(n.span) for n in deck.all(nodes.Spans)], default=0.0)
+        end = max([end, *(joint.z for joint in deck.all(nodes.BeamJoint))])
+        for number, (column, message, remedy, kind, z) in self.pending:
+            if kind == "if on the beam":
+                if 0 < z * (deck.units.scale("along") if deck.units else 1.0) <= end:
+                    self._say(number, Remark(column, message, remedy))
+            elif kind == "unnamed":
                 merges = list(names.values()).count("") > 1
                 deck.report("error" if merges else "warning", number, column, message, remedy)
             elif kind.endswith("name"):

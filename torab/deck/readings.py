@@ -8,25 +8,28 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from torab.deck import commas
+from torab.deck.cells import with_cells_checked
 from torab.deck.commas import Style
 from torab.deck.diagnostics import LineFault, Remark
 from torab.deck.grammar import Head, Mismatch, fitting
 from torab.deck.reading import Reading
-from torab.deck.template import Template
+from torab.deck.template import Slot, Template
+from torab.deck.two_units import with_lengths_joined
 
 _QUOTED_FIELD = r'(?<![^\s,;=])"([^"\s]*)"(?![^\s,;=%#])'
 _STRAY_QUOTE = r'(?<![\d.])"'  # after a digit it means inches
 _FEET_THEN_INCHES = (
-    r"(?i)(?<![\w.,/])(\d+) ?(?:ft|(')) +((?:\d+[- ])?\d+/\d+|(?:1[01]|\d)(?:\.\d*)?)"
-    r"( ?in(?:ch|ches)?)?(?![^\s,;%#])(?! +(?:ft|[mc]?m|k|lb|n)\b)"
+    r"(?i)(?<![\w.,/])(\d+) ?(?:ft|') +((?:\d+[- ])?\d+/\d+|(?:1[01]|\d)(?:\.\d*)?)"
+    r" ?in(?:ch|ches)?(?![^\s,;%#])(?! +(?:ft|[mc]?m|k|lb|n)\b)"
 )
 _COMMA_CHUNK = r"(?<![^\s;=])[+-]?[\d.]*,[\d.,]*\d(?=,*(?:[\s;=%#]|$))"
 _THIN = "\u00a0\u2009\u202f\u2007"
 _THIN_THOUSANDS = rf"(?<![\w.,/])[1-9]\d{{0,2}}(?:[{_THIN}]\d{{3}})+(?:[.,]\d+)?(?![\d/])"
 _PADDED_THOUSANDS = r"(?<![\w.,/])[1-9]\d{0,2}(?: \d{3})*? 0\d\d(?: 000)*(?:[.,]\d+)?(?![\d/])"
 _MIXED_FRACTION = r"(?<![\w.,/])(?<!\d-)[1-9]\d* (\d{1,2})/(\d{1,2})(?!\d)"
+_MOST_VALUES = 40  # of one line, that are looked at for a second meaning
 # Only a line with one of these can have a second reading.
-_MAY_DIFFER = re.compile(f"[,;\"/{_THIN}]| 0\\d\\d|\t\t|' +\\d|(?i:ft) +\\d")
+_MAY_DIFFER = re.compile(rf"""[,;"'/{_THIN}]|\d \d\d\d|\t\t|\d\s*(?i:f[eot]|in|c?m)""")
 
 
 def _unquoted(head: Head, line: str) -> Reading:
@@ -84,6 +87,44 @@ def _commas_settled(head: Head, whole: Reading, line: str, style: Style) -> Read
 PART_CLEARLY = "To be sure, part numbers with blanks and use one kind of decimal mark."
 
 
+def _comma_doubted(head: Head, reading: Reading, line: str, style: Style) -> Reading:
+    """A comma between digits that fits in one way, though it may have been meant in the other."""
+    assert isinstance(reading.made, Template)
+    is_brace = reading.made.command == "BRACE"
+    for slot in reading.slots[:_MOST_VALUES]:
+        typed = reading.text[slot.start : slot.end]
+        if slot.dimension == "text" or not re.fullmatch(r"[+-]?\d+,(?!\d{3}$)\d+", typed):
+            continue
+        message = f"{typed} is read as one number, not as two"
+        if is_brace and slot.field == "z" and not style.decimal_commas_apart_from_braces:
+            remedy = f"For one brace write {typed.replace(',', '.')}. Two need a line each."
+            return reading.remarked(slot.start, message, remedy)
+        if style.has_points:
+            return reading.remarked(slot.start, message, PART_CLEARLY)
+    for first, second in pairwise(reading.slots[:_MOST_VALUES]):
+        typed = line[first.start : second.end]
+        if first.dimension == "whole" or not re.fullmatch(r"[+-]?\d+,\d+", typed):
+            continue
+        if first.field == "name":  # of a COMBINATION, where it is easily left out
+            message = f"{typed} is read as the name {line[first.start : first.end]} and a factor"
+            remedy = "A combination starts with its name. Put a blank after that."
+            if any("," in reading.text[each.start : each.end] for each in reading.slots):
+                raise LineFault(first.start + 1, message.replace(" is ", " would be "), remedy)
+            if not style.decimal_points:
+                return reading.remarked(first.start, message, remedy)
+        elif _may_be_a_decimal(head, reading, first, second) and not style.decimal_points:
+            message = f"{typed} is read as two numbers, not as {typed.replace(',', '.')}"
+            remedy = "Write decimals with a point. For two numbers, put a blank between them."
+            # The last such comma is the likeliest to be a decimal mark.
+            reading = reading._replace(remarks=(Remark(first.start + 1, message, remedy),))
+    return reading
+
+
+def _may_be_a_decimal(head: Head, reading: Reading, first: Slot, second: Slot) -> bool:
+    are_numbers = "text" not in (first.dimension, second.dimension)
+    return are_numbers and reading.respelled(head, first.end, second.start, ".").fits
+
+
 def _closed_up(found: re.Match[str]) -> str:
     return "".join(found[0].split()).ljust(len(found[0]))
 
@@ -108,6 +149,28 @@ def _thousands(head: Head, apart: Reading, gap: str) -> Reading:
     return joined._replace(remarks=(*apart.remarks, remark))
 
 
+def _spaced_thousands(head: Head, apart: Reading) -> Reading:
+    """In `-1 500 N/m` and `SPANS 7 500`, an ordinary blank may part the thousands."""
+    for first, second in pairwise(() if apart.remarks else apart.slots[:_MOST_VALUES]):
+        typed = apart.text[first.start : second.end]
+        if not (found := re.fullmatch(r"([+-]?[1-9]\d{0,2}) (\d{3}(?:[.,]\d*)?)", typed)):
+            continue
+        number, size = found[1] + found[2], int(found[1])
+        if not apart.respelled(head, first.start, second.end, number).fits:
+            continue
+        message = f"{typed} is read as two numbers, not as {number}"
+        remedy = "For one number, take out the blank. For two, put two blanks between them."
+        is_far_larger = int(found[2][:3]) >= 10 * abs(size)
+        is_odd_ramp = first.field in ("w1", "m1") and (is_far_larger or size < 0 or second.unit)
+        if is_odd_ramp or (first.field == "span" and is_far_larger):
+            return apart.remarked(first.start, message, remedy)
+        if first.dimension == "along" and first.field != "span" and not second.unit:
+            z = float(number.replace(",", "."))
+            remark = Remark(first.start + 1, message, remedy, "if on the beam", z)
+            apart = apart._replace(remarks=(*apart.remarks, remark))
+    return apart
+
+
 def _as_two(apart: Reading, found: re.Match[str], one: str) -> Reading:
     remedy = f"For one number write {one}. For two, put a comma and a blank between them."
     remark = Remark(found.start() + 1, f"{found[0]} is read as two numbers", remedy)
@@ -115,31 +178,14 @@ def _as_two(apart: Reading, found: re.Match[str], one: str) -> Reading:
 
 
 def _feet_and_inches(head: Head, apart: Reading) -> Reading:
-    """20 ft 6 in is one length wherever that fits. 20' 6 may as well be two."""
-    found = [each for each in re.finditer(_FEET_THEN_INCHES, apart.text) if each[2] or each[4]]
-    for each in found[:20]:
-        text, one = apart.text, f"{each[1]}'-{each[3]}"
-        joined = Reading.of(
-            head, text[: each.start()] + one.ljust(len(each[0])) + text[each.end() :]
-        )
+    """Spelled just so, 20 ft 6 in is one length wherever that fits, in a section too."""
+    for each in list(re.finditer(_FEET_THEN_INCHES, apart.text))[:200]:
+        joined = apart.respelled(head, *each.span(), f"{each[1]}'-{each[2]}")
         if joined.number_count == apart.number_count and apart.fits:
             continue
-        if each[4] and (joined.fits or not apart.fits):
-            apart = joined._replace(remarks=apart.remarks)
-        elif apart.fits and (joined.fits or (each[4] and apart.is_place(each.start()))):
-            apart = _as_two(apart, each, f'{one}"')
+        if joined.fits or not apart.fits:
+            apart = joined
     return apart
-
-
-def _skipped_cell(head: Head, reading: Reading) -> Reading:
-    """Two tabs line up a column, or stand round an empty cell of a spreadsheet."""
-    if reading.fits and (found := re.search(r"(?<=[\d.])\t\t(?=[-+.\d])", reading.text)):
-        filled = f"{reading.text[: found.start()]} 1 {reading.text[found.end() :]}"
-        if Reading.of(head, filled).number_count > reading.number_count:
-            message = "two tabs are taken as one gap, not as an empty cell"
-            remark = Remark(found.end(), message, "Fill in any missing value, or use one tab.")
-            return reading._replace(remarks=(*reading.remarks, remark))
-    return reading
 
 
 def _mixed_fractions(head: Head, apart: Reading) -> Reading:
@@ -152,17 +198,9 @@ def _mixed_fractions(head: Head, apart: Reading) -> Reading:
         if joined.fits and not apart.fits:
             return joined
         if apart.fits and (joined.fits or apart.is_place(found.start())):
-            return _as_two(apart, found, one)
+            return apart if apart.remarks else _as_two(apart, found, one)
     hyphened = re.sub(_MIXED_FRACTION, lambda m: m[0].replace(" ", "-"), apart.text)
     return apart if apart.fits or not (joined := Reading.of(head, hyphened)).fits else joined
-
-
-def _refuse_empty_field(line: str, made: Template) -> None:
-    for before, after in pairwise(made.words):
-        between = line[before.end : after.start]
-        if before.kind in ("NUMBER", "UNIT") and max(map(between.count, ",;")) > 1:
-            message = "a value is missing between two separators"
-            raise LineFault(before.end + 2, message, "Fill it in.")
 
 
 def masked(line: str, start: int, end: int) -> str:
@@ -186,8 +224,8 @@ def reading_of(head: Head, line: str, style: Callable[[], Style]) -> Reading:
         reading = _commas_settled(head, reading, line, style())
     for gap in (_THIN_THOUSANDS, _PADDED_THOUSANDS):
         reading = _thousands(head, reading, gap)
-    for respelled in (_feet_and_inches, _mixed_fractions, _skipped_cell):
+    for respelled in (_feet_and_inches, with_lengths_joined, _mixed_fractions, _spaced_thousands):
         reading = respelled(head, reading)
-    if isinstance(reading.made, Template):
-        _refuse_empty_field(line, reading.made)
-    return reading
+    if "," in line and reading.fits and not reading.remarks:
+        reading = _comma_doubted(head, reading, line, style())
+    return with_cells_checked(head, reading, line)

@@ -65,7 +65,8 @@ class ValueReader:
                 number, unit = text[first.start : first.end], text[slice(*second.unit)]
                 if float(number) and not isclose(units.size_of(unit), units.scale(first.dimension)):
                     message = f"{number} is in {units.label(first.dimension)}, not in {unit}"
-                    yield Remark(first.start + 1, message, "A unit is one number's.", "note")
+                    kind = "warning" if first.field in ("w1", "m1") else "note"
+                    yield Remark(first.start + 1, message, "A unit is one number's.", kind)
 
     def bare_readers(self, plan: Plan) -> list[Callable[[str], object]] | None:
         """For a row of bare numbers in the order of its node's fields, what reads each."""
