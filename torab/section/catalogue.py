@@ -2,8 +2,11 @@
 
 import difflib
 import fnmatch
+import math
 import re
+from collections import defaultdict
 from functools import cache, lru_cache
+from itertools import product
 
 from torab.core.errors import fault
 from torab.core.units import Units
@@ -13,14 +16,28 @@ from torab.section.european import european_shape, european_weight
 from torab.section.section import Section
 from torab.section.tables import Entry, entries, entry_named
 
+_BRITISH = "UK?[BC]|(?:UK)?PFC"
+# Canadian masses that are not the rounded mass of the AISC name. No others may be guessed: W460x61
+# and W610x91 are Canadian shapes of their own, and not W460X60 and W610X92.
+_CANADIAN = {
+    "W310X118": "W310X117",
+    "W360X45": "W360X44",
+    "W360X57": "W360X57.8",
+    "W410X54": "W410X53",
+    "W410X74": "W410X75",
+}
+
 
 def _key(name: str) -> str:
     """One spelling for `W 10 x 49`, `HE 300 B`, `457x191x106 UB` and `HSS6.000X0.250`."""
     key = re.sub(r"(?<=\d)\s+(?=\d+/\d)", "-", name.upper())
     key = "".join(key.split()).replace("×", "X").replace(",", ".")
     key = re.sub(r"^HE-?(\d+)-?([ABM])$", r"HE\2\1", key)
-    key = re.sub(r"^([\dX.]+)(UB|UC|PFC|[EU]A|(CF)?[CRS]HS)$", r"\2\1", key)
+    key = re.sub(rf"^([\dX.]+)({_BRITISH}|[EU]A|UKA|(CF)?[CRS]HS)$", r"\2\1", key)
+    key = re.sub(rf"^(\d+X\d+)({_BRITISH})X?([\d.]+)$", r"\2\1X\3", key)  # 305x165 UB 40
     key = re.sub(r"^([A-Z]+)-", r"\1", key)
+    key = re.sub(r"^UK(?:([BC])|(PFC))(?![A-Z])", lambda m: m[2] or f"U{m[1]}", key)
+    key = re.sub(r"^UKA(?=(\d+)X(\d+))", lambda m: "EA" if m[1] == m[2] else "UA", key)
     key = re.sub(r"(?<!\d)\.(?=\d)", "0.", key)
     return re.sub(r"\d+\.\d+", lambda number: number[0].rstrip("0").rstrip("."), key)
 
@@ -32,6 +49,32 @@ def _by_key() -> dict[str, tuple[Entry, str]]:
     others = (entry for entry in reversed(entries()) if entry.metric_name)
     metric = {_key(entry.metric_name): (entry, entry.metric_name) for entry in others}
     return metric | {_key(entry.name): (entry, entry.name) for entry in entries()}
+
+
+def _rounded(size: str) -> set[str]:
+    """To a whole number; a half goes either way."""
+    return {str(math.floor(float(size) + 0.5)), str(math.ceil(float(size) - 0.5))}
+
+
+def _canadian_keys(key: str) -> set[str]:
+    """Canadian names round masses and sizes, and thicknesses over 10 mm, to whole numbers."""
+    if not (found := re.fullmatch(r"(W|[MS]|M?C|L|HSS)(\d[\dX.]*)", key)):
+        return set()
+    *sizes, last = found[2].split("X")
+    is_thin = found[1] in ("L", "HSS") and float(last) < 10
+    choices = product(*map(_rounded, sizes), {last} if is_thin else _rounded(last))
+    return {found[1] + "X".join(each) for each in choices}
+
+
+@cache
+def _by_canadian_key() -> dict[str, tuple[Entry, str]]:
+    """Only names that could be of one shape alone."""
+    shapes = defaultdict(list)
+    for entry in entries():
+        for key in _canadian_keys(_key(entry.metric_name)) if entry.unit == "in" else ():
+            shapes[key].append((entry, entry.metric_name))
+    rounded = {key: found[0] for key, found in shapes.items() if len(found) == 1}
+    return rounded | {key: _by_key()[name] for key, name in _CANADIAN.items()}
 
 
 def _measures(key: str) -> tuple[str, list[float]]:
@@ -71,6 +114,8 @@ def matching(pattern: str) -> list[Entry]:
 @lru_cache(maxsize=32)
 def _family_keys(key: str) -> list[str]:
     # W must not take in WT, nor W1 take in W14.
+    if key == "UKA":
+        return _family_keys("EA") + _family_keys("UA")
     rest = r"[ABM]\d.*" if key == "HE" else r"(X.*)?" if key[-1:].isdigit() else r"\d.*"
     pattern = re.compile(re.escape(key) + rest)
     found = [name for name in _by_key() if pattern.fullmatch(name)]
@@ -121,7 +166,8 @@ def catalogue_shape(name: str, units: Units) -> Section:
         return section
     entry, shown = entry_named(name.upper()), name.upper()
     if not entry:
-        if _key(name) not in _by_key():
-            raise fault(f"unknown shape {name!r}", _near(_key(name)), "section")
-        entry, shown = _by_key()[_key(name)]
+        key = _key(name)
+        if not (found := _by_key().get(key) or _by_canadian_key().get(key)):
+            raise fault(f"unknown shape {name!r}", _near(key), "section")
+        entry, shown = found
     return (american_shape if entry.unit == "in" else european_shape)(entry, shown, units)
