@@ -162,6 +162,27 @@ def test_ctrl_c_stops_cleanly(folder):
     assert (process.returncode, list(folder.glob(".torab*"))) == (130, [])
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.parametrize("command", [["-m", "torab"], ["bin/torab"], ["program.py"]])
+def test_ctrl_c_while_the_libraries_load(folder, command):
+    (folder / "slow").mkdir()
+    (folder / "slow" / "lark.py").write_text("import signal\nsignal.raise_signal(signal.SIGINT)")
+    (folder / "bin").mkdir()
+    for script in ("bin/torab", "program.py"):
+        (folder / script).write_text("from torab.cli.main import main\nmain()")
+    process = subprocess.run(
+        [sys.executable, *command, "beam.tor"],
+        capture_output=True,
+        env={**os.environ, "PYTHONPATH": f"slow{os.pathsep}{ROOT}"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    if command == ["program.py"]:  # someone else's program keeps its own Ctrl-C
+        assert process.stderr.endswith(b"KeyboardInterrupt\n")
+    else:
+        message = b"torab: interrupted; every file that was written is whole\n"
+        assert (process.returncode, process.stderr) == (130, message)
+
+
 @pytest.mark.parametrize(
     ("name", "words"),
     [("lecture_selection", b"Trying shapes"), ("beam_column", b"Solving columns")],

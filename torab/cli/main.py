@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from torab.cli import commands
+from torab.cli import commands, interrupt
 from torab.cli.job import Options
 from torab.core.version import __version__
 
@@ -81,11 +81,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, 50, 50)  # most of what a run allocates lives to its end
     try:
+        interrupt.end_of_start()
         status = _run(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        print("torab: interrupted; every file that was written is whole", file=sys.stderr)
-        return 130
+        print(interrupt.MESSAGE, file=sys.stderr)
+        return interrupt.STATUS
     except OSError as error:  # standard output is a closed pipe or a full disk
         if not isinstance(error, BrokenPipeError):
             print(f"torab: error: {error.strerror or error}", file=sys.stderr)
