@@ -3,6 +3,7 @@ from helpers import errors, lines, run, span
 
 import torab
 from torab.core import limits
+from torab.deck import counts, nodes
 
 JOINTS = "JOINT COORD|1 0 0|2 4 0|3 4 6"
 ANGLE = f"{JOINTS}|ELEM INCID|1 1 2|2 2 3|ELEM PROP|1 .2|2 .2"
@@ -173,6 +174,19 @@ def test_warnings(text, words):
 def test_limits_are_refused_by_name(text, words):
     with pytest.raises(torab.DeckError, match=words):
         torab.run_text(text())
+
+
+@pytest.mark.parametrize("row", ["1 1", '"1","1"'], ids=["counted first", "counted as it is read"])
+def test_the_row_past_a_limit_is_the_one_named(monkeypatch, row):
+    monkeypatch.setitem(counts.LIMITS, nodes.Torque, counts.Limit("loads", 3))
+    monkeypatch.setattr(counts, "_LEAST", 3)
+    text = (
+        f"UNITS US|SHAPE W10X49|SPANS 9|CONCENTRATED|{row}|% a|{row}|STATIONS 1|CONCENTRATED {row}"
+    )
+    assert len(run(f"{text}|END|CONCENTRATED 1 1").model.cases[0].loads) == 3
+    assert [(each.line, each.message) for each in errors(f"{text}|{row}")] == [
+        (10, "more loads than the limit of 3")
+    ]
 
 
 def test_the_extremes_of_scale_stay_within_double_precision():

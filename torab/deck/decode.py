@@ -41,6 +41,8 @@ def _split(text: str) -> list[str]:
     text = unicodedata.normalize("NFC", text.replace("\r\n", "\n"))
     if "\f" in text:
         text = re.sub(r"(?m)^\f+|\f+(?=[\r\n])", "", text)
+    if text.isascii() and "\r" not in text and "\f" not in text:  # several times as fast
+        return text.split("\n")
     return re.split("[\n\r\f\x85\u2028\u2029]", text)
 
 

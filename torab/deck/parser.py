@@ -9,9 +9,9 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import TypeVar
 
-from torab.core import limits
 from torab.core.units import Units
 from torab.deck import comments, nodes
+from torab.deck.counts import LIMITS, Limit, first_row_too_many
 from torab.deck.deck import Deck
 from torab.deck.decode import garbled_places, name_key, plain, split_lines
 from torab.deck.diagnostics import DeckError, LineFault, Remark
@@ -22,14 +22,6 @@ from torab.deck.template import Template, template
 
 T = TypeVar("T")
 
-_LIMITS: dict[type, tuple[str, int]] = {
-    nodes.Joint: ("section joints", 2 * limits.ELEMENTS),
-    nodes.Incidence: ("elements", limits.ELEMENTS),
-    nodes.Arc: ("elements", limits.ELEMENTS),
-    nodes.Cell: ("cells (1,000,000 elements)", limits.ELEMENTS // 3),
-    nodes.BeamJoint: ("beam joints", limits.BEAM_JOINTS),
-    **dict.fromkeys(nodes.LOADS, ("loads", limits.LOADS)),
-}
 _MOST_ALIKE = 20  # messages with one remedy; a long table would repeat its doubt on every row
 
 
@@ -44,6 +36,8 @@ class _Parser:
 
     def run(self) -> None:
         deck, lines = self.deck, self.deck.lines
+        if too_many := first_row_too_many(lines, self.first):
+            self._refuse(*too_many)
         self.reader.shouting = any(word.isupper() for word in lines[self.first].split()[:1])
         self._find_units()
         words, number = deck.all(nodes.Word), 0
@@ -141,13 +135,15 @@ class _Parser:
 
     def _add(self, node: nodes.Node) -> None:
         self.deck.nodes[type(node)].append(node)
-        if limited := _LIMITS.get(type(node)):
-            name, limit = limited
-            self.counts[name] += 1
-            if self.counts[name] > limit:
-                message = f"more {name} than the limit of {limit:,}"
-                self.deck.report("error", node.at.line, 1, message, "Use fewer.")
-                raise DeckError(self.deck.diagnostics)
+        if limit := LIMITS.get(type(node)):
+            self.counts[limit.name] += 1
+            if self.counts[limit.name] > limit.most:
+                self._refuse(node.at.line, limit)
+
+    def _refuse(self, number: int, limit: Limit) -> None:
+        message = f"more {limit.name} than the limit of {limit.most:,}"
+        self.deck.report("error", number, 1, message, "Use fewer.")
+        raise DeckError(self.deck.diagnostics)
 
     def _say(self, number: int, remark: Remark | None) -> None:
         if not remark:
