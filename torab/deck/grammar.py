@@ -16,7 +16,6 @@ from typing import Any, NamedTuple
 
 import lark
 from lark import Lark, Token, Tree
-from lark.parsers.lalr_analysis import Action
 
 # The keywords of the command whose rows may follow, such as ("FORCE", "Y").
 Head = tuple[str, ...]
@@ -51,7 +50,10 @@ class _ParserPickler(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, ModuleType):
             return importlib.import_module, (value.__name__,)
-        return value.name if isinstance(value, Action) else NotImplemented  # singletons
+        # Lark compares some constants by identity, so these are saved by their global names.
+        name, module = getattr(value, "name", None), sys.modules.get(type(value).__module__)
+        is_constant = isinstance(name, str) and getattr(module, name, None) is value
+        return name if is_constant else NotImplemented
 
 
 def _save(built: Lark, path: Path) -> None:
