@@ -73,7 +73,11 @@ def _content(name: str, data: bytes, reading: Reading) -> _Content:
     found: list[list[Piece]] = []
     with _readable(name):
         sheet = open_sheet(data, reading.layer)
-        for entity, _, windows in sheet.entities():
+        entities = sheet.entities()
+        if sheet.has_stretched_widths and not reading.is_outline:
+            message = "a block is scaled unevenly, so its polylines' widths are no thicknesses"
+            raise fault(message, "Explode the block, and give each wall its width.", "section")
+        for entity, _, windows in entities:
             if is_empty_arc(entity):
                 sheet.skipped["arcs that end where they start"] += 1
                 continue

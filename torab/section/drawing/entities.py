@@ -1,8 +1,11 @@
 """The entities of a DXF file that a print of it would show, with its blocks expanded."""
 
+import codecs
 import io
 import logging
+import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -53,6 +56,29 @@ def _point_of_loop(entity: Any) -> list[tuple[float, float]]:
     return [(each.x, each.y) for each in islice(points, 1)]
 
 
+def _decoded(layer: str) -> str:
+    """A name with its escapes, such as \\U+00E4, turned into letters."""
+    from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+
+    text = decode_mif_to_unicode(decode_dxf_unicode(layer)) if "\\" in layer else layer
+    return unicodedata.normalize("NFC", text)
+
+
+def _window(insert: Any, clip: Any) -> Window:
+    path = clip.get_block_clipping_path()
+    # An inverted clip has two polygons, in either order: its boundary, and a frame round that.
+    corners = list(path.inner_polygon() or path.vertices)
+    if len(corners) == 2:  # those of a rectangle, which must be completed before it is turned
+        a, b = corners
+        corners = [a, (b.x, a.y), b, (a.x, b.y)]
+    placed = insert.matrix44().transform_vertices(corners)
+    return Window([(each.x, each.y) for each in placed], path.is_inverted_clip)
+
+
+def _has_width(entity: Any) -> bool:
+    return entity.dxftype() in ("LWPOLYLINE", "POLYLINE") and bool(entity.has_width)
+
+
 @dataclass
 class Sheet:
     """`layer`, if it is given, is the only one that is read."""
@@ -62,6 +88,7 @@ class Sheet:
     notes: list[complex] = field(default_factory=list)  # where text and dimensions stand
     other_loops: list[tuple[float, float]] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
+    has_stretched_widths: bool = False  # of polylines in a block that is scaled unevenly
     _layers: set[str] = field(default_factory=set)
     _sizes: dict[str, tuple[int, int]] = field(default_factory=dict)
 
@@ -97,6 +124,27 @@ class Sheet:
             style = layers.get(name).dxf.linetype
         return bool(_AXIS.search(style) or _AXIS.search(name))
 
+    def _is_wanted(self, layer: str) -> bool:
+        return not self.layer or _decoded(layer).casefold() == _decoded(self.layer).casefold()
+
+    def _note_stretched(self, block: Any, parent: str) -> None:
+        """What ezdxf cannot scale unevenly: widths, and the settings of a block that is turned."""
+        from ezdxf.xclip import XClip
+
+        for entity in block or ():
+            name = parent if (own := entity.dxf.get("layer", "0")) == "0" else own
+            is_left_out = self._left_out(entity, name)
+            if entity.dxftype() != "INSERT":
+                is_shown = self._is_wanted(name) and not is_left_out
+                self.has_stretched_widths |= is_shown and _has_width(entity)
+                continue
+            is_special = is_left_out or entity.mcount > 1 or XClip(entity).is_clipping_enabled
+            if entity.dxf.rotation % 90 and (is_special or (self.layer and name != parent)):
+                message = "a block that is scaled unevenly holds another that is turned"
+                raise drawing_fault(message, "Explode them.")
+            if not is_left_out:
+                self._note_stretched(entity.block(), name)
+
     def _inserted(self, insert: Any, name: str, windows: Windows) -> Iterator[Shown]:
         from ezdxf.xclip import XClip
 
@@ -105,11 +153,9 @@ class Sheet:
             self.skipped["references to other files or to missing blocks"] += 1
             return
         if (clip := XClip(insert)).has_clipping_path and clip.is_clipping_enabled:
-            corners = clip.get_wcs_clipping_path().vertices
-            windows = (
-                *windows,
-                Window([(each.x, each.y) for each in corners], clip.is_inverted_clip),
-            )
+            windows = (*windows, _window(insert, clip))
+        if not math.isclose(abs(insert.dxf.xscale), abs(insert.dxf.yscale), rel_tol=1e-6):
+            self._note_stretched(block, name)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
             parts = each.virtual_entities(skipped_entity_callback=self._unexpanded)
             yield from self._shown(parts, name, windows)
@@ -131,7 +177,7 @@ class Sheet:
                 continue
             if kind != "INSERT":
                 self._layers.add(name)
-                if self.layer and name.casefold() != self.layer.casefold():
+                if not self._is_wanted(name):
                     self.other_loops += _point_of_loop(entity)
                     continue
             if reason := self._left_out(entity, name):
@@ -151,7 +197,8 @@ class Sheet:
             raise _too_many()
         found = list(self._shown(space, "0", ()))
         if self.layer and not found:
-            remedy = f"There are lines on {listing(sorted(self._layers), 12) or 'no layer'}."
+            layers = listing(sorted(map(_decoded, self._layers)), 12)
+            remedy = f"There are lines on {layers or 'no layer'}."
             raise drawing_fault(f"nothing is drawn on layer {self.layer!r}", remedy)
         plain = [each for each in found if not self._is_axis(*each[:2])]
         if plain and len(plain) < len(found):
@@ -167,6 +214,16 @@ class Sheet:
         ]
 
 
+def _with_end(data: bytes) -> bytes:
+    """A file that lacks only its EOF mark is whole. One that stops inside a section is not."""
+    if not (last := re.search(rb"\n *0\s+ENDSEC(?=\s*(0\s*)?\x1a?\Z)", data[-200:])):
+        return data
+    # The clipping of blocks is kept in the last section.
+    if re.search(rb"\nINSERT\s+5\s+\w+\s+102\s", data) and not re.search(rb"\nOBJECTS\s", data):
+        raise ValueError("it ends early")
+    return data[: len(data) - len(last.string) + last.end()] + b"\n0\nEOF\n"
+
+
 def _document(data: bytes) -> Any:
     from ezdxf.document import Drawing
     from ezdxf.filemanagement import dxf_stream_info
@@ -175,12 +232,18 @@ def _document(data: bytes) -> Any:
     if data.startswith(b"AutoCAD Binary DXF"):
         return Drawing.load(binary_tags_loader(data))
 
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16").encode("utf-8-sig")
+    # An editor that adds a byte-order mark has saved UTF-8, whatever the header says.
+    is_utf8 = data.startswith(codecs.BOM_UTF8)
+    data = _with_end(data.removeprefix(codecs.BOM_UTF8))
+
     def stream(encoding: str) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(data), encoding, "surrogateescape")
 
     if not re.search(rb"(?m)^\s*0\s+SECTION\s", data[:100_000]):
         raise ValueError("it has no SECTION")
-    return Drawing.read(stream(dxf_stream_info(stream("utf-8")).encoding))
+    return Drawing.read(stream("utf-8" if is_utf8 else dxf_stream_info(stream("utf-8")).encoding))
 
 
 def open_sheet(data: bytes, layer: str | None) -> Sheet:
