@@ -90,7 +90,7 @@ def test_a_number_that_only_names_a_job_gets_no_warning(title):
 def example(form):
     """A line of this form, with every option and the first of each choice."""
     form = re.sub(r" or [^\]]*|\|[^\s\]]+|[][]|\.\.\.", "", form)
-    return re.sub(r"\b[a-z]\w*", "1", form)
+    return re.sub(r"\b[a-z]\w*", "1", form).strip()
 
 
 def test_no_command_that_is_newer_than_the_releases_can_be_the_first():

@@ -8,14 +8,18 @@ import numpy as np
 from torab.analysis.prepare import Prepared
 from torab.beam.layout import Layout
 from torab.beam.structure import Structure
+from torab.core.arrays import distinct
 from torab.core.errors import Fault, ModelError
 from torab.core.units import Units
+from torab.model.beam import Beam
+from torab.model.checks import DeflectionCheck
 from torab.model.loads import SelfWeight
 from torab.model.model import Model, thickest_part
 from torab.section.derived import is_closed, theory_doubts
 from torab.section.section import Properties, Section
 
 _SLIP = "Check its unit. A number may carry its own, as in 25 ft or 150 mm."
+_USUAL_DIVISORS = (40, 50_000)  # of a span, that give a limit on its deflection
 
 
 def _grade_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
@@ -94,6 +98,21 @@ def _check_doubts(model: Model, section: Section | Properties) -> Iterator[Fault
         yield Fault(message, "Remove WARPING OFF unless nothing restrains warping.", "warping")
 
 
+def _deflection_limit_doubts(model: Model, beam: Beam) -> Iterator[Fault]:
+    """A divisor that is typed as a length, or a length in the wrong unit."""
+    held = beam.z[beam.restrained.any(axis=1)]
+    longest = float(np.diff(distinct(np.r_[beam.z[[0, -1]], held])).max())
+    for index, check in enumerate(model.checks):
+        limit = check.limit if isinstance(check, DeflectionCheck) else None
+        if limit and not _USUAL_DIVISORS[0] <= longest / limit <= _USUAL_DIVISORS[1]:
+            unit = f" {model.units.length}" if model.units else ""
+            yield Fault(
+                f"a deflection limit of {limit:g}{unit} is the span over {longest / limit:.3g}",
+                "Check its unit. For the span over n, write CHECK DEFLECTION n.",
+                ("check", index),
+            )
+
+
 def _mesh_doubts(structure: Structure) -> Iterator[Fault]:
     beam = structure.beam
     if not beam.mesh_points:
@@ -142,5 +161,6 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
         yield Fault("the beam has no loads", "Add a load to get its twist and stresses.", "beam")
     if model.checks:
         yield from _check_doubts(model, section)
+        yield from _deflection_limit_doubts(model, model.beam)
     if model.beam.mesh_points and structure:
         yield from _mesh_doubts(structure)

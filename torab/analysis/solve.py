@@ -35,6 +35,13 @@ def trial_section(model: Model) -> Section | Properties:
     return catalogue_shape(names[-1], model.units)
 
 
+def _with_released_checks_first(case: CaseResult) -> CaseResult:
+    """Programs find a check by its position, so one that came later must not stand among them."""
+    checks = tuple(sorted(case.checks, key=lambda check: check.name == "deflection at load"))
+    is_in_order = all(new is old for new, old in zip(checks, case.checks, strict=True))
+    return case if is_in_order else replace(case, checks=checks)
+
+
 def _beam_cases(
     prepared: Prepared,
     doubt: Callable[[Fault], None],
@@ -59,7 +66,7 @@ def _beam_cases(
         progress("Solving cases", len(cases), len(names))
     for each in (*warping_doubts(members, prepared.stresses), *local_doubts(prepared.model, cases)):
         doubt(each)
-    return cases
+    return list(map(_with_released_checks_first, cases))
 
 
 def _with_strains(result: Result, doubt: Callable[[Fault], None]) -> Result:

@@ -6,16 +6,21 @@ from collections.abc import Iterator
 from torab.codes.protocol import code_of
 from torab.core import limits
 from torab.core.errors import Fault, ModelError, listing
+from torab.model.checks import Criterion, DeflectionCheck
 from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 
 _NEEDS_WALLS = "Give the section's walls or a SHAPE: PROPERTIES alone is not enough."
 
 
-def _unknown_case(name: str, known: list[str], subject: tuple[str, object]) -> Fault:
+def _unknown_case(
+    name: str, known: list[str], subject: tuple[str, object], check: Criterion | None = None
+) -> Fault:
     close = difflib.get_close_matches(name, known, 1)
     remedy = f"Did you mean {close[0]!r}?" if close else f"Choose from: {listing(known) or 'none'}."
-    if not close and (name[:1].isdigit() or name.lower().startswith("rad")):
+    if not close and isinstance(check, DeflectionCheck):
+        remedy += " The cases come last, and a length follows LIMIT, as in LIMIT 1-1/2 in Y live."
+    elif not close and (name[:1].isdigit() or name.lower().startswith("rad")):
         remedy += " A twist limit is one number, in degrees." * (subject[0] == "check")
     return Fault(f"unknown load case {name!r}", remedy, ("named", subject, name))
 
@@ -41,7 +46,7 @@ def _name_faults(model: Model) -> Iterator[Fault]:
                 yield _unknown_case(name, names[: len(model.cases)], subject)
     for index, check in enumerate(model.checks):
         yield from (
-            _unknown_case(n, names, ("check", index)) for n in check.cases if n not in known
+            _unknown_case(n, names, ("check", index), check) for n in check.cases if n not in known
         )
 
 

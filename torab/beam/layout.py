@@ -289,14 +289,18 @@ class Layout:
         """From the shear centre at this z to the place."""
         if place is None:
             return 0.0, 0.0
-        if isinstance(place, Offset) and not isinstance(place.ey, str):
-            return place.ex, place.ey
         stretch = self.stretch_at(z, left)
         first = _arm(place, stretch.form.constants[0])
         if not stretch.form.ends:
             return first
         last = _arm(place, stretch.form.constants[-1])
         return first[0], first[1] + stretch.share(z) * (last[1] - first[1])
+
+    def arms(self, place: At | Offset, z: Array, index: Array) -> Array:
+        """The same at many z, in the stretches that `index` names, at [x or y, point]."""
+        ends = [[_arm(place, form.constants[end]) for end in (0, -1)] for form in self.forms]
+        first, last = np.array(ends)[self.form_index[index]].transpose(1, 2, 0)
+        return np.asarray(first + self.shares(z, index) * (last - first))
 
     def step_doubts(self, place: At | Offset | None, z: float) -> list[Fault]:
         """Where a face is named just at a step in that face."""
@@ -317,6 +321,8 @@ class Layout:
 
 
 def _arm(place: At | Offset, section: Constants) -> Point:
+    if isinstance(place, Offset) and not isinstance(place.ey, str):
+        return place.ex, place.ey
     if not section.faces:
         remedy = "Give the section's walls, or use OFFSET with two numbers."
         raise fault("this is placed on a section that has no geometry", remedy)

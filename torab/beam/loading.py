@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.core.arrays import Array, distinct
+from torab.model.loads import At, Offset
 
 _FEW_LINES = 8
 
@@ -30,6 +31,14 @@ class MotionLoads(NamedTuple):
             self.lines.extend((a, b, factor * p, factor * q) for a, b, p, q in other.lines)
 
 
+class LoadedLine(NamedTuple):
+    """Where a force acts: a point of the section from z1 to z2, which may be equal."""
+
+    z1: float
+    z2: float
+    place: At | Offset
+
+
 class Loading(NamedTuple):
     twist: MotionLoads
     x: MotionLoads
@@ -42,6 +51,7 @@ class Loading(NamedTuple):
     lever_x: MotionLoads
     lever_y: MotionLoads
     axial: float = 0.0  # the part of N that is the same all along
+    eccentric: tuple[LoadedLine, ...] = ()  # the transverse forces that miss the shear centre
 
     @property
     def parts(self) -> tuple[MotionLoads, ...]:
@@ -74,12 +84,13 @@ def unloaded() -> Loading:
 
 
 def combined(terms: Iterable[tuple[float, Loading]]) -> Loading:
-    total, axial = unloaded(), 0.0
+    total, axial, eccentric = unloaded(), 0.0, list[LoadedLine]()
     for factor, loading in terms:
         for mine, theirs in zip(total.parts, loading.parts, strict=True):
             mine.add(theirs, factor)
         axial += factor * loading.axial
-    return total._replace(axial=axial)
+        eccentric += loading.eccentric if factor else ()
+    return total._replace(axial=axial, eccentric=tuple(eccentric))
 
 
 class AxialForce(NamedTuple):

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from torab.beam.layout import AnySection, Layout
-from torab.beam.loading import Loading, MotionLoads, unloaded
+from torab.beam.loading import LoadedLine, Loading, MotionLoads, unloaded
 from torab.core.arrays import Point
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
@@ -46,6 +46,7 @@ class Resolver:
         self.loading = unloaded()
         self.faults: list[Fault] = []
         self.doubts: list[Fault] = []
+        self._eccentric: list[LoadedLine] = []
 
     @property
     def layout(self) -> Layout:
@@ -65,7 +66,7 @@ class Resolver:
                 each._replace(subject=("load", case, index)) for each in self.doubts[doubted:][:1]
             ]
         axial = sum(load.value for load in given if isinstance(load, loads.Axial))
-        return self.loading._replace(axial=float(axial))
+        return self.loading._replace(axial=float(axial), eccentric=tuple(self._eccentric))
 
     def _places(self, z: float) -> list[float]:
         z = self.beam.snapped(z + (self.shift or 0.0))
@@ -154,6 +155,12 @@ class Resolver:
                 zip(z[:-1].tolist(), z[1:].tolist(), values, values[1:], strict=False)
             )
 
+    def _note_if_eccentric(self, axis: str, z1: float, z2: float, place: loads.Place) -> None:
+        if place and axis != "z":
+            arms = self.layout.arm(place, z1), self.layout.arm(place, z2, True)
+            if any(ey if axis == "x" else ex for ex, ey in arms):
+                self._eccentric.append(LoadedLine(z1, z2, place))
+
     def _self_weight(self, axis: str) -> None:
         if axis == "z" and self.beam.radius:
             message = "the weight of a curved member cannot act along it everywhere"
@@ -176,9 +183,11 @@ class Resolver:
             case loads.Force("x" | "y" | "z" as axis, z, value, place):
                 for at in self._places(z):
                     self._force(axis, at, value, place)
+                    self._note_if_eccentric(axis, at, at, place if value else None)
             case loads.LineLoad("x" | "y" | "z" as axis, z1, z2, w1, w2, place):
                 for line in self._lines(z1, z2, w1, w2):
                     self._line(axis, line, place)
+                    self._note_if_eccentric(axis, *line[:2], place if w1 or w2 else None)
             case loads.Moment("x", z, value):  # a turn about +x lowers the slope of v
                 own.y.points.extend((at, 0.0, -value) for at in self._places(z))
             case loads.Moment("y", z, value):

@@ -33,7 +33,7 @@ def _spelled(name: str) -> str:
 
 def _written(body: str) -> str:
     form = re.sub(r"\b[_a-z]\w*", lambda m: _spelled(m[0]), body).replace(" | ", "|")
-    form = form.replace("SPAN_OVER ", "L/").replace("|OFFSET ex (ey|", " or OFFSET ex (ey|")
+    form = form.replace("SPAN_OVER ", "L/").replace("|OFFSET ex (ey", " or OFFSET ex (ey")
     while found := re.search(r"\(([^()]*)\)([?*+]?)|(\w+)([?*+])", form):
         inside, repeat = found[1] or found[3], found[2] or found[4]
         shown = {"?": "[{}]", "*": "[{} ...]", "+": "{} ..."}.get(repeat, "{}").format(inside)

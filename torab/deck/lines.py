@@ -89,7 +89,7 @@ class LineReader:
             return names.loading_reading(head, reading, self._row_follows(number))
         if isinstance(reading.made, Template):
             return reading
-        return names.combination_reading(head, reading)
+        return names.deflection_reading(head, reading) or names.combination_reading(head, reading)
 
     def _row_follows(self, number: int) -> bool:
         lines = self.deck.lines

@@ -11,6 +11,7 @@ from torab.deck.readings import as_name, masked
 from torab.deck.template import Template, template
 
 _QUOTE_IT = "If it is part of the name, put the name in double quotes."
+_PLACE_WITHOUT_NUMBER = re.compile(r"(?i)(?<=[\s,;=])(at|offsets?)(?![^\s,;=%#]|[\s,;=]*[-+.\d])")
 
 
 def is_loading(head: Head, reading: Reading) -> bool:
@@ -137,3 +138,14 @@ def combination_reading(head: Head, reading: Reading) -> Reading:
         message = f"{words[0][0]!r} is taken as the name of a combination, not as a command"
         return Reading(text, made, (Remark(words[0].start() + 1, message, "Put it in quotes."),))
     return reading
+
+
+def deflection_reading(head: Head, reading: Reading) -> Reading | None:
+    """After CHECK DEFLECTION, an AT or OFFSET that no number follows is the name of a case."""
+    if not (found := _PLACE_WITHOUT_NUMBER.search(reading.text)):
+        return None
+    text = masked(reading.text, *found.span())
+    made = template(head, text)
+    if isinstance(made, Template) and any(word.kind == "DEFLECTION" for word in made.words):
+        return Reading(text, made, reading.remarks)
+    return None

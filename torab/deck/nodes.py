@@ -412,7 +412,14 @@ class Check(NamedTuple):
 
 class Deflection(NamedTuple):
     at: Location
-    span_over: float
+    span_over: float | None = None
+    limit: float | None = None
+    direction: str | None = None
+    x: float | None = None
+    y1: float | None = None
+    ex: float | None = None
+    ey1: float | None = None
+    side: str | None = None
     case: tuple[str, ...] = ()
 
 

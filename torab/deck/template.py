@@ -36,6 +36,7 @@ _DIMENSIONS = {
     "density_value": "density",
     "factor": "number",
     "z_end": "along",
+    **dict.fromkeys(("limit", "y1", "ey1"), "length"),
 }
 
 

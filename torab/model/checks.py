@@ -6,8 +6,9 @@ from typing import Literal, TypeAlias
 
 from torab.core.errors import Fault, fault, refuse
 from torab.core.numbers import number_faults, tuple_of
+from torab.model.loads import At, Offset, check_place
 
-_NUMBERS = ("degrees", "span_over", "gamma0", "gamma1")
+_NUMBERS = ("degrees", "gamma0", "gamma1")
 
 
 class _OnCases:
@@ -136,18 +137,37 @@ class TwistCheck(_OnCases):
 
 @dataclass(frozen=True)
 class DeflectionCheck(_OnCases):
-    """A limit on the deflection in each plane.
+    """A limit on the deflection. Give either `span_over` or `limit`.
 
     Args:
         span_over: The limit is the span, or twice an overhang, over this.
         cases: Their names. The default is the combinations, or else the load cases.
+        limit: The limit itself, in the model's unit of length.
+        axis: "x" or "y", to check that direction alone.
+        place: The point of the section whose deflection is checked. The default is the shear
+            centre, and also each point where a force acts off it.
 
     Example:
         >>> plaster = torab.DeflectionCheck(360, ["live"])
+        >>> shelf = torab.DeflectionCheck(limit=5, axis="y", place=torab.At(200, -152))
     """
 
-    span_over: float
+    span_over: float | None = None
     cases: Sequence[str] = ()
+    limit: float | None = None
+    axis: Literal["x", "y"] | None = None
+    place: At | Offset | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        sizes = {"span_over": self.span_over, "limit": self.limit}
+        given = {name: value for name, value in sizes.items() if value is not None}
+        if len(given) != 1:
+            raise fault("a deflection check needs one limit", "Give either span_over or limit.")
+        refuse(number_faults("a check", given))
+        if self.axis not in (None, "x", "y"):
+            raise fault(f"a deflection is along {self.axis!r}", "Use 'x', 'y' or None for both.")
+        check_place(self.place)
 
 
 Criterion: TypeAlias = (

@@ -19,7 +19,11 @@ def stability_doubt(loaded: Loaded) -> str:
 
 
 def at_second_order(
-    loaded: Loaded, name: str, clause: str, check: Callable[[Response], Check], turned: bool = False
+    loaded: Loaded,
+    name: str,
+    clause: str,
+    check: Callable[[Response], Check],
+    second_order: Callable[[Loaded], Response] = lambda each: each.second_response,
 ) -> Check:
     case = loaded.case
     first = check(case.first)
@@ -32,8 +36,5 @@ def at_second_order(
         return first.unless(reason)
     if not case.is_stable:
         return loaded.instability(name, clause)
-    responses = (
-        case.second_order(each.signs, True) if turned else each.second_response
-        for each in loaded.bowed()
-    )
+    responses = map(second_order, loaded.bowed())
     return max(map(check, responses), key=severity)._replace(first_order_ratio=first.ratio)

@@ -135,7 +135,7 @@ def _evaluated(deck: Deck, folder: Path | Drawings, legacy: bool) -> Evaluated:
         combinations=read_combinations(context, spellings),
         units=units,
         title=" ".join(title.text.replace("\0", " ").split()) if title else "",
-        checks=requests.read_checks(context, spellings, constants),
+        checks=requests.read_checks(context, spellings, constants, origin),
         buckling=requests.read_modes(context, prints),
         second_order=bool(order and "SECOND" in order.keywords),
         stresses_at=requests.read_places(context, nodes.StressesAt, "stresses at"),

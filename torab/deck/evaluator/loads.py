@@ -11,13 +11,24 @@ from torab.deck.evaluator.context import Context
 from torab.model import loads
 
 
-def place_of(node: nodes.Placed, origin: Point) -> loads.At | loads.Offset | None:
-    if node.x is not None and node.y is not None:
-        return loads.At(node.x - origin[0], node.y - origin[1])
-    if node.ex is None:
+def place_from(
+    x: float | None,
+    y: float | None,
+    ex: float | None,
+    ey: float | None,
+    face: str | None,
+    origin: Point,
+) -> loads.At | loads.Offset | None:
+    if x is not None and y is not None:
+        return loads.At(x - origin[0], y - origin[1])
+    if ex is None:
         return None
-    face = cast(Literal["top", "bottom"], (node.face or "").lower())
-    return loads.Offset(node.ex, face if node.ey is None else node.ey)
+    named = cast(Literal["top", "bottom"], (face or "").lower())
+    return loads.Offset(ex, named if ey is None else ey)
+
+
+def place_of(node: nodes.Placed, origin: Point) -> loads.At | loads.Offset | None:
+    return place_from(node.x, node.y, node.ex, node.ey, node.face, origin)
 
 
 def _load(node: nodes.Node, origin: Point) -> loads.Load:

@@ -3,9 +3,11 @@
 from typing import Literal, cast
 
 from torab.analysis.validate import beam_and_loads_remedy
+from torab.core.arrays import Point
 from torab.deck import nodes
+from torab.deck.decode import name_key
 from torab.deck.evaluator.context import Context
-from torab.deck.evaluator.loads import known_spelling
+from torab.deck.evaluator.loads import known_spelling, place_from
 from torab.model.checks import (
     AiscCheck,
     AisiCheck,
@@ -53,13 +55,42 @@ def _partial_factors(context: Context, constants: dict[str, float]) -> dict[str,
     return factors
 
 
+def _with_direction_settled(
+    context: Context, node: nodes.Deflection, spellings: dict[str, str]
+) -> nodes.Deflection:
+    """Where a case is named X or Y, that word after the divisor names it, as it always has."""
+    is_bare = node.limit is None and node.x is None and node.ex is None
+    if not (is_bare and node.direction and name_key(node.direction) in spellings):
+        return node
+    name = known_spelling(node.direction, spellings)
+    message = f"{name!r} is taken as the name of a case, not as a direction"
+    remedy = "If that is meant, put it in double quotes. Otherwise rename the case."
+    context.deck.warn(node, "direction", message, remedy)
+    columns = node.at.columns
+    at = node.at._replace(
+        columns={**columns, "case": columns["direction"] + columns.get("case", ())}
+    )
+    return node._replace(at=at, direction=None, case=(name, *node.case))
+
+
+def _deflection_check(
+    node: nodes.Deflection, cases: tuple[str, ...], origin: Point
+) -> DeflectionCheck:
+    axis = cast(Literal["x", "y"] | None, node.direction and node.direction.lower())
+    place = place_from(node.x, node.y1, node.ex, node.ey1, node.side, origin)
+    return DeflectionCheck(node.span_over, cases, node.limit, axis, place)
+
+
 def read_checks(
-    context: Context, spellings: dict[str, str], constants: dict[str, float]
+    context: Context, spellings: dict[str, str], constants: dict[str, float], origin: Point
 ) -> list[Criterion]:
     checks: list[Criterion] = []
     connection, factors = _connection(context), _partial_factors(context, constants)
     asked: list[nodes.Check | nodes.Deflection] = [*context.deck.all(nodes.Check)]
-    asked += context.deck.all(nodes.Deflection)
+    asked += (
+        _with_direction_settled(context, node, spellings)
+        for node in context.deck.all(nodes.Deflection)
+    )
     for node in sorted(asked, key=lambda each: each.at.line):
         cases, subject = (
             tuple(known_spelling(name, spellings) for name in node.case),
@@ -69,7 +100,7 @@ def read_checks(
         for repeat, name in enumerate(cases):
             context.source(("named", subject, name), node, "case", repeat)
         if isinstance(node, nodes.Deflection):
-            checks.append(DeflectionCheck(node.span_over, cases))
+            checks.append(_deflection_check(node, cases, origin))
             continue
         match node.criterion.split():
             case ["AISC", method]:
