@@ -12,6 +12,7 @@ from torab.analysis.cases import CaseSolver, free_cycles, local_doubts, warping_
 from torab.analysis.doubts import model_doubts
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import CaseResult, Result
+from torab.analysis.shear_deformation import shear_deformation_doubts
 from torab.codes.check import Check
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import place_text
@@ -65,6 +66,8 @@ def _beam_cases(
         free_cycles()
         progress("Solving cases", len(cases), len(names))
     for each in (*warping_doubts(members, prepared.stresses), *local_doubts(prepared.model, cases)):
+        doubt(each)
+    for each in shear_deformation_doubts(prepared, cases):
         doubt(each)
     return list(map(_with_released_checks_first, cases))
 
