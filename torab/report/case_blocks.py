@@ -27,6 +27,7 @@ from torab.report.blocks import (
 from torab.report.check_blocks import worked_checks
 from torab.report.hand_blocks import analogy_blocks
 from torab.report.local_blocks import local_blocks
+from torab.report.origins import DECK_LABELS, has_deck_places, in_deck, with_deck_columns
 from torab.report.section_blocks import wall_flows
 from torab.section.section import Section
 
@@ -117,13 +118,17 @@ def _make_up(case: CaseResult, result: Result) -> Iterator[Table]:
                 ]
                 rows.append((total, f"{total} stress, total"))
         rows += [("von_mises", "von Mises stress")] * (kind == "von_mises")
-        columns = [TableColumn("", [label for _, label in rows])]
+        in_both = has_deck_places(result)
+        labels = [label for _, label in rows]
+        columns = [TableColumn("", [*labels[:3], *DECK_LABELS * in_both, *labels[3:]])]
         for part, peak in peaks.items():
             point = peak.point._replace(z=peak.point.z / scale("along", result.model.units))
-            columns.append(TableColumn(part, [getattr(point, name) for name, _ in rows]))
+            values = [getattr(point, name) for name, _ in rows]
+            values[3:3] = in_deck(result, (point.x, point.y)) if in_both else ()
+            columns.append(TableColumn(part, values))
         if result.model.units:
-            dimensions = ["along", "length", "length"] + [""] * has_walls
-            dimensions += ["stress"] * (len(rows) - len(dimensions))
+            dimensions = ["along"] + ["length"] * (4 if in_both else 2) + [""] * has_walls
+            dimensions += ["stress"] * (len(columns[0].values) - len(dimensions))
             columns.append(
                 TableColumn("unit", [unit(each, result.model.units) for each in dimensions])
             )
@@ -153,7 +158,7 @@ def _stresses_along(case: CaseResult) -> Table:
     )
 
 
-def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
+def _stresses_at(case: CaseResult, result: Result) -> Iterator[Block]:
     for points in case.listed_stresses:
         where = f"at z = {quantity(points[0][1].z, 'along', result.model.units)}"
         keys = [
@@ -178,9 +183,10 @@ def _stresses_at(case: CaseResult, result: Result) -> Iterator[Table]:
             ]
             title = f"{total.capitalize()} stress {where}"
             shown = places if total == "normal" else places[:1]
-            yield Table(
+            table = Table(
                 f"{total}-stress-at", title, [*keys, *shown, *columns], len(keys), case.name
             )
+            yield with_deck_columns(table, result) if has_deck_places(result) else table
 
 
 def _reactions(case: CaseResult, result: Result) -> Iterator[Block]:

@@ -13,7 +13,7 @@ from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.hand_blocks import strain_blocks, strain_summary
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.local_blocks import local_summary
-from torab.report.section_blocks import named_section_blocks, section_blocks
+from torab.report.section_blocks import centres_in_deck, named_section_blocks, section_blocks
 from torab.report.solid_blocks import corner_sentence, mesh_sentence
 from torab.section.section import Section
 
@@ -119,6 +119,7 @@ def summary_lines(result: Result, with_warnings: bool = True) -> list[str]:
         centroid, centre = (", ".join(map(brief, point)) for point in points)
         name = profile.name if profile else "Section"
         lines.append(f"{name}: centroid ({centroid}), shear centre ({centre})")
+        lines += centres_in_deck(result)
     if isinstance(section, Section) and section.body:
         lines += [mesh_sentence(section), corner_sentence(section, units) if result.cases else ""]
     kt, iw = quantity(section.kt, "length4", units), quantity(section.iw, "length6", units)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from torab.analysis.results import CaseResult, Result
 from torab.core.units import Units
 from torab.report.blocks import Block, Heading, Paragraph, brief, facts, quantity, table_of
+from torab.report.origins import with_deck_columns
 
 
 def analogy_blocks(case: CaseResult, units: Units | None) -> Iterator[Block]:
@@ -53,7 +54,8 @@ def strain_blocks(result: Result) -> Iterator[Block]:
             (each.id, float(each.x), float(each.y), float(each.strain), fitted)
             for each, fitted in zip(model.gauges, fit.fitted, strict=True)
         ]
-        yield table_of("gauges", "Gauges, measured from the origin", heads, rows)
+        table = table_of("gauges", "Gauges, measured from the origin", heads, rows)
+        yield with_deck_columns(table, result)
         actions = [("N", fit.n, "force"), ("Mx", fit.mx, "moment"), ("My", fit.my, "moment")]
         actions += [
             ("Bimoment", fit.bimoment, "bimoment"),

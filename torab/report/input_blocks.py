@@ -27,6 +27,7 @@ from torab.report.blocks import (
     table_of,
     unit,
 )
+from torab.report.origins import origin_blocks, place_in_deck, with_deck_columns
 from torab.report.solid_blocks import outline_blocks
 from torab.section.section import Section
 
@@ -108,6 +109,7 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
         ("vertical", ""),
         ("lateral", ""),
         ("bears at", ""),
+        ("in the deck", ""),
     ]
     rows = [
         (
@@ -117,6 +119,7 @@ def _supports(beam: Beam, result: Result) -> Iterator[Block]:
             "fixed" if held[1] else "free",
             *(_RESTRAINTS[held[n], held[n + 1]] if result.bends else None for n in (4, 2)),
             _place(support.place, result.model.units) if support.place else None,
+            place_in_deck(result, support.place),
         )
         for joint, z, held, support in zip(
             beam.ids, beam.z.tolist(), beam.held.tolist(), beam.supports, strict=True
@@ -173,9 +176,15 @@ def _member(structure: Structure, result: Result) -> Iterator[Block]:
         )
     if beam.braces:
         heads = [("holds", ""), ("z", "along"), ("to z", "along"), ("every", "along")]
-        heads += [("stiffness", ""), ("unit", ""), ("at", "")]
+        heads += [("stiffness", ""), ("unit", ""), ("at", ""), ("in the deck", "")]
         firsts = {id(each.given): each for each in reversed(structure.braces)}
-        rows = [_brace_row(firsts[id(each)], beam, units) for each in beam.braces]
+        rows = [
+            [
+                *_brace_row(firsts[id(each)], beam, units),
+                place_in_deck(result, getattr(each, "place", None)),
+            ]
+            for each in beam.braces
+        ]
         yield table_of("braces", "Braces", heads, rows, is_input=True)
     for bow in result.model.bows:
         size = (
@@ -249,7 +258,7 @@ def _load_row(
 def _loads(result: Result) -> Iterator[Block]:
     model = result.model
     heads = [("case", ""), ("load", ""), ("z", "along"), ("to z", "along")]
-    heads += [("value", ""), ("to value", ""), ("unit", ""), ("acts at", "")]
+    heads += [("value", ""), ("to value", ""), ("unit", ""), ("acts at", ""), ("in the deck", "")]
     rows: list[list[Value]] = []
     for case in model.cases:
         for load in case.loads:
@@ -259,6 +268,7 @@ def _loads(result: Result) -> Iterator[Block]:
             if isinstance(load, loads.SelfWeight):
                 values[2] = float(brief(values[2] or 0.0))
             rows.append([case.name, kind, *values, unit(dimension, model.units) or None, place])
+            rows[-1].append(place_in_deck(result, getattr(load, "place", None)))
     if rows:
         yield table_of("loads", "Loads", heads, rows, 2, is_input=True)
     for case in model.cases:
@@ -302,7 +312,9 @@ def input_blocks(result: Result) -> Iterator[Block]:
     else:
         yield Paragraph("Units: those of the deck, which must be consistent.")
     if isinstance(section, Section):
-        yield from geometry_blocks(section, model.units)
+        for block in geometry_blocks(section, model.units):
+            yield with_deck_columns(block, result)
+        yield from origin_blocks(result)
     if (material := model.material) and (
         model.beam or model.column or model.tube_bending or model.gauges or model.rosettes
     ):

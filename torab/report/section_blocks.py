@@ -18,6 +18,7 @@ from torab.report.blocks import (
     unit,
 )
 from torab.report.input_blocks import element_rows, geometry_blocks, joint_columns
+from torab.report.origins import in_deck, is_shifted, pair_text, with_deck_columns
 from torab.report.solid_blocks import corner_sentence, corner_table, mesh_sentence
 from torab.section.derived import cell_flows, unit_torque_flow, unit_torque_stress
 from torab.section.section import Properties, Section, legacy_kt, thin_wall_kt
@@ -155,16 +156,30 @@ def _results(section: Section, units: Units | None) -> Iterator[Block]:
         yield wall_flows(section, 1.0, "Each wall under unit torque")
 
 
+def centres_in_deck(result: Result) -> list[str]:
+    """A sentence, where the report's origin is not the deck's."""
+    if not (isinstance(section := result.section, Section) and is_shifted(result)):
+        return []
+    centroid, centre = (
+        pair_text(in_deck(result, point)) for point in (section.centroid, section.shear_center)
+    )
+    return [
+        f"In the deck's coordinates, which AT takes: centroid {centroid}, shear centre {centre}"
+    ]
+
+
 def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:
     section = result.section
     yield Heading("Section")
     yield Picture("section")
     yield properties_table(section, result.model.units)
+    yield from map(Paragraph, centres_in_deck(result))
     yield Paragraph(_provenance(section, result.source.legacy, result.model.units))
     yield Picture("warping")
     yield Picture("flows")
     if isinstance(section, Section) and (in_full or section.cells):
-        yield from _results(section, result.model.units)
+        for block in _results(section, result.model.units):
+            yield with_deck_columns(block, result)
 
 
 def named_section_blocks(result: Result, in_full: bool) -> Iterator[Block]:

@@ -10,6 +10,7 @@ from torab.beam.case import LoadedMember
 from torab.beam.member import respond
 from torab.core.errors import Sketch
 from torab.report.blocks import STRESS_NAMES, quantity
+from torab.report.origins import needs_origin
 from torab.report.pictures import diagrams
 from torab.report.pictures import section as sections
 from torab.report.pictures.loads import has_forces, loads_picture
@@ -157,7 +158,8 @@ def whole_pictures(result: Result) -> Iterator[tuple[str, Draw]]:
     """Those that belong to no load case."""
     section, units, title = result.section, result.model.units, result.model.title
     if isinstance(section, Section):
-        yield "section", partial(sections.section_picture, section, units, title)
+        origin = result.source.origin if needs_origin(result) else None
+        yield "section", partial(sections.section_picture, section, units, title, origin)
         if section.wn_max or section.body:
             yield "warping", partial(_painter(section).warping_picture, section, units, title)
         if section.has_cells and not section.body:

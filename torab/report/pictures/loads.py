@@ -22,8 +22,10 @@ from torab.model.loads import (
     Torque,
 )
 from torab.report.blocks import unit
+from torab.report.origins import needs_origin
 from torab.report.pictures import diagrams
 from torab.report.pictures.outline import draw_solid, to_scale
+from torab.report.pictures.section import deck_origin_near, draw_deck_origin
 from torab.report.pictures.sheet import (
     BLUE,
     GREEN,
@@ -109,6 +111,9 @@ def _draw_section(sheet: Sheet, result: Result, case: str, section: Section, z: 
     loads, holds = _loads(result, case, section, z), list(_holds(result, section, z))
     centre, height = section.shear_center, sheet.get_figheight()
     points = np.r_[section.extremes, [centre, *(m.point for m in loads), *(h[0] for h in holds)]]
+    is_shown = needs_origin(result) and section is result.section
+    deck_origin = deck_origin_near(section, result.source.origin if is_shown else None)
+    points = np.array([*points, *deck_origin])
     box = (WIDTH - 2.55, max(0.4, height / 2 - 1.8), 2.5, min(height - 1.0, 3.3))
     axes = to_scale(sheet, box, points, 0.5)
     labeller = Labeller(axes, 0.05)
@@ -120,6 +125,8 @@ def _draw_section(sheet: Sheet, result: Result, case: str, section: Section, z: 
         axes.plot(*point, "X", color=GREEN, markersize=7, zorder=4.5)
         labeller.reserve(point, 6)
     labeller.put("S", centre, (-1, -1), BLUE, True, weight="bold")
+    for point in deck_origin:
+        draw_deck_origin(axes, labeller, point)
     for (mark, names), tail in zip(loads.items(), tails, strict=True):
         x, y = np.subtract(mark.point, centre).tolist()
         lever = x if mark.heading.imag else y if mark.heading else 0.0
@@ -135,6 +142,7 @@ def _draw_section(sheet: Sheet, result: Result, case: str, section: Section, z: 
     name = shorten(section.profile.name, 36, placeholder=" …") if section.profile else "Section"
     length = unit("length", result.model.units)
     caption = f"{name}\ne{f' [{length}]' * bool(length)} is from the shear centre S"
+    caption += "\nAT is from the deck's origin O" * bool(deck_origin)
     sheet.text((box[0] + box[2] / 2) / WIDTH, (box[1] - 0.3) / height, caption, ha="center", size=8)
 
 

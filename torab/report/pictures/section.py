@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from torab.core.arrays import Array, denoised, evenly
+from torab.core.arrays import Array, Point, denoised, evenly, snapped
 from torab.core.units import Units, place_text
 from torab.report.blocks import brief, unit
 from torab.report.pictures.outline import (
@@ -26,6 +26,7 @@ from torab.report.pictures.sheet import (
     Labeller,
     Sheet,
     draw_lines,
+    inch_of,
     new_sheet,
     short,
     titled,
@@ -93,13 +94,46 @@ def _number_walls(axes: Axes, labeller: Labeller, section: Section) -> None:
         _label_wall(labeller, section, wall, -normal[wall], text, GREY)
 
 
-def section_picture(section: Section, units: Units | None = None, title: str = "") -> Sheet:
+def deck_origin_near(section: Section, origin: Point | None) -> list[Point]:
+    """The deck's (0, 0), unless it is so far off that the section would shrink to nothing."""
+    if origin is None or np.hypot(*np.add(origin, section.centroid)) > 1.5 * section.size:
+        return []
+    return [(-origin[0], -origin[1])]
+
+
+def draw_deck_origin(axes: Axes, labeller: Labeller, point: Point) -> None:
+    """With the deck's axes."""
+    x, y, arm = *point, 0.22 * inch_of(axes)
+    arms = np.array([[[x + arm, y], [x, y], [x, y + arm]]])
+    draw_lines(axes, arms, INK, 1.0, zorder=5)
+    for tip, marker in ((arms[0, 0], ">"), (arms[0, 2], "^")):
+        axes.plot(*tip, marker, color=INK, markersize=3.5, zorder=5)
+    labeller.avoid(arms)
+    labeller.put("O", point, (1, -1), INK, True, weight="bold")
+
+
+def _origin_caption(section: Section, origin: Point, is_drawn: bool) -> str:
+    caption = "O: the deck's origin, from which AT is measured." * is_drawn
+    if any(origin):
+        centroid, centre = (
+            _pair((snapped(x + origin[0], section.size), snapped(y + origin[1], section.size)))
+            for x, y in (section.centroid, section.shear_center)
+        )
+        caption += f" In the deck's coordinates: C {centroid}, S {centre}"
+    return caption.strip()
+
+
+def section_picture(
+    section: Section, units: Units | None = None, title: str = "", origin: Point | None = None
+) -> Sheet:
+    """`origin` is that of the section's coordinates in the deck's, where both are to be shown."""
     size, profile = section.size, section.profile
     sheet, box = _single(section, f"Section {profile.name}" if profile else "Section", title)
+    deck_origin = deck_origin_near(section, origin)
     # A shear centre far off would shrink the section to nothing.
     near = np.hypot(*np.subtract(section.shear_center, section.centroid)) < 2 * size
     centres = [section.centroid, section.shear_center][: 1 + near]
-    axes = to_scale(sheet, box, np.r_[section.extremes, centres], 0.5)
+    axes = to_scale(sheet, box, np.r_[section.extremes, centres + deck_origin], 0.5)
     labeller = Labeller(axes)
     draw_solid(axes, section, labeller)
     for point, marker, colour in zip(centres, "+o", (BLUE, RED), strict=False):
@@ -112,6 +146,9 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
         labeller.reserve(point, 7)
     for point, name, colour, side in zip(centres, "CS", (BLUE, RED), (1, -1), strict=False):
         labeller.put(name, point, (side, 1), colour, True, weight="bold")
+
+    for point in deck_origin:
+        draw_deck_origin(axes, labeller, point)
 
     if not section.body:
         _number_walls(axes, labeller, section)
@@ -133,13 +170,11 @@ def section_picture(section: Section, units: Units | None = None, title: str = "
     caption = (
         f"C: centroid {_pair(section.centroid)}      S: shear centre {_pair(section.shear_center)}"
     )
-    sheet.text(
-        0.5,
-        0.14 / sheet.get_figheight(),
-        caption + "      (n): element n" * (not section.body),
-        ha="center",
-        size=9,
-    )
+    caption += "      (n): element n" * (not section.body)
+    if origin is not None:
+        caption += f"\n{_origin_caption(section, origin, bool(deck_origin))}"
+    foot = 0.14 if origin is None else 0.07
+    sheet.text(0.5, foot / sheet.get_figheight(), caption, ha="center", size=9)
     return sheet
 
 
