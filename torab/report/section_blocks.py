@@ -163,9 +163,7 @@ def centres_in_deck(result: Result) -> list[str]:
     centroid, centre = (
         pair_text(in_deck(result, point)) for point in (section.centroid, section.shear_center)
     )
-    return [
-        f"In the deck's coordinates, which AT takes: centroid {centroid}, shear centre {centre}"
-    ]
+    return [f"In the deck's coordinates: centroid {centroid}, shear centre {centre}"]
 
 
 def section_blocks(result: Result, in_full: bool) -> Iterator[Block]:

@@ -113,7 +113,7 @@ def draw_deck_origin(axes: Axes, labeller: Labeller, point: Point) -> None:
 
 
 def _origin_caption(section: Section, origin: Point, is_drawn: bool) -> str:
-    caption = "O: the deck's origin, from which AT is measured." * is_drawn
+    caption = "O: the deck's origin, for AT." * is_drawn
     if any(origin):
         centroid, centre = (
             _pair((snapped(x + origin[0], section.size), snapped(y + origin[1], section.size)))
