@@ -284,6 +284,9 @@ def _turning(system: System, response: Response, correction: Array) -> Array:
     phi = first[..., 0] + correction[..., 0]
     twisted = (first + correction[..., :-1])[..., [8, 7], None]
     fixed = twisted - np.stack([first[..., 7] * phi, -first[..., 8] * phi], axis=-1)[..., None]
+    # Past 45° the turned deflection would fall as the twist grows, so it is turned no further.
+    phi = phi.clip(-np.pi / 4, np.pi / 4)
+    twisted = fixed + np.stack([first[..., 7] * phi, -first[..., 8] * phi], axis=-1)[..., None]
     rigidity = np.moveaxis(np.array([[at.eiy, at.eixy], [at.eixy, at.eix]]), (0, 1), (2, 3))
     turn = np.moveaxis(
         np.array([[np.cos(phi), np.sin(phi)], [-np.sin(phi), np.cos(phi)]]), (0, 1), (2, 3)
