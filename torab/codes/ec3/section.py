@@ -4,7 +4,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.ec3.rules import axes_of
-from torab.codes.ec3.shear import ROLLED_WEB, shear_shares, stresses, torque_share
+from torab.codes.ec3.shear import ROLLED_WEB, bounded_ratio, shear_shares, stresses, torque_share
 from torab.codes.shape import Shape
 from torab.codes.working import Formula, Working
 from torab.stress.field import actions_of
@@ -101,7 +101,7 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
         flange_share(work, shape, state, "fd * MNz / Mplz" if is_curved else strength, "mw")
         acting.append("mw")
     if len(acting) < 2:
-        work.let("ratio", "".join(acting) or "0")
+        bounded_ratio(work, shape, state, "".join(acting) or "0")
         return
     rule = _interaction(work, shape, acting)
     if shape.kind == "CHANNEL" and "n" in acting:  # P385's rule, with a little axial force
@@ -110,12 +110,16 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
     else:
         work.let("both", *rule)
     plastic = f"max({', '.join(acting)}, both)"
+    if is_curved and np.max(work.value(plastic)) > 2:  # MNy and MNz vanish as n comes to 1
+        warping = " + mw * MNz / Mplz" * ("mw" in acting)
+        work.let("linear", f"n + MyEd / MyRd + MzEd / MzRd{warping}", "6.2")
+        plastic = f"min({plastic}, 2 * max(linear, 1))"
     if {"n", "mw"} <= set(acting):
         _elastic(work, shape, state, "elastic")
         either = Formula(f"max({plastic}, elastic)", "no plastic rule joins N and a bimoment")
-        work.either("ratio", f"min(n, mw) > {_BOTH_MATTER}", either, Formula(plastic))
-    else:
-        work.let("ratio", plastic)
+        work.either("worse", f"min(n, mw) > {_BOTH_MATTER}", either, Formula(plastic))
+        plastic = "worse"
+    bounded_ratio(work, shape, state, plastic)
 
 
 def section_ratio(work: Working, shape: Shape, state: Stations, classed: Working) -> None:

@@ -13,6 +13,7 @@ from torab.stress.field import actions_of
 from torab.stress.walls import section_maxima
 
 PLASTIC = ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE")
+_MOST_OVER_ELASTIC = 30
 ROLLED_WEB = "A - 2 * b * tf + (tw + 2 * r) * tf"  # the shear area of a rolled I, 6.2.6(3)
 
 
@@ -20,6 +21,18 @@ def stresses(shape: Shape, actions: Array, part: str = "") -> Array:
     """The largest normal, shear and von Mises stress, at [kind, station]."""
     fields = [field for name, field in shape.stresses.parts.items() if part in ("", name)]
     return np.asarray(np.max([section_maxima(each, actions)[0] for each in fields], axis=0))
+
+
+def bounded_ratio(work: Working, shape: Shape, state: Stations, formula: str) -> None:
+    """Leaves the ratio. One action that exhausts the section leaves the others no resistance, so
+    the ratio is held to a multiple of the elastic one."""
+    if np.max(work.value(formula)) <= _MOST_OVER_ELASTIC:
+        work.let("ratio", formula)
+        return
+    work.let("rp", formula)
+    work.given("sv", stresses(shape, actions_of(state))[2], "stress", "largest von Mises stress")
+    bounded = f"min(rp, {_MOST_OVER_ELASTIC} * max(sv / fd, 1))"
+    work.let("ratio", bounded, "one action has exhausted the section")
 
 
 def _only(state: Stations, *rows: int) -> Array:
@@ -136,4 +149,5 @@ def shear_ratio(work: Working, piece: Piece, shape: Shape, state: Stations) -> N
     if state.torque_pure.any() or state.torque_warping.any():
         torque_share(work, shape, state)
         terms.append("tT")
-    work.let("ratio", f"max({', '.join(terms)})" if len(terms) > 1 else "".join(terms) or "0")
+    largest = f"max({', '.join(terms)})" if len(terms) > 1 else "".join(terms) or "0"
+    bounded_ratio(work, shape, state, largest)
