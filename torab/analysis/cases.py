@@ -20,7 +20,6 @@ from torab.codes.check import Check, instability
 from torab.codes.protocol import code_of
 from torab.core.arrays import frozen
 from torab.core.errors import Fault, ModelError, fault
-from torab.model.checks import Criterion
 from torab.model.model import Model
 from torab.stress.beam import BeamStresses, MemberStresses
 
@@ -90,13 +89,10 @@ class CaseSolver:
         if not (criteria := self.prepared.model.checks_on(name)):
             return []
         from torab.codes.loaded import Loaded
+        from torab.codes.verdict import checks_of
 
         loaded = Loaded(member, self._member)
-
-        def run(criterion: Criterion) -> Iterator[Check]:
-            yield from code_of(criterion).checks(loaded)
-
-        return list(map(run, criteria))
+        return [checks_of(criterion, loaded) for criterion in criteria]
 
     def checks(self, name: str, member: LoadedMember) -> Iterator[Check]:
         return chain.from_iterable(self.runs(name, member))

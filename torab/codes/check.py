@@ -52,6 +52,7 @@ class Check(NamedTuple):
     first_order_ratio: float | None = None  # of a check that is made at second order
     braces: tuple[BraceNeed, ...] = ()
     diagram: Interaction | None = None
+    load_over_critical: float | None = None  # where the ratio is that of a member that has buckled
 
     @property
     def ratio(self) -> float | None:

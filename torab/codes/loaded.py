@@ -22,6 +22,9 @@ from torab.stress.beam import MemberStresses
 from torab.stress.section import SectionStresses
 
 _TWISTING = frozenset(Motions._fields[:3])
+_MAY_BE_ASKEW = ("ZED", "LIPPED ZED", "BUILT", "DRAWN", "SOLID")
+_BENDING = ("n", "mx", "my", "vx", "vy", "u", "v", "du", "dv")
+NEAR_BUCKLING = 0.99  # of the elastic critical load: a load above this counts as having reached it
 
 
 def only_thrust(state: Stations) -> Stations:
@@ -78,7 +81,7 @@ class Loaded:
         return self.case.structure
 
     def amplified(self, alpha: float) -> "Loaded":
-        case = self.case.warped.scaled(alpha)
+        case = self.case.warped.scaled(alpha / self.alpha)
         return self if case is self.case else replace(self, case=case, alpha=alpha)
 
     def bowed(self) -> Iterator["Loaded"]:
@@ -87,9 +90,17 @@ class Loaded:
         for signs in list(product((1.0, -1.0), repeat=len(self.case.bows)))[1:]:
             yield replace(self, signs=signs)
 
+    @property
+    def is_stable(self) -> bool:
+        return NEAR_BUCKLING * self.case.factor > 1
+
     def instability(self, name: str, clause: str) -> Check:
         assert self.case.buckling
-        return instability(name, clause, self.case.buckling, self.alpha)
+        check = instability(name, clause, self.case.buckling, self.alpha)
+        if check.status == "fail":
+            return check
+        remark = "The load is within 1% of the elastic critical load, which counts as reaching it."
+        return check._replace(capacity=self.alpha, remarks=(remark,))
 
     @cached_property
     def _most_bent(self) -> str:

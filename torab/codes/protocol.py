@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from importlib import import_module
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 from torab.codes.check import Check
 from torab.model.checks import Criterion
@@ -37,6 +37,19 @@ class Code(Protocol):
 
     def checks(self, loaded: "Loaded") -> Iterator[Check]:
         """One at a time, so that a search can stop at the first failure."""
+
+
+@runtime_checkable
+class MemberCode(Code, Protocol):
+    """A standard for the strength of a whole member."""
+
+    @property
+    def alpha(self) -> float:
+        """The multiple of the loads at which it finds second-order effects."""
+
+    @property
+    def share_of_critical_load(self) -> float:
+        """The most that it allows of an elastic critical load."""
 
 
 def code_of(criterion: Criterion) -> Code:

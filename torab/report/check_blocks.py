@@ -34,6 +34,9 @@ def outcome(check: Check, units: Units | None, is_brief: bool = False) -> str:
         return " ".join(check.remarks)
     if check.dimension == "factor":
         return f"the load is {show(check.ratio)} times the elastic critical load"
+    if check.load_over_critical:
+        times = show(check.load_over_critical)
+        return f"the load is {times} times the elastic critical load, ratio {show(check.ratio)}"
     shifted = (
         ""
         if check.position is None

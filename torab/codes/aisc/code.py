@@ -76,6 +76,14 @@ class Aisc:
     def _method(self) -> Method:
         return Method(self.criterion.method)
 
+    @property
+    def alpha(self) -> float:
+        return self._method.alpha
+
+    @property
+    def share_of_critical_load(self) -> float:
+        return self._method.factor
+
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         if self.criterion.method not in ("LRFD", "ASD"):
             yield f"unknown method {self.criterion.method!r}", "Use LRFD or ASD."
@@ -104,10 +112,10 @@ class Aisc:
             yield tube.torsion()
             yield (
                 tube.combined()
-                if loaded.case.is_stable
+                if loaded.is_stable
                 else loaded.instability("H3.2", f"{SOURCE} H3.2")
             )
-        elif loaded.case.is_stable:
+        elif loaded.is_stable:
             yield from map(torsion.stress, ("normal", "shear"))
             yield torsion.buckling()
         else:
@@ -168,7 +176,7 @@ class Aisc:
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
         loaded = loaded.amplified(self._method.alpha)
-        variants, drift = leaning(loaded, _NOTIONAL) if loaded.case.is_stable else ([loaded], 1.0)
+        variants, drift = leaning(loaded, _NOTIONAL) if loaded.is_stable else ([loaded], 1.0)
         runs = [self._checks(each) for each in chain(*(each.bowed() for each in variants))]
         doubt = self._doubt(loaded, drift)
         for check in runs[0] if len(runs) == 1 else sorted(worst_of(runs), key=_rank):

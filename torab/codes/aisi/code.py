@@ -74,6 +74,14 @@ class Aisi:
     covers_local = True
     omissions = ("connections and holes", "web crippling (G5, H3)", "fatigue")
 
+    @property
+    def alpha(self) -> float:
+        return Method(self.criterion.method).alpha
+
+    @property
+    def share_of_critical_load(self) -> float:
+        return Method(self.criterion.method).bending_factor
+
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         if self.criterion.method not in METHODS:
             yield f"unknown method {self.criterion.method!r}", "Use LRFD, ASD or LSD."
@@ -83,10 +91,11 @@ class Aisi:
         return with_buckling(loaded, plastic_bound(loaded))
 
     def _checks(self, loaded: Loaded) -> Iterator[Check]:
-        restraints, is_stable = loaded.structure.restraints, loaded.case.is_stable
+        restraints, is_stable = loaded.structure.restraints, loaded.is_stable
         survey = Survey(loaded, lambda shape: (shape.givens,), restraints, restraints)
         rules, bent = Rules(survey, Method(self.criterion.method)), loaded.flexural
-        twisted = loaded.with_torsion(bent) if is_stable else bent
+        # A cold-formed member is so flexible that the twist which bending brings on is torsion.
+        twisted = loaded.without_tension if is_stable and _may_twist(loaded) else bent
 
         def worked(name: str, terms: Terms, actions: Actions, action: str = "") -> Check:
             def rule(work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
@@ -124,8 +133,8 @@ class Aisi:
             yield from tipping(survey.main, "AISI tipping", share["share"])
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
-        loaded = replace(loaded.amplified(Method(self.criterion.method).alpha), is_cold_formed=True)
-        variants, drift = leaning(loaded, _NOTIONAL) if loaded.case.is_stable else ([loaded], 1.0)
+        loaded = replace(loaded.amplified(self.alpha), is_cold_formed=True)
+        variants, drift = leaning(loaded, _NOTIONAL) if loaded.is_stable else ([loaded], 1.0)
         runs = map(self._checks, chain(*(each.bowed() for each in variants)))
         doubt = f"thrust makes the drift {drift:.3g} times that of first order; C1.3 allows 1.5"
         for check in sorted(worst_of(runs), key=lambda each: _NAMES.index(each.name)):

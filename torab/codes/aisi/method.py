@@ -56,6 +56,12 @@ class Method(NamedTuple):
     def alpha(self) -> float:
         return 1.6 if self.name == "ASD" else 1.0
 
+    @property
+    def bending_factor(self) -> float:
+        """φ, or 1/Ω, within the limits of Table B4.1-1."""
+        factor = _FACTORS["bending"][METHODS.index(self.name)]
+        return 1 / factor if self.name == "ASD" else factor
+
     def available(
         self, work: Working, symbol: str, nominal: str, action: str, shape: Shape
     ) -> None:

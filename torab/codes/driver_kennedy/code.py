@@ -63,7 +63,7 @@ def _covered(loaded: Loaded) -> tuple[Working, int]:
 
 def _guarded(loaded: Loaded, name: str, check: Callable[[Loaded], Check]) -> Iterator[Check]:
     found = attempted(name, SOURCE, lambda: check(loaded))
-    has_buckled = not stability_doubt(loaded) and not loaded.case.is_stable
+    has_buckled = not stability_doubt(loaded) and not loaded.is_stable
     yield loaded.instability(name, SOURCE) if has_buckled and found.status != "fail" else found
 
 
@@ -103,7 +103,7 @@ class FirstYield:
 
 
 def _amplified_twist(loaded: Loaded) -> str:
-    if not (loaded.case.loading.bends and loaded.is_twisted and loaded.case.is_stable):
+    if not (loaded.case.loading.bends and loaded.is_twisted and loaded.is_stable):
         return ""
     first, second = (np.abs(each.on_grid.phi).max() for each in (loaded.first, loaded.second))
     if second <= max(_MOST_AMPLIFIED * first, _NO_TWIST):

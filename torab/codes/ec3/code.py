@@ -68,12 +68,17 @@ def _with_moments(first: Actions, second: Actions, loaded: Loaded) -> Actions:
 @dataclass(frozen=True)
 class Ec3:
     criterion: Ec3Check
+    alpha = 1.0
     covers_local = True
     omissions = (
         "connections, holes and net sections",
         "concentrated forces on webs (EN 1993-1-5)",
         "fatigue",
     )
+
+    @property
+    def share_of_critical_load(self) -> float:
+        return 1 / self.criterion.gamma1
 
     def needs(self, model: Model, section: Section | Properties | None) -> Iterator[Need]:
         yield from strength_needs(model, section)
@@ -88,7 +93,7 @@ class Ec3:
         asked, restraints = self.criterion, loaded.structure.restraints
         rules = Rules(loaded.member.units, asked.annex == "UK", asked.gamma0, asked.gamma1)
         survey = Survey(loaded, rules.tables, restraints, restraints)
-        is_stable = loaded.case.is_stable
+        is_stable = loaded.is_stable
         # Restraints inside a length take some of φ My, so it comes from the analysis there.
         is_held = is_stable and any(each.is_held_inside for each in survey.main.lengths)
         resistances = Resistances(survey, rules, adds_turned=not is_held)

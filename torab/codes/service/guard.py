@@ -34,7 +34,7 @@ def at_second_order(
             return first
     elif reason := stability_doubt(loaded):
         return first.unless(reason)
-    if not case.is_stable:
+    if not loaded.is_stable:
         return loaded.instability(name, clause)
     responses = map(second_order, loaded.bowed())
     return max(map(check, responses), key=severity)._replace(first_order_ratio=first.ratio)
