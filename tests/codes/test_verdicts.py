@@ -129,7 +129,8 @@ def test_torsion_counts_above_a_twentieth_of_its_limit(stress, applies):
     found = named(checked("W10X49", 180, f"FORCE X 90 .1|CONCENTRATED 90 {90 * stress / 28.53}"))
     bending = 4.5 / 18.68
     assert found["H3.3 normal"].demand == approx(stress + bending * applies, rel=0.01)
-    assert applies or found["combined"].ratio == approx(4.5 / 1273.5 + stress / 45, rel=0.005)
+    plastic, elastic = 4.5 / 1273.5 + stress / 45, (stress + bending) / 45
+    assert applies or (plastic + elastic) / 2 < found["combined"].ratio < elastic
 
 
 def test_uplift_is_not_held_by_a_brace_on_the_top_flange():

@@ -11,7 +11,7 @@ from torab.codes.aisc.bracing import CLAUSE, Bracing, with_springs
 from torab.codes.aisc.member import MemberChecks, with_added
 from torab.codes.aisc.method import SOURCE, Method, tables
 from torab.codes.aisc.strengths import Strengths
-from torab.codes.aisc.torsion import BUCKLING, NEGLIGIBLE, Torsion
+from torab.codes.aisc.torsion import BUCKLING, KINDS, NEGLIGIBLE, Torsion
 from torab.codes.aisc.tube_torsion import TubeTorsion
 from torab.codes.check import Check, attempted, not_checked, worst_of
 from torab.codes.loaded import Loaded
@@ -134,23 +134,24 @@ class Aisc:
         for check in self._torsion(member, torsion):
             twisted.append(check.ratio or 0.0)
             yield check
-        is_open = loaded.case.is_stable and not all(each.is_tube for each in loaded.shapes)
-        normal, shear = np.minimum(torsion.ratios, NEGLIGIBLE).tolist() if is_open else (0.0, 0.0)
+        is_open = loaded.is_stable and not all(each.is_tube for each in loaded.shapes)
+        is_twisted = is_open and bool(torsion.share)
 
-        def added(check: Check, ratio: float) -> Check:
+        def added(check: Check, kind: str) -> Check:
             """Once H3.3 applies, only where leaving it out would let more torque pass."""
-            is_covered = ratio and torsion.applies and (check.ratio or 0) + ratio <= max(twisted)
-            return check if is_covered else with_added(check, ratio)
+            if not is_twisted:
+                return check
+            ratio = min(float(torsion.ratios[KINDS.index(kind)]), NEGLIGIBLE)
+            if not torsion.applies:
+                return with_added(check, ratio, torsion.share, torsion.whole_ratio(kind))
+            return check if (check.ratio or 0) + ratio <= max(twisted) else with_added(check, ratio)
 
         for check in member.single():
-            yield (
-                added(check, shear)
-                if check.name.startswith("shear")
-                else _assumptions(loaded, check)
-            )
-        if (count := len(member.normal_symbols)) + bool(normal) > 1:
+            is_shear = check.name.startswith("shear")
+            yield added(check, "shear") if is_shear else _assumptions(loaded, check)
+        if (count := len(member.normal_symbols)) + is_twisted > 1:
             plain = member.combined()
-            if (check := added(plain, normal)) is not plain or count > 1:
+            if (check := added(plain, "normal")) is not plain or count > 1:
                 yield check
         yield from tipping(bracing.counted.main, "tipping", self._method.factor)
         if bracing.needs:

@@ -38,16 +38,30 @@ def h1(work: Working, symbol: str, moments: str) -> None:
     )
 
 
-def with_added(check: Check, ratio: float) -> Check:
-    """With the ratio of torsional stresses that are too small to be checked in their own right."""
-    if not ratio or check.demand is None or check.capacity is None:
+def with_added(check: Check, ratio: float, share: float = 0.0, whole: float = 0.0) -> Check:
+    """With the ratio of torsional stresses that are too small to be checked in their own right.
+
+    The result also moves toward `whole`, the ratio that H3.3 would give, and reaches it when
+    `share` is 1. So there is no jump where H3.3 comes to apply.
+    """
+    if check.demand is None or check.capacity is None:
         return check
     work = Working()
-    work.given("r_0", check.demand / check.capacity, "", "the ratio above")
+    plain = work.given("r_0", check.demand / check.capacity, "", "the ratio above")
     work.given("r_T", ratio, "", "that of the torsional stresses")
-    total = work.let("ratio", "r_0 + r_T")
+    # A wide gap, as a tee's large shape factor gives, is closed late, so a trace changes little.
+    power = min(max(6 * (whole / plain - 1), 1.0), 4.0) if plain else 1.0
+    if share**power * (whole - plain) > ratio:
+        work.given("r_H3", whole, "", "that of all the stresses, if H3.3 applied")
+        work.given("s_T", share, "", "the torsional stresses, over those at which it applies")
+        work.given("n_T", power, "", "6 (r_H3/r_0 - 1), but from 1 to 4")
+        total = work.let("ratio", "r_0 + max(r_T, s_T^n_T * (r_H3 - r_0))")
+    elif ratio:
+        total = work.let("ratio", "r_0 + r_T")
+    else:
+        return check
     steps = (*check.steps[:-1], check.steps[-1]._replace(symbol="r_0"), *work.steps("ratio")[1:])
-    first = check.first_order_ratio and check.first_order_ratio + ratio
+    first = check.first_order_ratio and check.first_order_ratio + total - plain
     added = check._replace(demand=total * check.capacity, steps=steps, first_order_ratio=first)
     return added.remarked(_ADDED)
 

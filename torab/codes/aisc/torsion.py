@@ -1,5 +1,6 @@
 """Section H3.3: torsion of what is not a tube, with Design Guide 9's interaction."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,7 +21,7 @@ from torab.stress.field import StressPoint, actions_of
 
 NEGLIGIBLE = 0.05  # of the limits of H3.3
 BUCKLING = f"{SOURCE} H3.3(c)"
-_KINDS = ("normal", "shear")
+KINDS = ("normal", "shear")
 _PARTS = {
     "normal": {"fa": "axial", "fbx": "bending_x", "fby": "bending_y", "fw": "warping_normal"},
     "shear": {"ft": "pure_shear", "fw": "warping_shear", "fv": "bending_shear"},
@@ -75,6 +76,25 @@ class Torsion:
     def applies(self) -> bool:
         return bool(self.ratios.max() > NEGLIGIBLE)
 
+    @property
+    def share(self) -> float:
+        """How far the torsional stresses have come toward the size at which H3.3 applies."""
+        return min(float(self.ratios.max()) / NEGLIGIBLE, 1.0)
+
+    @cached_property
+    def _second_ratios(self) -> Array:
+        stresses = self._stresses.normal_and_shear(self._loaded.second.on_grid)
+        return np.asarray(stresses.max(axis=1) / self._limits)
+
+    def whole_ratio(self, kind: str) -> float:
+        """What H3.3 would give for the normal or the shear stress, if it applied."""
+        ratio = float(self._second_ratios[KINDS.index(kind)])
+        if kind == "normal":
+            with suppress(NotCovered):  # which the check of that strength reports
+                scan = self.strengths.survey.scan(self._interaction, self._loaded.second)
+                return max(ratio, scan.largest)
+        return ratio
+
     def _stress_check(self, kind: str, point: StressPoint, scale: float) -> Check:
         work, total = Working(self._loaded.shapes[0].givens), getattr(point, kind)
         terms = {symbol: part for symbol, part in _PARTS[kind].items() if getattr(point, part)}
@@ -104,7 +124,7 @@ class Torsion:
         z, left = float(loaded.grid.z[at]), bool(loaded.grid.left[at])
         own = self._stresses.at(z, left)
         if not values[at]:
-            check = self._stress_check(_KINDS[kind], own.point(z, np.zeros(8), 0, 0.0), 1.0)
+            check = self._stress_check(KINDS[kind], own.point(z, np.zeros(8), 0, 0.0), 1.0)
             return check._replace(z=z, steps=(), first_order_ratio=0.0).remarked(
                 "There is no such torsional stress."
             )
@@ -115,7 +135,7 @@ class Torsion:
             self._stresses.normal_and_shear(state._replace(**zero))[kind].max() / self._limits[kind]
         )
         return (
-            self._stress_check(_KINDS[kind], point, 1.0)
+            self._stress_check(KINDS[kind], point, 1.0)
             ._replace(first_order_ratio=first)
             .remarked(_ALONE)
         )
@@ -135,11 +155,11 @@ class Torsion:
             reason = "the outline is too intricate to find whether a wall buckles in shear"
             return not_checked("H3.3 shear", f"{SOURCE} H3.3(b)", reason)
         if not self.applies:
-            return self._negligible(_KINDS.index(kind))
+            return self._negligible(KINDS.index(kind))
         check = self._stress_check(
-            kind, self._second.normal_and_shear[_KINDS.index(kind)], self._loaded.alpha
+            kind, self._second.normal_and_shear[KINDS.index(kind)], self._loaded.alpha
         )
-        return check._replace(first_order_ratio=float(self._first_ratios[_KINDS.index(kind)]))
+        return check._replace(first_order_ratio=float(self._first_ratios[KINDS.index(kind)]))
 
     def _interaction(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
         """Design Guide 9, equation 4.16a."""
