@@ -78,17 +78,18 @@ def test_the_twist_that_two_moments_bring_on_by_themselves_is_left_out():
     own, twisted, whole = added(f"{uniform(200, 900)}|{SIDEWAYS}|CONCENTRATED 100 1e-6")
     assert abs(twisted[1]) < 1e-4 * abs(whole[1])
     assert own.torsional.mx == approx(0 * own.grid.z, abs=1e-5)
-    _, twisted, whole = added(f"BRACE LATERAL 60 OFFSET 0 TOP|{uniform(200, 900)}|{SIDEWAYS}")
-    assert twisted == approx(whole)
+    trace = "BRACE LATERAL 60 STIFFNESS 1e-6 OFFSET 0 TOP"
+    _, twisted, whole = added(f"{trace}|{uniform(200, 900)}|{SIDEWAYS}")
+    assert abs(twisted[1]) < 1e-4 * abs(whole[1])
 
 
-def test_thrust_amplifies_a_moment_once_and_errs_safely_on_the_twist():
+def test_thrust_amplifies_a_moment_and_the_twist_once():
     rest = f"{uniform(200, 900)}|CONCENTRATED 100 20|AXIAL -90"
     own, twisted, whole = added(rest)
     assert abs(twisted[8]) < 0.05 * abs(whole[8])
     found, true = (e.at(MIDDLE, False) for e in (own.with_torsion(own.flexural), own.second))
     assert found.mx == approx(true.mx, 1e-5)
-    assert true.phi < found.phi < 1.06 * true.phi
+    assert found.phi == approx(true.phi, 1e-5)
 
 
 @each(

@@ -34,4 +34,8 @@ CORRECTIONS = [
         r"program\.member\.json\.cases\.2\.checks\.(0\.(demand|ratio)|1\.z)",
         "An end on a spring can sway under the thrust, and had no notional load.",
     ),
+    Correction(
+        r"second\.wall_stud\.cases\.0\.checks\.[23]\.(demand|ratio)",
+        "AISI's checks with torsion counted what thrust adds to the twist twice.",
+    ),
 ]

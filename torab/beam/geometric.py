@@ -31,9 +31,15 @@ class Focus(NamedTuple):
     # The first-order motions that are amplified, where it is not all. The axial force then
     # amplifies no deflection directly.
     drives: frozenset[str] | None = None
+    # The response of the member held against twist. The torque of its bending is then left out.
+    untwisted: Response | None = None
 
 
 WHOLE = Focus()
+
+
+def _has_twist(first_motion: str, second_motion: str) -> bool:
+    return bool({first_motion, second_motion} & {"phi", "rate"})
 
 
 def _share(focus: Focus, z: Array) -> Array:
@@ -139,6 +145,7 @@ class Geometric:
 
     def _terms(self) -> Iterator[tuple[Places, Iterable[Term]]]:
         quadrature, response, focus = self._quadrature, self._response, self._focus
+        self._quadrature = quadrature
         mesh, loading = quadrature.mesh, response.loading
         for places in quadrature.along(response.breaks):
             state = focus.actions(places.state(response))
@@ -198,6 +205,8 @@ class Geometric:
             by_piece = np.reshape(moved, (-1, *places.weight.shape)).swapaxes(0, 1)
             forces = weighted @ by_piece.reshape(len(weighted), -1, 1)
             _gather(total, places.element, forces[..., 0])
+        if focus.untwisted:
+            total -= Geometric(self._quadrature, focus.untwisted, Focus(keeps=_has_twist)).drive()
         return total
 
 

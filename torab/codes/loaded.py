@@ -9,6 +9,7 @@ import numpy as np
 
 from torab.beam.case import LoadedMember
 from torab.beam.geometric import Focus
+from torab.beam.member import respond
 from torab.beam.parts import Parts
 from torab.beam.quadrature import Motions
 from torab.beam.response import Response, Stations
@@ -18,6 +19,7 @@ from torab.codes.check import Check, instability
 from torab.codes.shape import Shape
 from torab.core.arrays import Array, distinct
 from torab.core.units import Units
+from torab.model.braces import Brace
 from torab.stress.beam import MemberStresses
 from torab.stress.section import SectionStresses
 
@@ -33,6 +35,7 @@ def only_thrust(state: Stations) -> Stations:
 
 
 THRUST = Focus(only_thrust, lambda z, value: 0 * value, has_levers=False)
+_NO_TENSION = Focus(lambda state: state._replace(n=np.minimum(state.n, 0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,29 +178,72 @@ class Loaded:
         return self.actions_of(self.case.second_order(self.signs, focus=THRUST))
 
     @cached_property
+    def _bends_askew(self) -> bool:
+        """Whether a load in one plane bends it in both, as it does a zed, and so twists it.
+
+        An angle does too, but the codes' rules for angles allow for that.
+        """
+        state = self.first.on_grid
+        is_askew = any(not each.is_upright and each.kind in _MAY_BE_ASKEW for each in self.shapes)
+        return is_askew and bool(state.mx.any() or state.my.any())
+
+    @cached_property
     def is_twisted(self) -> bool:
-        return bool(self.case.bows or self.first.on_grid.phi.any())
+        """To first order, by a bow, or by bending askew."""
+        return bool(self.case.bows or self.first.on_grid.phi.any()) or self._bends_askew
+
+    @cached_property
+    def without_tension(self) -> Actions:
+        """Second order in full, but with no credit for tension."""
+        if self.first.on_grid.n.max() <= 0:
+            return self.second
+        return self.actions_of(self.case.second_order(self.signs, focus=_NO_TENSION))
+
+    @cached_property
+    def _bends_in_one_plane(self) -> bool:
+        state, loading = self.first.on_grid, self.case.loading
+        if not self.structure.is_coupled:
+            return not (state.u.any() and state.v.any())
+        is_upright = all(each.is_upright for each in self.shapes)
+        return is_upright and not (loading.x.acts and loading.y.acts)
+
+    def _untwisted(self) -> Response:
+        """The first-order response of the member if it were held against twist all along."""
+        beam, layout = self.structure.beam, self.structure.layout
+        held = Brace("twist", float(beam.z[0]), to=float(beam.z[-1]))
+        structure = Structure(replace(beam, braces=(*beam.braces, held)), layout)
+        return respond(structure, [self.case.loading])[0]
 
     @cached_property
     def _twisted(self) -> Actions:
-        """Second order, but for the twist that biaxial bending alone would bring on."""
-        state, is_coupled = self.first.on_grid, self.structure.is_coupled
-        is_plane = is_coupled or not (state.u.any() and state.v.any())
-        if is_plane and not (state.n.any() or self.case.bows):
+        """Second order, but for the twist that bending and thrust alone would bring on.
+
+        The codes' interaction equations allow for that. Where bending and twist are coupled even
+        to first order, bending alone is what the member would do if it could not twist.
+        """
+        if self._bends_in_one_plane and not (self.first.on_grid.n.any() or self.case.bows):
             return self.second
-        focus = Focus(drives=frozenset(Motions._fields) if is_coupled else _TWISTING)
+        focus = Focus(drives=_TWISTING)
+        if self._bends_askew:
+            focus = Focus(drives=frozenset(Motions._fields))
+        elif self.structure.is_coupled:
+            focus = Focus(drives=frozenset(Motions._fields), untwisted=self._untwisted())
         return self.actions_of(self.case.second_order(self.signs, focus=focus))
 
     def with_torsion(self, actions: Actions) -> Actions:
-        """Those, and all that the twist adds at second order."""
+        """Their bending, with the torsion at second order and all the bending that it adds."""
         if not self.is_twisted:
             return actions
         if actions is self.first:
             return self._twisted
 
         def at(z: Array, left: Array | bool) -> Stations:
-            added = _rows(self._twisted.at(z, left)) - _rows(self.first.at(z, left))
-            return _with_rows(state := actions.at(z, left), _rows(state) + added)
+            twisted, first, bent = (
+                each.at(z, left) for each in (self._twisted, self.first, actions)
+            )
+            return twisted._replace(
+                **{n: getattr(twisted, n) + getattr(bent, n) - getattr(first, n) for n in _BENDING}
+            )
 
         return Actions(at, self.grid)
 
@@ -205,5 +251,4 @@ class Loaded:
     def torsional(self) -> Stations:
         """On the grid: the bimoment and torques, and the bending that the twist brings on."""
         first, twisted = self.first.on_grid, self.with_torsion(self.first).on_grid
-        bending = ("n", "mx", "my", "vx", "vy")
-        return twisted._replace(**{n: getattr(twisted, n) - getattr(first, n) for n in bending})
+        return twisted._replace(**{n: getattr(twisted, n) - getattr(first, n) for n in _BENDING})

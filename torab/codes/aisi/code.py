@@ -48,6 +48,13 @@ def _refuse_other_shapes(shape: Shape) -> None:
         raise NotCovered("the Direct Strength Method is for flat plates. Use CHECK AISC")
 
 
+def _may_twist(loaded: Loaded) -> bool:
+    """At second order, which takes twist, or else bending together with a second action."""
+    state = loaded.first.on_grid
+    actions = sum(bool(each.any()) for each in (state.u, state.v, state.n))
+    return loaded.is_twisted or actions > 1 or not all(each.is_upright for each in loaded.shapes)
+
+
 def _described(name: str, found: Found, action: str) -> Check:
     work = found.work
     term = max(
@@ -120,7 +127,7 @@ class Aisi:
         if state.vx.any() or state.vy.any() or state.torque.any():
             yield worked("AISI shear", rules.shear_with_torsion, twisted, "shear")
         combined = [worked("AISI combined", rules.together, bent)]
-        if loaded.is_twisted and (bends or twisted.on_grid.bimoment.any()):
+        if twisted.on_grid.phi.any() and (bends or twisted.on_grid.bimoment.any()):
             combined.append(worked("AISI combined", rules.twisted, twisted))
         yield (
             max(combined, key=severity)
