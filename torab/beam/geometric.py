@@ -11,6 +11,8 @@ from torab.beam.loading import intensity
 from torab.beam.mesh import Mesh
 from torab.beam.quadrature import BATCH, Motions, Places, Quadrature
 from torab.beam.response import Response, Stations
+from torab.beam.restraints import SLOPE, TURN
+from torab.beam.structure import Structure
 from torab.core.arrays import Array, distinct, largest
 
 _FULLY_CURVED = 0.02  # the angle, in radians, by which the torque's own term has come in
@@ -112,6 +114,41 @@ def _at_steps(response: Response, state: Stations) -> Iterator[Term]:
     yield "dv", "phi", state.n * dx
 
 
+def _couples_on_steps(response: Response) -> Array:
+    """Rows of z, and of a couple times its reach from the node's shear centre.
+
+    The link at a step carries the actions on its left. A moment that is applied or held on the
+    section to the left does not pass through it, which adds C a φ ψ.
+    """
+    layout, points = response.structure.layout, response.structure.restraints.points
+    restraining = response.first.restraining
+    rows = [(z, couple) for z, _, couple in response.loading.height.points if couple]
+    on_steps = np.isin(points.motion, (TURN, SLOPE)) & np.isin(points.z, layout.edges[1:-1])
+    for index in np.flatnonzero(on_steps):
+        z, motion, joint = points.z[index], points.motion[index], points.joint[index]
+        is_support = joint >= 0
+        couple = (
+            restraining.reactions[joint, motion]
+            if is_support
+            else restraining.braces[points.brace[index]]
+        )
+        rows.append((z, couple * layout.point_arm(None, z)[int(motion == SLOPE)]))
+    return np.reshape(rows, (-1, 2))
+
+
+def _on_larger_sections(couples: Array, structure: Structure) -> Array:
+    """A rigid line that runs through a step has its couple there on the larger section."""
+    layout, lines = structure.layout, structure.restraints.lines
+    steps = np.intersect1d(lines.end[lines.stiffness == np.inf], layout.edges[1:-1])
+    is_through = np.isin(couples[:, 0], steps) & (couples[:, 2] == 0)
+    shared = [
+        (z, couple / len(layout.sides(z)), left)
+        for z, couple, _ in couples[is_through].tolist()
+        for left in layout.sides(z)
+    ]
+    return np.concatenate([couples[~is_through], np.reshape(shared, (-1, 3))])
+
+
 def _summed(loads: Array, mesh: Mesh) -> tuple[Array, Array]:
     """Rows of z and a value, added up at each z that is on the mesh."""
     own = loads[(loads[:, 0] >= mesh.z[0]) & (loads[:, 0] <= mesh.z[-1])]
@@ -161,11 +198,15 @@ class Geometric:
             for places in quadrature.at(z) if factor.any() else ():
                 yield places, [(a, "phi", factor[z.searchsorted(places.z)])]
         if len(couples := response.first.restraining.couples):
-            yield from self._couples(couples)
+            yield from self._couples(_on_larger_sections(couples, response.structure))
         edges = response.structure.layout.edges
         if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
             for places in quadrature.at(steps, True):
                 yield places, _at_steps(response, focus.actions(places.state(response)))
+            z, factor = _summed(_couples_on_steps(response), mesh)
+            factor = factor * _share(focus, z) * np.isin(z, steps)
+            for places in quadrature.at(z) if factor.any() else ():
+                yield places, [("warping", "phi", factor[z.searchsorted(places.z)])]
 
     def _couples(self, couples: Array) -> Iterator[tuple[Places, Iterable[Term]]]:
         """C a φ φ′. Where twist may kink that has no bound, so it fades over the section's size."""

@@ -1,5 +1,6 @@
 """Which section a member has at each z, and the rigidities that follow from it."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -302,6 +303,33 @@ class Layout:
         first, last = np.array(ends)[self.form_index[index]].transpose(1, 2, 0)
         return np.asarray(first + self.shares(z, index) * (last - first))
 
+    def sides(self, z: float) -> tuple[bool, ...]:
+        """On which side of z lies the section that a support, brace or load there stands on.
+
+        True is the left. At a step it is the side of the larger section: the deeper, then the
+        stiffer, then the heavier. Where neither is larger, both sides have an equal share.
+        """
+        before, after = self.stretch_at(z, True), self.stretch_at(z)
+        if before is after:
+            return (False,)
+        sizes = _sizes(before.form.constants[-1]), _sizes(after.form.constants[0])
+        for left, right in zip(*sizes, strict=True):
+            if not math.isclose(left, right, rel_tol=1e-9):
+                return (left > right,)
+        return True, False
+
+    def point_arm(self, place: At | Offset | None, z: float) -> Point:
+        """To the place of what stands at this z, from the shear centre just to the right of it.
+
+        That is the shear centre whose motions the solvers take as those of a node.
+        """
+        if (sides := self.sides(z)) == (False,):
+            return self.arm(place, z)
+        before = self.stretch_at(z, True).form.constants[-1].shear_center
+        shift = np.subtract(before, self.stretch_at(z).form.constants[0].shear_center)
+        ex, ey = np.mean([shift * left + self.arm(place, z, left) for left in sides], axis=0)
+        return snapped(float(ex), self.size), snapped(float(ey), self.size)
+
     def step_doubts(self, place: At | Offset | None, z: float) -> list[Fault]:
         """Where a face is named just at a step in that face."""
         if not (isinstance(place, Offset) and isinstance(place.ey, str)):
@@ -311,13 +339,19 @@ class Layout:
         levels = [faces[place.ey == "top"] for faces in sides if faces and before is not after]
         if not levels or np.ptp(levels) <= 0.05 * self.size:
             return []
-        message = f"the {place.ey} face steps at z = {{}}; that of the section beyond is taken"
+        taken = "that of the larger section" if len(self.sides(z)) == 1 else "the mean of the two"
+        message = f"the {place.ey} face steps at z = {{}}; {taken} is taken"
         return [Fault(message, "Use AT, or a z to one side of the step.", None, (z,))]
 
     def centroid_arm(self, z: float, left: bool = False) -> Point:
         """From the shear centre to the centroid. A taper has them together all along."""
         constants = self.stretch_at(z, left).form.constants[0]
         return _arm(At(*constants.centroid), constants) if constants.faces else (0.0, 0.0)
+
+
+def _sizes(section: Constants) -> tuple[float, float, float]:
+    bottom, top = section.faces or (0.0, 0.0)
+    return top - bottom, float(section.inertia[1, 1]), section.area
 
 
 def _arm(place: At | Offset, section: Constants) -> Point:

@@ -44,7 +44,9 @@ class Loading(NamedTuple):
     x: MotionLoads
     y: MotionLoads
     z: MotionLoads
-    height: MotionLoads  # force times its arm along itself: what stiffens or softens twist
+    # Force times its arm along itself: what stiffens or softens twist. Only a moment on a step has
+    # a couple here.
+    height: MotionLoads
     # The bimoments and couples of axial forces off the centroid. Those at a point are among the
     # couples above too.
     lever_twist: MotionLoads

@@ -7,6 +7,7 @@ import numpy as np
 
 from torab.beam.layout import AnySection, Layout
 from torab.beam.loading import LoadedLine, Loading, MotionLoads, unloaded
+from torab.beam.restraints import AXIAL, SLOPE, TURN, WARPING, Row, row_on_node
 from torab.core.arrays import Point
 from torab.core.errors import Fault, ModelError, fault
 from torab.core.units import Units
@@ -18,6 +19,7 @@ from torab.section.section import Section
 
 _PIECES = 16  # of a varying load whose arm varies too, so that its torque is not linear
 Line = tuple[float, float, float, float]
+Levers = list[tuple[MotionLoads, float]]  # what a unit force adds to each part of the loading
 
 
 def self_weight(
@@ -91,28 +93,51 @@ class Resolver:
         for (a, p), (b, q) in pairwise(zip(cuts, values, strict=True)):
             yield a, b, p, q
 
-    def _levers(
-        self, axis: str, place: loads.Place, z: float, left: bool
-    ) -> list[tuple[MotionLoads, float]]:
-        """What a unit force at this place adds to each part of the loading."""
-        own, (ex, ey) = self.loading, self.layout.arm(place, z, left)
+    def _transverse_levers(self, axis: str, arm: Point) -> Levers:
+        own, (ex, ey) = self.loading, arm
         if axis == "x":
             return [(own.x, 1.0), (own.twist, -ey), (own.height, ex)]
-        if axis == "y":
-            return [(own.y, 1.0), (own.twist, ex), (own.height, ey)]
-        # An axial force does work on w − x u′ − y v′ + Wn ψ, with x and y from the centroid.
-        cx, cy = self.layout.centroid_arm(z, left)
+        return [(own.y, 1.0), (own.twist, ex), (own.height, ey)]
+
+    def _axial_row(self, place: loads.Place, z: float, left: bool) -> Row:
+        """An axial force does work on w − x u′ − y v′ + Wn ψ, with x and y from the centroid."""
+        (ex, ey), (cx, cy) = self.layout.arm(place, z, left), self.layout.centroid_arm(z, left)
         x, y = (ex - cx, ey - cy) if place else (0.0, 0.0)
-        wn = (
-            self._warping((ex, ey), z, left)
-            if max(abs(x), abs(y)) > 1e-9 * self.layout.size
-            else 0.0
-        )
-        return [(own.z, 1.0), (own.lever_x, -x), (own.lever_y, -y), (own.lever_twist, wn)]
+        is_off_centroid = max(abs(x), abs(y)) > 1e-9 * self.layout.size
+        wn = self._warping((ex, ey), z, left) if is_off_centroid else 0.0
+        return 0.0, wn, 0.0, -x, 0.0, -y, 1.0
+
+    def _axial_levers(self, row: Row) -> Levers:
+        own = self.loading
+        parts = {AXIAL: own.z, TURN: own.lever_x, SLOPE: own.lever_y, WARPING: own.lever_twist}
+        return [(part, row[motion]) for motion, part in parts.items()]
+
+    def _levers(self, axis: str, place: loads.Place, z: float, left: bool) -> Levers:
+        """Of a line load, on one side of z."""
+        if axis == "z":
+            return self._axial_levers(self._axial_row(place, z, left))
+        return self._transverse_levers(axis, self.layout.arm(place, z, left))
+
+    def _point_levers(self, axis: str, place: loads.Place, z: float) -> Levers:
+        """Of a point load, which may stand on a step."""
+        layout = self.layout
+        if axis != "z":
+            return self._transverse_levers(axis, layout.point_arm(place, z))
+        sides = layout.sides(z)
+        rows = [row_on_node(self._axial_row(place, z, left), layout, z, left) for left in sides]
+        row = [sum(each) / len(sides) for each in zip(*rows, strict=True)]
+        row[WARPING] *= self._warps_at_node(z)
+        return self._axial_levers(tuple(row))
+
+    def _warps(self, z: float, left: bool) -> bool:
+        return bool(self.layout.rigidity(self.layout.stretch_at(z, left).form.constants[0]).eiw)
+
+    def _warps_at_node(self, z: float) -> bool:
+        return self._warps(z, True) or self._warps(z, False)
 
     def _warping(self, arm: Point, z: float, left: bool) -> float:
         section = self.layout.section_at(z, left)
-        if not self.layout.rigidity(self.layout.stretch_at(z, left).form.constants[0]).eiw:
+        if not self._warps(z, left):
             return 0.0
         if not isinstance(section, Section):
             message = "an axial force off the centroid needs the geometry of the section"
@@ -131,11 +156,18 @@ class Resolver:
         own = self.loading
         if self.shift is None and self.beam.segments:
             self.doubts += self.layout.step_doubts(place, z)
-        for part, lever in self._levers(axis, place, z, False):
+        for part, lever in self._point_levers(axis, place, z):
             part.add(MotionLoads([(z, value, 0.0)], []), lever)
             for couples, levers in zip(own[:3], own.levers, strict=True):
                 if part is levers:
                     couples.add(MotionLoads([(z, 0.0, value)], []), lever)
+
+    def _couple(self, axis: str, z: float, value: float) -> None:
+        """It does work on the slope of the deflection along this axis."""
+        arm = self._layout.point_arm(None, z) if self._layout else (0.0, 0.0)
+        for part, lever in self._transverse_levers(axis, arm):
+            if part is not self.loading.twist or (lever and self._warps_at_node(z)):
+                part.add(MotionLoads([(z, 0.0, value)], []), lever)
 
     def _line(self, axis: str, line: Line, place: loads.Place) -> None:
         a, b, p, q = line
@@ -189,9 +221,11 @@ class Resolver:
                     self._line(axis, line, place)
                     self._note_if_eccentric(axis, *line[:2], place if w1 or w2 else None)
             case loads.Moment("x", z, value):  # a turn about +x lowers the slope of v
-                own.y.points.extend((at, 0.0, -value) for at in self._places(z))
+                for at in self._places(z):
+                    self._couple("y", at, -value)
             case loads.Moment("y", z, value):
-                own.x.points.extend((at, 0.0, value) for at in self._places(z))
+                for at in self._places(z):
+                    self._couple("x", at, value)
             case loads.SelfWeight(axis):
                 self._self_weight(axis)
             case loads.Axial() if self.beam.radius:

@@ -47,6 +47,16 @@ def row_of(motion: int, arm: Point) -> list[float]:
     return row
 
 
+def row_on_node(row: Row, layout: Layout, z: float, left: bool) -> Row:
+    """A row on the motions of the section to one side of z, as a row on those of the node."""
+    if not left:
+        return row
+    from torab.beam.nodes import section_steps
+
+    step = section_steps(layout, np.array([layout.edges[0], z, layout.edges[-1]]))[0]
+    return tuple(np.linalg.solve(step.T, row).tolist())
+
+
 def reach_of(motion: int, arm: Point) -> float:
     """How far the point lies from the shear centre along the force that holds it."""
     return {LATERAL: arm[0], VERTICAL: arm[1]}.get(motion, 0.0)
@@ -108,13 +118,15 @@ def _support_rows(beam: Beam, layout: Layout) -> Iterator[PointRow]:
     for joint in np.flatnonzero(beam.restrained.any(axis=1)).tolist():
         support = beam.supports[joint]
         try:
-            arm = layout.arm(support.place, support.z)
+            arm = layout.point_arm(support.place, support.z)
         except ModelError as error:
             refuse(each._replace(subject=("support", beam.ids[joint])) for each in error.faults)
         for motion in range(AXIAL):
             if stiffness := math.inf if held[joint][motion] else springs[joint][motion]:
                 yield _point(support.z, motion, arm, stiffness, joint, -1)
-    yield _point(float(beam.z[beam.anchor]), AXIAL, (0.0, 0.0), math.inf, beam.anchor, -1)
+    anchor = float(beam.z[beam.anchor])
+    rows = [row_on_node(unit_row(AXIAL), layout, anchor, left) for left in layout.sides(anchor)]
+    yield anchor, AXIAL, np.mean(rows, axis=0).tolist(), math.inf, 0.0, beam.anchor, -1
 
 
 def _plate_stiffness(plate: EndPlate, z: float, layout: Layout) -> float:
@@ -141,24 +153,37 @@ def _line_rows(
         *edges[edges.searchsorted(span[0], "right") : edges.searchsorted(span[1])],
         span[1],
     ]
-    reached: Array | None = None
-    for start, end in pairwise(cuts):
-        arms = np.array([layout.arm(given.place, start), layout.arm(given.place, end, True)])
-        local = layout.local(np.array([start, end]), layout.index_at(np.array([start, start])))
-        line = arms + np.c_[local.center_x, local.center_y]
-        # Held rigidly at two heights on either side of a step, the section could not twist there.
-        if reached is not None and stiffness == math.inf and motion != TWIST:
-            across = int(motion == LATERAL)
-            jump = reached[across] - line[0, across]
-            arms[:, across] += jump
-            line[:, across] += jump
-            if abs(jump) > 0.05 * layout.size and not doubts:
-                message = "at z = {} the braced point steps by {}, but the brace runs straight on"
-                remedy = "Line up the braced face with ALIGN, or end the brace there."
-                doubts.append(Fault(message, remedy, None, (start, abs(jump))))
-        reached = line[1]
-        rise = (arms[1, 1] - arms[0, 1]) / (end - start)
-        yield start, end, motion, stiffness, arms[0, 0], arms[0, 1], rise, brace
+    starts, ends = np.array(cuts[:-1]), np.array(cuts[1:])
+    # At [piece, start or end, x or y]
+    arms = np.array(
+        [[layout.arm(given.place, a), layout.arm(given.place, b, True)] for a, b in pairwise(cuts)]
+    )
+    # Held rigidly at two heights on either side of a step, the section could not twist there.
+    if len(starts) > 1 and stiffness == math.inf and motion != TWIST:
+        across = int(motion == LATERAL)
+        local = layout.local(np.c_[starts, ends], layout.index_at(np.c_[starts, starts]))
+        levels = arms[..., across] + (local.center_x, local.center_y)[across]
+        jumps = levels[:-1, 1] - levels[1:, 0]
+        arms[..., across] += _straightening(jumps, ends - starts)[:, None]
+        for step in np.flatnonzero(np.abs(jumps) > 0.05 * layout.size)[:1]:
+            message = "at z = {} the braced point steps by {}, but the brace runs straight on"
+            remedy = "Line up the braced face with ALIGN, or end the brace there."
+            doubts.append(Fault(message, remedy, None, (ends[step], abs(jumps[step]))))
+    for start, end, ((ex, ey), (_, last)) in zip(starts, ends, arms, strict=True):
+        yield start, end, motion, stiffness, ex, ey, (last - ey) / (end - start), brace
+
+
+def _straightening(jumps: Array, lengths: Array) -> Array:
+    """How far to shift each piece of a line, so that it has none of these jumps between them.
+
+    It keeps the level of one of its ends: the one that shifts it less, or else their mean.
+    """
+    from_start = np.r_[0.0, jumps.cumsum()]
+    from_end = from_start - from_start[-1]
+    first, last = np.abs([from_start, from_end]) @ lengths
+    if math.isclose(first, last, rel_tol=1e-9):
+        return np.asarray((from_start + from_end) / 2)
+    return np.asarray(from_start if first < last else from_end)
 
 
 def _hardened(points: Points, layout: Layout) -> Points:
@@ -215,7 +240,7 @@ def restraints_of(beam: Beam, layout: Layout) -> Restraints:
                             _plate_stiffness(given, z, layout),
                         )
                     else:
-                        name, arm = given.motion, layout.arm(given.place, z)
+                        name, arm = given.motion, layout.point_arm(given.place, z)
                         stiffness = math.inf if given.stiffness is None else given.stiffness
                         own += layout.step_doubts(given.place, z)
                     points.append(_point(z, BY_NAME[name], arm, stiffness, -1, len(braces)))
