@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,7 @@ class LoadedMember:
     first: Response
     bows: Sequence[Bow] = ()
     systems: "dict[bytes, System]" = field(default_factory=dict)  # shared by a structure's cases
+    is_repeated: bool = False  # whether it is one of many like it, as under a moving load
     # The buckling factors of its parts. They refer to the case, so only the case may keep them.
     part_factors: dict[object, float] = field(default_factory=dict, init=False)
 
@@ -44,7 +45,7 @@ class LoadedMember:
         if free and not self.loading.bends and self.first.on_grid.n.min() >= 0:
             return None
         refuse(each._replace(message=f"{each.message}, so it has no stability") for _, each in free)
-        return Stability(self.first, self.systems)
+        return Stability(self.first, self.systems, is_repeated=self.is_repeated)
 
     def modes(self, count: int) -> "Modes":
         from torab.beam.stability import Modes
@@ -85,7 +86,7 @@ class LoadedMember:
     def under(self, loading: Loading) -> "LoadedMember":
         if loading == self.loading:
             return self
-        return LoadedMember(respond(self.structure, [loading])[0], self.bows, self.systems)
+        return replace(self, first=respond(self.structure, [loading])[0])
 
     def scaled(self, factor: float) -> "LoadedMember":
         return self if factor == 1 else self.under(combined([(factor, self.loading)]))

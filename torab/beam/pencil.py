@@ -15,7 +15,8 @@ import numpy as np
 from torab.core.arrays import Array, largest
 from torab.core.errors import Fault, ModelError, fault
 
-_DENSE_UNKNOWNS = 330
+# Importing a banded solver costs more than one dense solution of up to 330 unknowns.
+_DENSE_UNKNOWNS, _DENSE_IF_REPEATED = 330, 170
 _NEVER = 1e6  # times the factor at which the two matrices are of one size
 _SINGULAR = Fault(
     "the equations of the higher buckling modes are singular",
@@ -32,13 +33,16 @@ def _mechanism() -> ModelError:
 
 
 class Pencil:
-    """Blocks are at [element, unknown, unknown], and overlap the next by `shared` unknowns."""
+    """Blocks are at [element, unknown, unknown], and overlap the next by `shared` unknowns.
 
-    def __init__(self, elastic: Array, held: Array, shared: int) -> None:
+    `is_repeated` says that many like it will be solved, as under a moving load.
+    """
+
+    def __init__(self, elastic: Array, held: Array, shared: int, is_repeated: bool = False) -> None:
         count, self._width, _ = elastic.shape
         self.size, self._free = len(held), ~held
         self.places = np.arange(count)[:, None] * (self._width - shared) + np.arange(self._width)
-        self._is_dense = self.size <= _DENSE_UNKNOWNS
+        self._is_dense = self.size <= (_DENSE_IF_REPEATED if is_repeated else _DENSE_UNKNOWNS)
         diagonal = np.bincount(self.places.ravel(), np.einsum("eii->ei", elastic).ravel())
         if not (diagonal[self._free] > 0).all():
             raise _mechanism()

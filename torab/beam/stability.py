@@ -75,7 +75,7 @@ class Stability:
     """The linearised equilibrium of a member about its first-order `response`.
 
     `systems` keeps the meshes of one structure, which all its load cases can share. A `part`
-    takes the place of the response's own structure.
+    takes the place of the response's own structure. `is_repeated` is as for a `Pencil`.
     """
 
     def __init__(
@@ -84,6 +84,7 @@ class Stability:
         systems: dict[bytes, System],
         focus: Focus = WHOLE,
         part: Structure | None = None,
+        is_repeated: bool = False,
     ) -> None:
         self._response, self._structure = response, part or response.structure
         # What a part leaves out of the restraints still puts its forces on it.
@@ -91,6 +92,7 @@ class Stability:
         coarse = coarse_mesh(self._structure, places)
         self._meshes, self._systems = [coarse, halved(coarse)], systems
         self._focus, self._energies = focus, dict[int, Geometric]()
+        self._is_repeated = is_repeated
         self._found: dict[tuple[int, int], pencil.Modes | None] = {}
 
     def _system(self, level: int) -> System:
@@ -103,7 +105,7 @@ class Stability:
             if len(self._systems) > _KEPT_MESHES or kept + len(z) > _KEPT_ELEMENTS:
                 self._systems.clear()
                 self._energies.clear()
-            self._systems[z.tobytes()] = System(self._structure, z)
+            self._systems[z.tobytes()] = System(self._structure, z, self._is_repeated)
         return self._systems[z.tobytes()]
 
     def _energy(self, level: int) -> Geometric:

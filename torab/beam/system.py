@@ -21,7 +21,8 @@ _LOAD_NODES_A_SPAN = 32
 class System:
     """An element's unknowns here are its left node's, its own, and then its right node's."""
 
-    def __init__(self, structure: Structure, z: Array) -> None:
+    def __init__(self, structure: Structure, z: Array, is_repeated: bool = False) -> None:
+        self._is_repeated = is_repeated
         anchor = structure.beam.z[structure.beam.anchor]
         holds: Sequence[Hold] = [] if z[0] <= anchor <= z[-1] else [Hold(0, unit_row(AXIAL))]
         self.mesh = mesh = Mesh(structure, z, holds)
@@ -45,7 +46,7 @@ class System:
         blocks[-1, -MOTIONS:, -MOTIONS:] += springs[-1]
         unused = np.einsum("eii->ei", blocks[:, inner, inner]) == 0
         held = np.concatenate([nodes.held[:-1], unused], axis=1)
-        return Pencil(blocks, np.append(held, nodes.held[-1]), MOTIONS)
+        return Pencil(blocks, np.append(held, nodes.held[-1]), MOTIONS, self._is_repeated)
 
     @cached_property
     def pencil(self) -> Pencil:
