@@ -1,20 +1,22 @@
 """Solves a case whose loads move: each maximum and check at its own worst position."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
-from typing import TYPE_CHECKING
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from torab.analysis.cases import CaseSolver
+from torab.analysis.cases import CaseSolver, free_cycles
+from torab.analysis.estimates import effects_of
+from torab.analysis.moving_checks import PIECES, worst_checks
 from torab.analysis.results import ACTIONS, CaseResult, Maxima, Moving
 from torab.analysis.travel import Travel
 from torab.analysis.worst import worst_positions
 from torab.beam.case import LoadedMember
 from torab.beam.response import Response
 from torab.beam.search import Peak
-from torab.codes.check import Check, severity, worst_of
+from torab.codes.check import Check, severity
 from torab.core.arrays import Array
 from torab.core.frozen_map import FrozenMap
 from torab.stress.beam import BeamStresses
@@ -23,29 +25,46 @@ from torab.stress.walls import KINDS
 if TYPE_CHECKING:
     from torab.analysis.local import LocalResult
 
-_FIRST_ORDER_PIECES, _CHECK_PIECES = 8, 4  # positions tried in a span, before any closer look
+_MAXIMA_PIECES = 8  # positions tried in a span, before any closer look
 
 
-def _maxima(
-    solver: CaseSolver, travel: Travel, response_at: Callable[[float], Response]
-) -> tuple[Maxima, Array, Array]:
-    """Also the least and the greatest of each reaction and brace force."""
+class _Sweep(NamedTuple):
+    """What the search for the maxima found."""
+
+    maxima: Maxima
+    reactions: Array  # the least and the greatest of each
+    braces: Array  # likewise
+    effects: dict[float, Array]  # at each position that was tried
+
+
+def _sweep(
+    solver: CaseSolver, travel: Travel, responses_at: Callable[[list[float]], Iterable[Response]]
+) -> _Sweep:
     shared, reactions, braces = solver.prepared.stresses, list[Array](), list[Array]()
+    effects: dict[float, Array] = {}
+
+    def sampled(positions: list[float]) -> Iterator[Array]:
+        for position, response in zip(positions, responses_at(positions), strict=True):
+            reactions.append(response.restraining.reactions)
+            braces.append(response.restraining.braces)
+            state = response.on_grid
+            stresses = np.zeros((0, len(state.z)))
+            if shared:
+                stresses = BeamStresses(shared, response).on_grid[0].reshape(-1, len(state.z))
+            effects[position] = effects_of(response, stresses)
+            actions = np.abs([getattr(state, name) for name in ACTIONS]).max(axis=1)
+            held = np.abs(np.concatenate([reactions[-1][:12, ::2].ravel(), braces[-1][:24]]))
+            yield np.concatenate([actions, stresses.max(axis=1), held])
+
+    @cache
+    def response_at(position: float) -> Response:
+        return next(iter(responses_at([position])))
 
     @cache
     def stresses_at(position: float) -> BeamStresses | None:
         return BeamStresses(shared, response_at(position)) if shared else None
 
-    def sampled(position: float) -> Array:
-        response, stresses = response_at(position), stresses_at(position)
-        reactions.append(response.restraining.reactions)
-        braces.append(response.restraining.braces)
-        held = np.abs(np.r_[reactions[-1][:12, ::2].ravel(), braces[-1][:24]])
-        actions = [np.abs(getattr(response.on_grid, name)).max() for name in ACTIONS]
-        peaks = stresses.on_grid[0].max(axis=2).ravel() if stresses else []
-        return np.asarray(np.r_[actions, peaks, held])
-
-    positions = worst_positions(sampled, travel.stages(_FIRST_ORDER_PIECES), 1e-6).tolist()
+    positions = worst_positions(sampled, travel.stages(_MAXIMA_PIECES), 1e-6).tolist()
     peaks: dict[str, Peak] = {}
     for position in set(positions[: len(ACTIONS)]):
         names = [name for name, own in zip(ACTIONS, positions, strict=False) if own == position]
@@ -63,40 +82,7 @@ def _maxima(
         )
     maxima = Maxima(FrozenMap((name, peaks[name]) for name in ACTIONS), FrozenMap(parts))
     ranges = (np.array([np.min(each, 0), np.max(each, 0)]) for each in (reactions, braces))
-    return maxima, next(ranges), next(ranges)
-
-
-def worst_checks(
-    solver: CaseSolver,
-    name: str,
-    travel: Travel,
-    member_at: Callable[[float], LoadedMember],
-    hints: list[float],
-) -> list[Check]:
-    """`hints` are positions that are known to be bad."""
-    runs: list[list[Check]] = []
-    columns: dict[tuple[str, int], int] = {}
-
-    def ratios(position: float) -> Array:
-        runs.append(
-            [c._replace(position=position) for c in solver.checks(name, member_at(position))]
-        )
-        row, names = np.zeros(64), [check.name for check in runs[-1]]
-        for index, check in enumerate(runs[-1]):
-            key = (check.name, names[:index].count(check.name))
-            row[columns.setdefault(key, len(columns)) % len(row)] = check.ratio or 0.0
-        return row
-
-    stages = [
-        np.array(sorted({*run.tolist(), *(each for each in hints if run[0] < each < run[-1])}))
-        for run in travel.stages(_CHECK_PIECES)
-    ]
-    stages = [
-        run[np.r_[True, np.diff(run) > 1e-3 * np.ptp(run)]] if len(run) > 1 else run
-        for run in stages
-    ]
-    worst_positions(ratios, stages, 3e-4, travel.step(4))
-    return worst_of(runs)
+    return _Sweep(maxima, next(ranges), next(ranges), effects)
 
 
 def _with_local_modes(
@@ -121,49 +107,85 @@ def _with_local_modes(
     )
 
 
-def solve_moving(solver: CaseSolver, name: str, travel: Travel) -> CaseResult:
-    """Stations and reactions are those of the position that governs."""
-    model = solver.prepared.model
+class MovingCase:
+    """Its results are found as they are asked for, so that a selection can stop at the checks."""
 
-    @cache
-    def member_at(position: float) -> LoadedMember:
-        return solver.members([travel.at(position)])[0]
+    def __init__(self, solver: CaseSolver, name: str, travel: Travel) -> None:
+        self._solver, self._name, self._travel = solver, name, travel
+        self._model = solver.prepared.model
 
-    def nearness(position: float) -> Array:
-        return np.array([1 / member_at(position).factor])
+    def _member_at(self, position: float) -> LoadedMember:
+        """Each has meshes of its own, which no other position could use."""
+        free_cycles()
+        (member,) = self._solver.members([self._travel.at(position)])
+        return replace(member, systems={}, is_repeated=True)
 
-    maxima, reactions, braces = _maxima(solver, travel, lambda position: member_at(position).first)
-    first_order, critical = None, None
-    if model.buckling or model.is_second_order:
-        critical = float(worst_positions(nearness, travel.stages(_CHECK_PIECES), 1e-4)[0])
-    if model.is_second_order and critical is not None and member_at(critical).is_stable:
-        first_order = maxima
-        second = cache(
-            lambda at: (
-                member_at(at).second_order(turned=True)
-                if member_at(at).is_stable
-                else member_at(at).first
-            )
-        )
-        maxima, reactions, braces = _maxima(solver, travel, second)
-    telling = maxima.stress("von_mises") if maxima.stresses else maxima.actions["phi"]
-    position = telling.position or 0.0
-    checks = list[Check]()
-    if model.checks_on(name):
-        hints = [
-            position,
-            maxima.actions["mx"].position or 0.0,
-            *([] if critical is None else [critical]),
-        ]
-        checks = worst_checks(solver, name, travel, member_at, hints)
-        position = max(checks, key=severity).position or 0.0
-    if critical is not None and not member_at(critical).is_stable:
-        position = critical
-    result = solver.solve(name, member_at(position), checks)
-    if critical is not None:
-        modes = member_at(critical).modes(int(model.buckling or 1)).found
-        result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
-    if model.local_buckling or model.buckling or model.is_second_order or checks:
-        result = _with_local_modes(solver, result, member_at, maxima)
-    moving = Moving(travel, position, critical, reactions, braces, maxima, first_order)
-    return replace(result, moving=moving)
+    @cached_property
+    def _first_order(self) -> _Sweep:
+        return _sweep(self._solver, self._travel, self._travel.responses)
+
+    @cached_property
+    def _critical(self) -> float | None:
+        """The position at which the buckling factor is least, if the deck asks for that."""
+        if not (self._model.buckling or self._model.is_second_order):
+            return None
+
+        def nearness(positions: list[float]) -> Iterator[Array]:
+            return (np.array([1 / self._member_at(each).factor]) for each in positions)
+
+        return float(worst_positions(nearness, self._travel.stages(PIECES), 1e-4)[0])
+
+    @cached_property
+    def _critical_member(self) -> LoadedMember | None:
+        return None if self._critical is None else self._member_at(self._critical)
+
+    @cached_property
+    def _reported(self) -> _Sweep:
+        """To second order, if the deck asks for that and no position buckles the member."""
+        critical = self._critical_member
+        if not (self._model.is_second_order and critical and critical.is_stable):
+            return self._first_order
+
+        def second_order(positions: list[float]) -> Iterator[Response]:
+            for member in map(self._member_at, positions):
+                yield member.second_order(turned=True) if member.is_stable else member.first
+
+        return _sweep(self._solver, self._travel, second_order)
+
+    @property
+    def _most_stressed(self) -> float:
+        maxima = self._reported.maxima
+        peak = maxima.stress("von_mises") if maxima.stresses else maxima.actions["phi"]
+        return peak.position or 0.0
+
+    def checks(self, until_failure: bool = False) -> list[Check]:
+        """With `until_failure`, the search ends at the first position that does not pass."""
+        if not self._model.checks_on(self._name):
+            return []
+
+        def checks_at(position: float) -> list[Check]:
+            return list(self._solver.checks(self._name, self._member_at(position)))
+
+        hints = [self._most_stressed, self._reported.maxima.actions["mx"].position or 0.0]
+        hints += [] if self._critical is None else [self._critical]
+        effects = self._first_order.effects
+        return worst_checks(checks_at, self._travel, hints, effects, until_failure)
+
+    def solve(self, checks: list[Check] | None = None) -> CaseResult:
+        """Stations and reactions are those of the position that governs."""
+        solver, model, critical = self._solver, self._model, self._critical
+        checks = self.checks() if checks is None else checks
+        position = (max(checks, key=severity).position or 0.0) if checks else self._most_stressed
+        weakest = self._critical_member
+        if critical is not None and weakest and not weakest.is_stable:
+            position = critical
+        result = solver.solve(self._name, self._member_at(position), checks)
+        if weakest:
+            modes = weakest.modes(int(model.buckling or 1)).found
+            result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
+        maxima, reactions, braces, _ = self._reported
+        if model.local_buckling or model.buckling or model.is_second_order or checks:
+            result = _with_local_modes(solver, result, self._member_at, maxima)
+        first_order = None if self._reported is self._first_order else self._first_order.maxima
+        moving = Moving(self._travel, position, critical, reactions, braces, maxima, first_order)
+        return replace(result, moving=moving)

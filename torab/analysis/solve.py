@@ -59,9 +59,9 @@ def _beam_cases(
             # A copy, whose buckling matrices go when it does.
             cases.append(solver.solve(name, replace(members[name]), known.get(name)))
         else:
-            from torab.analysis.moving import solve_moving
+            from torab.analysis.moving import MovingCase
 
-            cases.append(solve_moving(solver, name, prepared.travels[name]))
+            cases.append(MovingCase(solver, name, prepared.travels[name]).solve(known.get(name)))
             members[name] = solver.members([cases[-1].response.loading])[0]
         free_cycles()
         progress("Solving cases", len(cases), len(names))

@@ -10,7 +10,7 @@ import numpy as np
 from torab.beam.loading import Loading, combined
 from torab.beam.member import respond
 from torab.beam.resolving import Resolver
-from torab.beam.response import Stations
+from torab.beam.response import Response, Stations
 from torab.beam.structure import Structure
 from torab.core import limits
 from torab.core.arrays import Array, denoised, distinct, evenly, frozen
@@ -19,6 +19,8 @@ from torab.core.frozen_map import FrozenMap
 from torab.core.units import Units
 from torab.model.loads import Load
 from torab.model.model import Model
+
+_TOGETHER = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,14 @@ class Travel:
             terms.append((factor, resolver.resolved(loads)))
         return combined(terms)
 
+    def responses(self, positions: Sequence[float]) -> Iterator[Response]:
+        """To first order. Several positions share a factorisation where that is exact."""
+        structure = self.structure
+        is_meshed = structure.curvature or structure.layout.is_tapered
+        count = 1 if is_meshed or len(structure.restraints.lines.start) else _TOGETHER
+        for start in range(0, len(positions), count):
+            yield from respond(structure, list(map(self.at, positions[start : start + count])))
+
     @cached_property
     def _offsets(self) -> Array:
         loads = (load for _, own in self.moving for load in own)
@@ -44,12 +54,15 @@ class Travel:
         return distinct(np.array([z for z in places if z is not None], float))
 
     @cached_property
+    def centred(self) -> list[float]:
+        """The positions that bring each load in turn nearest to the middle of the beam."""
+        middle = float(self.structure.layout.edges[[0, -1]].mean())
+        return list(distinct((middle - self._offsets).clip(self.start, self.end)).tolist())
+
+    @cached_property
     def swept(self) -> list[Loading]:
         """At enough positions to have had each load on the beam, if it ever is."""
-        middle = float(self.structure.layout.edges[[0, -1]].mean())
-        return [
-            self.at(each) for each in distinct((middle - self._offsets).clip(self.start, self.end))
-        ]
+        return list(map(self.at, self.centred))
 
     @property
     def is_ever_on(self) -> bool:

@@ -40,23 +40,26 @@ def _halvings(positions: Array, values: Array, best: Array, step: float) -> list
 
 
 def worst_positions(
-    measure: Callable[[float], Array],
+    measure: Callable[[list[float]], Iterable[Array]],
     stages: Sequence[Array],
     gain: Array | float,
     step: float = 0.0,
+    to_beat: Array | float = 0.0,
 ) -> Array:
-    """For each row of `measure`, which is not negative, the position of its maximum.
+    """For each effect, the position of its maximum. `measure` gives them all, none negative, at
+    each of a list of positions.
 
     Effects are smooth within each stage, so parabolas close in on their peaks. Each position that
-    is tried serves all rows. `gain` is the least relative rise that is worth another try. Rows
-    that are not smooth need `step`, a quarter of a span.
+    is tried serves all effects. `gain` is the least relative rise that is worth another try.
+    Effects that are not smooth need `step`, a quarter of a span. Peaks below `to_beat` are
+    not followed.
     """
     known: dict[float, Array] = {}
     runs = [sorted(stage.tolist()) for stage in stages]
     for _ in range(_ROUNDS + 1):
-        for position in (each for run in runs for each in run if each not in known):
-            known[position] = measure(position)
-        best = np.max(list(known.values()), axis=0)
+        new = list(dict.fromkeys(each for run in runs for each in run if each not in known))
+        known.update(zip(new, measure(new), strict=True))
+        best = np.maximum(np.max(list(known.values()), axis=0), to_beat)
         for run in (each for each in runs if len(each) > 2):
             values, room = np.array([known[each] for each in run]), 1e-4 * (run[-1] - run[0])
             halves = _halvings(np.array(run), values, best, step) if step else []
