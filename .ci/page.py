@@ -1,13 +1,17 @@
 """The page of the installed package serves itself, and solves a sample that has a drawing."""
 
 import json
+import os
 import subprocess
 import sys
+import tempfile
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 command = [sys.executable, "-m", "torab", "--serve", "--no-browser"]
-with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+state = tempfile.TemporaryDirectory()
+os.environ["TORAB_STATE_DIR"] = state.name
+with state, subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
     try:
         url = urlsplit(server.stdout.readline().strip())
         connection = HTTPConnection(url.netloc, timeout=120)

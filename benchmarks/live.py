@@ -1,6 +1,7 @@
 """The live page, from an edit of the README's deck to its answer."""
 
 import json
+import os
 import subprocess
 import sys
 from functools import partial
@@ -13,10 +14,13 @@ from commands import SAMPLES, TORAB
 from timing import best_times, duration, header, process, row
 
 
-def page(_: Path) -> None:
+def page(folder: Path) -> None:
     deck, edits = (SAMPLES / "first_check.tor").read_text(), count()
     command = [*TORAB, "--serve", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+    environment = os.environ | {"TORAB_STATE_DIR": str(folder)}
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
+    ) as server:
         assert server.stdout
         url = urlsplit(server.stdout.readline().decode().strip())
         connection = HTTPConnection(url.netloc)

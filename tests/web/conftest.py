@@ -1,25 +1,63 @@
 import shutil
-import subprocess
-import sys
-from types import SimpleNamespace
-from urllib.parse import urlsplit
+import sqlite3
+from contextlib import closing
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, program
+from playwright.sync_api import expect, sync_playwright
+
+from web.tools import expect_kept, serving
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def served(tmp_path_factory):
     """`torab --serve` on a deck, with one drawing beside it and one in the folder above."""
-    above = tmp_path_factory.mktemp("above")
+    above, state = tmp_path_factory.mktemp("above"), tmp_path_factory.mktemp("state")
     (folder := above / "job").mkdir()
     shutil.copy(ROOT / "samples" / "first_check.tor", folder / "beam.tor")
     shutil.copy(ROOT / "samples" / "mullion.dxf", folder / "beside.dxf")
     shutil.copy(ROOT / "samples" / "mullion.dxf", above / "above.dxf")
-    command = [sys.executable, "-m", "torab", "--serve", "job/beam.tor", "--no-browser"]
-    with subprocess.Popen(command, cwd=above, stdout=subprocess.PIPE, text=True) as server:
-        address = server.stdout.readline().strip()
-        url = urlsplit(address)
-        yield SimpleNamespace(address=address, port=url.port, token=url.query[6:], folder=folder)
-        server.terminate()
-        assert server.wait(30) == 0
+    with serving(state, "job/beam.tor", cwd=above) as served:
+        served.folder, served.deck, served.state = folder, str(folder / "beam.tor"), state
+        yield served
+
+
+@pytest.fixture(scope="package")
+def browser():
+    path = program("chromium")
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def new_tab(browser):
+    """Opens a server's page in one more tab of the same window."""
+    context, faults = browser.new_context(), []
+    context.set_default_timeout(60_000)
+    context.on("weberror", lambda fault: faults.append(fault.error))
+    context.on(
+        "request",
+        lambda r: r.url.startswith(("http://127.0.0.1", "blob:", "data:")) or faults.append(r.url),
+    )
+
+    def open_tab(served):
+        page = context.new_page()
+        page.goto(served.address)
+        expect(page.locator("#deck")).to_be_editable()
+        return page
+
+    yield open_tab
+    context.close()
+    assert not faults
+
+
+@pytest.fixture
+def page(new_tab, served):
+    """A tab on the shared server, which has no drafts and the deck's file as it first was."""
+    shutil.copy(ROOT / "samples" / "first_check.tor", served.deck)
+    with closing(sqlite3.connect(served.state / "drafts" / "drafts.sqlite")) as drafts, drafts:
+        drafts.execute("DELETE FROM drafts")
+    page = new_tab(served)
+    yield page
+    for tab in page.context.pages:
+        expect_kept(tab)

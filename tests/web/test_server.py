@@ -6,28 +6,17 @@ import socket
 import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from http.client import HTTPConnection
 
 import pytest
-from helpers import HOSTILE, ROOT, lines, sample, sample_text
+from helpers import HOSTILE, ROOT, sample, sample_text
 
 import torab
 from torab.cli.main import main
 from torab.web.server import MOST_BYTES, Page
+from web.tools import LONG, ask
 
 each = pytest.mark.parametrize
 DECK = sample_text("first_check")
-
-
-def ask(served, path, body=None, **headers):
-    connection = HTTPConnection("127.0.0.1", served.port, timeout=120)
-    headers = {"X-Token": served.token} | {k.replace("_", "-"): v for k, v in headers.items()}
-    data = json.dumps(body) if isinstance(body, dict) else body
-    connection.request("GET" if body is None else "POST", path, data, headers)
-    response = connection.getresponse()
-    response.body = response.read()
-    connection.close()
-    return response
 
 
 def solve(served, text, **more):
@@ -48,7 +37,15 @@ def test_it_listens_on_the_loopback_address_with_a_fresh_token(served, monkeypat
 
 @each(
     "path,body",
-    [("/", None), ("/progress", None), ("/solve", {"text": DECK}), ("/drawing?name=a", b"x")],
+    [
+        ("/", None),
+        ("/start", None),
+        ("/drafts", None),
+        ("/drafts/a", {"text": DECK, "changed": 1}),
+        ("/progress", None),
+        ("/solve", {"text": DECK}),
+        ("/drawing?name=a", b"0 SECTION"),
+    ],
 )
 def test_every_path_is_guarded(served, path, body):
     own = f"localhost:{served.port}"
@@ -66,31 +63,52 @@ def test_every_path_is_guarded(served, path, body):
 
 
 def test_a_request_is_limited_in_size(served):
-    assert ask(served, "/drawing?name=big", b"0" * (MOST_BYTES - 1)).status == 200
+    assert ask(served, "/drawing?name=big", b"0 SECTION".ljust(MOST_BYTES - 1)).status == 200
     assert ask(served, "/drawing?name=big", b"", Content_Length=str(MOST_BYTES + 1)).status == 413
 
 
-@each("body", [b"{", b"[]", {"text": 1}, {"text": DECK, "z": "here"}, {"text": DECK, "what": [1]}])
-def test_a_malformed_request(served, body):
-    assert ask(served, "/picture", body).status == 400
+@each("encoding", ["utf-8-sig", "utf-16"])
+def test_a_drawing_that_a_text_editor_has_saved_is_taken(served, encoding):
+    data = (ROOT / "samples" / "mullion.dxf").read_text("utf-8").encode(encoding)
+    assert ask(served, "/drawing?name=a.dxf", data).status == 200
+
+
+@each("wrong", [{"text": 1}, {"z": "here"}, {"z": "nan"}, {"what": [1]}, {"drawings": {"a": 1}}])
+def test_a_malformed_question(served, wrong):
+    assert ask(served, "/picture", {"text": DECK} | wrong).status == 400
+
+
+@each("path", ["/solve", "/drafts/a", "/file", "/form", "/name", "/use-drawings"])
+def test_a_malformed_request(served, path):
+    for body in (b"{", b"[]", {"text": 1}):
+        assert ask(served, path, body).status == 400
+
+
+def test_a_draft_leads_only_to_a_deck_that_was_on_the_command_line(served):
+    (other := served.folder.parent / "other.tor").write_text(DECK)
+    assert json.loads(ask(served, "/file", {"deck": str(other), "stamp": ""}).body) == {}
+    assert json.loads(ask(served, "/file", {"deck": served.deck, "stamp": ""}).body)["draft"]
+    found = solve(served, "UNITS SI\nDXF above.dxf OUTLINE\nEND", deck=str(other))
+    assert "does not have the drawing" in found["messages"][0]["message"]
 
 
 def test_it_reads_only_drawings_that_were_uploaded_or_lie_beside_the_deck(served):
     above = served.folder.parent / "above.dxf"
     (served.folder / "link.dxf").symlink_to(above)
     for name in ("../above.dxf", above, "above.dxf", "link.dxf", "mullion.dxf"):
-        found = solve(served, f"UNITS SI\nDXF {name} OUTLINE\nEND")
+        found = solve(served, f"UNITS SI\nDXF {name} OUTLINE\nEND", deck=served.deck)
         assert "does not have the drawing" in found["messages"][0]["message"]
-    ask(served, "/drawing?name=sent.dxf", above.read_bytes())
+    digest = json.loads(ask(served, "/drawing?name=sent.dxf", above.read_bytes()).body)["digest"]
+    own = {"deck": served.deck, "drawings": {"sent.dxf": digest}}
     for name in ("beside.dxf", "sent.dxf"):
-        assert "result" in solve(served, f"UNITS SI\nDXF {name} OUTLINE\nEND")
+        assert "result" in solve(served, f"UNITS SI\nDXF {name} OUTLINE\nEND", **own)
     assert ask(served, "/sample/..%2Fpyproject", b"").status == 404
 
 
 def test_downloads_are_the_commands_files_and_nothing_is_written(served):
     before, result = sorted(served.folder.parent.rglob("*")), sample("first_check")
     files = {
-        w: ask(served, "/download", {"text": DECK, "what": w}).body
+        w: ask(served, "/download", {"text": DECK, "name": "beam", "what": w}).body
         for w in ("anl", "json", "zip", "html")
     }
     assert files["anl"].decode() == torab.report_text(result).replace("first_check.tor", "beam.tor")
@@ -113,13 +131,8 @@ def test_users_text_is_escaped(served):
 
 
 def test_long_work_tells_its_progress_and_gives_way(served):
-    many = "|".join(f"COMBINATION c{n} {1 + n / 999} a" for n in range(900))
-    long = lines(
-        f"UNITS US|SHAPE W10X49|STEEL A36|SPANS 9|LOADING a|FORCE Y 0 -1|MOVE 0 TO 9|"
-        f"{many}|CHECK AISC LRFD"
-    )
     with ThreadPoolExecutor() as pool:
-        first = pool.submit(ask, served, "/solve", {"text": long})
+        first = pool.submit(ask, served, "/solve", {"text": LONG})
         while not (told := json.loads(ask(served, "/progress").body)["progress"]):
             assert not first.done()
             time.sleep(0.05)
@@ -129,9 +142,9 @@ def test_long_work_tells_its_progress_and_gives_way(served):
 
 @each("name", ["cantilever", "crane_runway", "mullion", "square_tube", "three_cell_box"])
 def test_samples_and_their_pictures(served, name):
-    text = json.loads(ask(served, f"/sample/{name}", b"").body)["text"]
-    for what in solve(served, text)["result"]["pictures"]:
-        assert ask(served, "/picture", {"text": text, "what": what, "z": 1}).body[:4] == b"\x89PNG"
+    draft = json.loads(ask(served, f"/sample/{name}", b"").body)
+    for what in solve(served, **draft)["result"]["pictures"]:
+        assert ask(served, "/picture", draft | {"what": what, "z": 1}).body[:4] == b"\x89PNG"
 
 
 def test_wrong_usage_and_a_port_that_is_taken(capsys):

@@ -1,4 +1,4 @@
-"""What the page asks of a deck: its numbers, a picture, or a file."""
+"""What the page asks of a deck: its numbers, its values at one z, a picture, or a file."""
 
 import io
 import json
@@ -15,6 +15,8 @@ from torab.deck.diagnostics import DeckError
 from torab.deck.evaluator.evaluate import evaluate
 from torab.report.output import csv_tables, report_text
 from torab.section.drawing.dxf import in_folder
+from torab.web.drawings import unit_question
+from torab.web.typed import PLACE, Unreadable, read_typed
 
 FIRST_DECK = """UNITS US
 SHAPE W10X49
@@ -24,19 +26,25 @@ FORCE Y 7'-6" -12 OFFSET 6 TOP
 CHECK AISC LRFD
 END
 """
-_KEPT = 2  # results: the last good one, and the one being typed
+_MOST_TABS = 4  # whose last results one process keeps
 
 
 class Question(NamedTuple):
-    kind: str  # "solve", "picture" or "download"
+    kind: str  # "solve", "reading", "picture" or "download"
     text: str
     name: str = "deck.tor"
     drawings: tuple[tuple[str, bytes], ...] = ()  # that were uploaded
     folder: Path | None = None  # of the deck on the command line
     legacy: bool = False
-    what: str = ""
+    what: str = ""  # the picture or file; for a reading, z as it was typed
     case: str | None = None
     z: float | None = None
+    tab: str = ""
+
+    @property
+    def deck(self) -> object:
+        """All that its result depends on."""
+        return self.text, self.name, self.drawings, self.folder, self.legacy
 
 
 class Answer(NamedTuple):
@@ -66,7 +74,7 @@ def _drawing(question: Question, name: str) -> bytes:
         and (folder / name).is_file()
     ):
         return in_folder(folder, name)
-    remedy = "Upload it with Open, and give only its file's name."
+    remedy = "Choose it with Open."
     raise fault(f"the page does not have the drawing {name!r}", remedy, "section")
 
 
@@ -101,40 +109,55 @@ def _picture(result: Result, question: Question) -> Answer:
     return Answer(200, "image/png", entries[question.what].draw().to_bytes("png"))
 
 
+def _reading(result: Result, question: Question) -> Answer:
+    from torab.web.view import reading_view
+
+    if not (case := _case(result, question.case)):
+        return refusal(404, "There is no load case.")
+    if question.z is not None:
+        return _json(reading_view(result, case, question.z))
+    try:
+        (z,), doubt = read_typed(question.what, PLACE, result.source.lines)
+    except Unreadable as reason:
+        return refusal(422, str(reason))
+    return _json(reading_view(result, case, z) | {"doubt": doubt})
+
+
 class Answerer:
     def __init__(self) -> None:
-        self._results: list[tuple[object, Result]] = []
+        self._results: dict[str, tuple[object, Result]] = {}  # the last good one of each tab
 
-    def _result(self, question: Question, progress: Progress | None) -> Result:
-        key = question[1:6]
-        result = next((own for known, own in self._results if known == key), None)
+    def _known(self, question: Question) -> Result | None:
         # A drawing beside the deck may have been saved again since.
-        if not result or (
-            question.kind == "solve" and question.folder and "DXF" in question.text.upper()
-        ):
-            deck = evaluate(
-                question.text, question.name, partial(_drawing, question), question.legacy
-            )
-            result = deck.solve(progress)
-        self._results = [(key, result), *(e for e in self._results if e[0] != key)][:_KEPT]
-        return result
+        if question.kind == "solve" and question.folder and "DXF" in question.text.upper():
+            return None
+        own = self._results.get(question.tab)
+        results = [*filter(None, [own]), *self._results.values()]
+        return next((result for deck, result in results if deck == question.deck), None)
+
+    def _keep(self, question: Question, result: Result) -> None:
+        self._results.pop(question.tab, None)
+        kept = [*self._results.items(), (question.tab, (question.deck, result))]
+        self._results = dict(kept[-_MOST_TABS:])
 
     def _answer(self, question: Question, progress: Progress | None) -> Answer:
         from torab.web.view import faulty_view, result_view
 
-        try:
-            result = self._result(question, progress)
-        except DeckError as error:
-            return (
-                _json(faulty_view(error)) if question.kind == "solve" else refusal(422, str(error))
-            )
-        if question.kind == "solve":
+        is_edit, drawings = question.kind == "solve", partial(_drawing, question)
+        if not (result := self._known(question)):
+            if asked := unit_question(question.text, drawings):
+                return _json({"unit": asked}) if is_edit else refusal(422, asked["question"])
+            try:
+                deck = evaluate(question.text, question.name, drawings, question.legacy)
+                result = deck.solve(progress)
+            except DeckError as error:
+                return _json(faulty_view(error)) if is_edit else refusal(422, str(error))
+        self._keep(question, result)
+        if is_edit:
             return _json(result_view(result, _case(result, question.case)))
-        return (
-            _picture(result, question)
-            if question.kind == "picture"
-            else _download(result, question.what)
-        )
+        if question.kind == "download":
+            return _download(result, question.what)
+        return (_picture if question.kind == "picture" else _reading)(result, question)
 
     def answer(self, question: Question, progress: Progress | None = None) -> Answer:
         try:

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
-from torab.deck.decode import decode
 from torab.deck.forms import forms
 from torab.deck.grammar import commands, keywords
 from torab.model.grades import GRADES
 from torab.section.tables import entries
-from torab.web.answers import FIRST_DECK
+from torab.web.form import DEAD_LOAD_FACTORS
 
 
 class Sample(NamedTuple):
@@ -36,11 +35,6 @@ def samples() -> dict[str, Sample]:
     return found
 
 
-def decoded(data: bytes) -> dict[str, str]:
-    """A browser would read every deck as UTF-8."""
-    return {"text": decode(data)}
-
-
 @cache
 def _language() -> dict[str, list[str]]:
     return {
@@ -52,8 +46,9 @@ def _language() -> dict[str, list[str]]:
     }
 
 
-def page(nonce: str, text: str | None, name: str) -> str:
+def page(nonce: str) -> str:
     loader = ChoiceLoader([PackageLoader("torab.web", "static"), PackageLoader("torab.report")])
     environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined)
-    start = {"language": _language(), "text": text, "first": FIRST_DECK, "name": name}
-    return environment.get_template("live.html").render(nonce=nonce, start=start, samples=samples())
+    return environment.get_template("live.html").render(
+        nonce=nonce, language=_language(), samples=samples(), codes=DEAD_LOAD_FACTORS
+    )

@@ -56,13 +56,14 @@ def _shift_text(result: Result, case: CaseResult, position: float) -> str:
     return quantity(0.0 if is_zero else position, "along", result.model.units)
 
 
-def _subject(result: Result, case: CaseResult, text: str) -> str:
+def caption(result: Result, case: CaseResult, text: str, names_case: bool = False) -> str:
+    """`text`, and what it was drawn for. The case is named anyway where there are several."""
     parts = [text]
     if text in (*_OF_ONE_SOLUTION, _LARGEST_STRESSES):
         parts.append("second order" if case.first_response else "first order")
     if case.moving and text in (*_OF_ONE_SOLUTION, "Supports and loads"):
         parts.append(f"shifted {_shift_text(result, case, case.moving.position)}")
-    if len(result.cases) > 1:
+    if names_case or len(result.cases) > 1:
         parts.append(f"case {case.name}")
     return ", ".join(parts)
 
@@ -79,7 +80,7 @@ def _largest_stresses_picture(result: Result, case: CaseResult, title: str) -> S
     """Under moving loads, each stress is drawn with the loads where they make it largest."""
     painter = _painter(result.section)
     paint: Callable[..., Sheet] = painter.stress_picture
-    subject, units = _subject(result, case, _LARGEST_STRESSES), result.model.units
+    subject, units = caption(result, case, _LARGEST_STRESSES), result.model.units
     if not case.moving:
         return paint(dict.fromkeys(STRESS_NAMES, case.stresses), subject, units, title)
     kinds = ("normal", "shear") if painter is sections else STRESS_NAMES
@@ -99,7 +100,7 @@ def case_pictures(
     result: Result, case: CaseResult, twisted: bool = False
 ) -> Iterator[tuple[str, Draw]]:
     units, title, response = result.model.units, result.model.title, case.response
-    subject = partial(_subject, result, case)
+    subject = partial(caption, result, case)
 
     def drawn(picture: Callable[..., Sheet], text: str, *data: object) -> Draw:
         return partial(picture, *data, subject(text), units, title)
@@ -195,7 +196,7 @@ def sheet_pictures(result: Result, case: CaseResult | None = None) -> list[Entry
     """Those of the calculation sheet alone. It has the title already."""
     if not (case := case or result.governing_case):
         return []
-    subject, units = partial(_subject, result, case), result.model.units
+    subject, units = partial(caption, result, case), result.model.units
     along = partial(diagrams.summary_picture, case.response, subject("Diagrams"), units, "")
     held = partial(loads_picture, result, case, subject("Supports and loads"), "")
     return [Entry("loads", "loads", held), Entry("diagrams", "diagrams", along)]
@@ -206,7 +207,7 @@ def station_entry(result: Result, case: CaseResult, z: float | None) -> Entry:
     if z is None:
         return Entry("stress", "stress", partial(_largest_stresses_picture, result, case, ""))
     subject, by_kind = (
-        _subject(result, case, "Stresses"),
+        caption(result, case, "Stresses"),
         dict.fromkeys(STRESS_NAMES, case.stresses),
     )
     picture = _painter(result.section).stress_picture

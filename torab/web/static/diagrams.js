@@ -8,28 +8,42 @@ function svg(tag, attributes, ...children) {
   return made;
 }
 
-function drawDiagrams(host, { z, supports, unit, curves }, onChoose) {
-  const first = z[0], length = z.at(-1) - first;
+// Places on the scale, 1, 2 or 5 times a power of ten apart.
+function ticksOf(first, last) {
+  const rough = (last - first) / 10, power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 5, 10].find((each) => each * power >= rough * (1 - 1e-9));
+  const ticks = [];
+  for (let n = Math.ceil(first / step - 1e-9); n <= last / step + 1e-9; n++) ticks.push(Number((n * step).toPrecision(12)));
+  return ticks;
+}
+
+const placeText = (z) => String(Number(z.toPrecision(7))).replace("-", "−");
+
+// The curves are only drawn. `readAt(z)` asks the solution for the values that are written.
+// Returns a function that marks a reading as the chosen one.
+function drawDiagrams(host, { z, supports, breaks, unit, curves }, readAt, onChoose) {
+  const first = z[0], length = z.at(-1) - first, ticks = ticksOf(first, z.at(-1));
   const x = (at) => (1000 * (at - first)) / length;
   const upright = (kind, at) => svg("line", { class: kind, x1: x(at), x2: x(at), y1: 0, y2: 100 });
-
-  function valueAt(values, at) {
-    const n = Math.min(Math.max(z.findLastIndex((each) => each <= at), 0), z.length - 2);
-    const share = z[n + 1] > z[n] ? (at - z[n]) / (z[n + 1] - z[n]) : 1;
-    return values[n] + share * (values[n + 1] - values[n]);
-  }
 
   const rows = curves.map((curve) => {
     const low = Math.min(0, ...curve.values), high = Math.max(0, ...curve.values);
     const y = (value) => 96 - (92 * (value - low)) / (high - low);
     const points = [`0,${y(0)}`, ...curve.values.map((value, n) => `${x(z[n])},${y(value)}`), `1000,${y(0)}`];
     const [pointer, chosen] = [upright("pointer", first), upright("chosen", first)];
-    const reading = element("output");
+    const output = element("output");
     const range = element("span", "note", `${figures(low)} to ${figures(high)} ${curve.unit}`);
     const picture = svg("svg", { viewBox: "0 0 1000 100", preserveAspectRatio: "none", role: "img", "aria-label": curve.label },
-      ...supports.map((at) => upright("axis", at)), svg("polygon", { class: "area", points: points.join(" ") }), chosen, pointer);
-    return { curve, pointer, chosen, reading, parts: [element("p", "", curve.label, reading, range), picture] };
+      ...ticks.map((at) => upright("gridline", at)), ...supports.map((at) => upright("axis", at)),
+      svg("polygon", { class: "area", points: points.join(" ") }), chosen, pointer);
+    return { curve, pointer, chosen, output, parts: [element("p", "", curve.label, output, range), picture] };
   });
+
+  const scale = element("div", "scale", unit ? `z, ${unit}` : "z", ...ticks.map((at) => {
+    const tick = element("span", "", placeText(at));
+    tick.style.left = `${x(at) / 10}%`;
+    return tick;
+  }));
 
   function move(kind, at) {
     for (const row of rows) {
@@ -38,28 +52,42 @@ function drawDiagrams(host, { z, supports, unit, curves }, onChoose) {
     }
   }
 
-  let station = null;
-  function read(at) {
-    move("pointer", at);
-    at ??= station;
-    for (const { curve, reading } of rows) {
-      const most = Math.max(...curve.values.map(Math.abs)), value = valueAt(curve.values, at);
-      const shown = figures(Math.abs(value) < 1e-9 * most ? 0 : value);
-      reading.textContent = at === null ? "" : `${shown} ${curve.unit} at z = ${figures(at)} ${unit}`;
+  function write(reading) {
+    for (const { curve, output } of rows) {
+      const sides = reading ? [...new Set(reading.values[curve.name].map(figures))] : [];
+      output.textContent = reading ? `${sides.join(" then ")} ${curve.unit} at z = ${placeText(reading.z)} ${unit}` : "";
     }
   }
 
-  function under(event) {
-    const box = host.getBoundingClientRect();
-    return first + length * Math.min(Math.max((event.clientX - box.left) / box.width, 0), 1);
+  let station = null, wanted = null, isReading = false;
+  async function point(at) {
+    move("pointer", (wanted = at));
+    if (at === null) write(station);
+    if (at === null || isReading) return;
+    isReading = true;
+    const reading = await readAt(at).catch(() => null);
+    isReading = false;
+    if (wanted !== null) write(reading);
+    if (wanted !== at) point(wanted);
   }
 
-  host.replaceChildren(...rows.flatMap((row) => row.parts));
-  host.onpointermove = (event) => read(under(event));
-  host.onpointerleave = () => read(null);
-  host.onclick = (event) => onChoose(Number(under(event).toPrecision(4)));
-  return (at) => {
-    move("chosen", (station = at));
-    read(null);
+  // A support or load that is within a few pixels, or else a round number.
+  function under(event) {
+    const box = host.getBoundingClientRect(), pixel = length / box.width;
+    const at = first + pixel * Math.min(Math.max(event.clientX - box.left, 0), box.width);
+    const near = [first, z.at(-1), ...supports, ...breaks].find((each) => Math.abs(each - at) < 3 * pixel);
+    const step = 10 ** Math.floor(Math.log10(2.5 * pixel));
+    return near ?? Number((Math.round(at / step) * step).toPrecision(12));
+  }
+
+  host.replaceChildren(...rows.flatMap((row) => row.parts), scale);
+  host.onpointermove = (event) => point(under(event));
+  host.onpointerleave = () => point(null);
+  host.onclick = (event) => onChoose(under(event));
+  const mark = (reading) => {
+    move("chosen", (station = reading)?.z ?? null);
+    point(null);
   };
+  mark(null);
+  return mark;
 }

@@ -1,18 +1,11 @@
 // The editor: a plain text area over a coloured copy of its text.
-const byId = (id) => document.getElementById(id);
-
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
-}
-
+// It holds a draft, which is never changed in place. `onEdit` is told if the whole was replaced.
 function makeEditor(language, onEdit) {
   const [area, colours, list, hint] = ["deck", "colours", "choices", "hint"].map(byId);
   const [commands, keywords] = [language.commands, language.keywords].map((words) => new Set(words));
   const MOST_LINES = 3000, LINE = 20;
-  let marks = new Map(), choices = [], chosen = -1;
+  const undo = makeUndo();
+  let marks = new Map(), choices = [], chosen = -1, frame = 0, draft = BLANK_DRAFT, selected = { from: 0, to: 0 };
 
   function coloured(line, number) {
     const row = element("div", marks.get(number + 1));
@@ -94,7 +87,10 @@ function makeEditor(language, onEdit) {
     const { before, words, typed } = caret();
     const isWanted = (isAsked || typed) && !/[%#]/.test(before.at(-1));
     const fits = (word) => word.toUpperCase().startsWith(typed);
-    choices = isWanted ? [...new Set(candidates(words).filter(fits))].slice(0, isAsked ? 60 : 8) : [];
+    const found = isWanted ? [...new Set(candidates(words).filter(fits))] : [];
+    // W10 means the W10s before it means a W100.
+    const ofDepth = /\d$/.test(typed) ? found.filter((word) => word[typed.length]?.toUpperCase() === "X") : [];
+    choices = [...new Set([...ofDepth, ...found])].slice(0, isAsked ? 60 : Math.min(ofDepth.length, 45) || 8);
     if (choices.length === 1 && choices[0].toUpperCase() === typed) choices = [];
     chosen = -1;
     list.style.columns = Math.ceil(choices.length / 15) || 1;
@@ -108,27 +104,63 @@ function makeEditor(language, onEdit) {
     drawChoices();
   }
 
-  // Through the browser's own command, so that Ctrl+Z undoes it.
-  function put(text, from, to) {
-    area.focus();
-    area.setSelectionRange(from, to);
-    if (text.length > 20000 || !document.execCommand("insertText", false, text)) {
-      area.setRangeText(text, from, to, "end");
-      area.dispatchEvent(new Event("input"));
-    }
-    close();
-  }
+  const selection = () => ({ from: area.selectionStart, to: area.selectionEnd });
 
-  function accept(word) {
-    put(word, area.selectionStart - caret().typed.length, area.selectionStart);
-  }
-
-  area.addEventListener("input", () => {
+  function changed(isReplaced) {
     marks = new Map();
-    paint();
+    cancelAnimationFrame(frame); // text that is dropped in may come as an event for each line
+    frame = requestAnimationFrame(paint);
     showForm();
+    onEdit(isReplaced);
+  }
+
+  function show(next, { from, to }, isReplaced) {
+    area.value = next.text;
+    draft = { ...next, text: area.value };
+    area.setSelectionRange(from, to);
+    const top = (area.value.slice(0, from).split("\n").length - 1) * LINE;
+    if (top < area.scrollTop || top > area.scrollTop + area.clientHeight - 2 * LINE) area.scrollTo(0, top - 3 * LINE);
+    close();
+    changed(isReplaced);
+  }
+
+  function put(next, caretAt, isReplaced) {
+    undo.record({ draft, ...selection(), isReplaced });
+    show(next, { from: caretAt, to: caretAt }, isReplaced);
+  }
+
+  function travel(isBack) {
+    const now = { draft, ...selection() }, step = undo.step(isBack, now);
+    if (step) show(step.draft, step, (now.isReplaced = Boolean(step.isReplaced)));
+  }
+
+  // In place of the whole word that the caret is in.
+  function accept(word) {
+    const head = area.value.slice(0, area.selectionStart - caret().typed.length) + word;
+    const tail = area.value.slice(area.selectionStart).replace(/^[^\s,;=%#]+/, "");
+    put({ ...draft, text: head + tail, is_edited: true }, head.length, false);
+  }
+
+  area.addEventListener("beforeinput", (event) => {
+    selected = selection();
+    if (!event.inputType.startsWith("history")) return;
+    event.preventDefault();
+    travel(event.inputType === "historyUndo");
+  });
+  area.addEventListener("input", ({ inputType }) => {
+    const isKey = ["insertText", "deleteContentBackward", "deleteContentForward"].includes(inputType);
+    undo.record({ draft, ...selected }, isKey && inputType, area.selectionStart);
+    draft = { ...draft, text: area.value, is_edited: true };
+    changed(false);
     offer(false);
-    onEdit();
+  });
+  // Also from a button that has just been pressed, but not from another field or a dialog.
+  document.addEventListener("keydown", (event) => {
+    const key = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.slice(3).toLowerCase();
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.altKey && (key === "z" || key === "y");
+    if (!isUndo || event.target.closest("input, dialog")) return;
+    event.preventDefault();
+    travel(key === "z" && !event.shiftKey);
   });
   area.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -148,17 +180,15 @@ function makeEditor(language, onEdit) {
   for (const kind of ["blur", "click"]) area.addEventListener(kind, close);
 
   return {
-    get text() { return area.value; },
-    begin(text) {
-      area.value = text;
+    get draft() { return draft; },
+    begin(first) {
+      area.value = first.text;
+      draft = { ...first, text: area.value };
+      area.readOnly = false;
       paint();
       showForm();
     },
-    replace(text) {
-      put(text.replace(/\r\n?/g, "\n"), 0, area.value.length);
-      area.setSelectionRange(0, 0);
-      area.scrollTo(0, 0);
-    },
+    replace: (next) => put(next, 0, true),
     mark(messages) {
       marks = new Map(messages.toReversed().map((each) => [each.line, each.severity]));
       paint();

@@ -1,230 +1,104 @@
-// Keeps the result beside the deck up to date.
-const token = new URLSearchParams(location.search).get("token");
-const PAUSE = 25, SLOW = 500; // milliseconds: after a key; before work is called long
-const CAPTIONS = { local: "Local buckling", flows: "Shear flows", twisted: "The twisted member" };
-const shown = { text: null, case: null, z: null, markStation: () => {} };
-let name = start.name, edits = 0, timer, wantedCase = null;
+// Keeps the result beside the deck up to date, and joins the parts of the page.
+const PAUSE = 25, LOOK = 1500; // milliseconds: after a key; between looks at the deck's file
+const keeper = makeKeeper(), lookAtFile = makeFileWatch();
+let edits = 0, timer, wantedCase = null;
 
-async function ask(path, body) {
-  const options = { method: body === undefined ? "GET" : "POST", headers: { "X-Token": token }, body };
-  const response = await fetch(path, options).catch(() => {
-    throw new Error("TORAB does not answer. Is torab --serve still running? The text is kept.");
-  });
-  if (response.ok) return response;
-  const reason = response.status === 413 ? "That is larger than the page's limit of 20 MB." : await response.text();
-  throw Object.assign(new Error(reason), { status: response.status });
-}
-
-function say(text, isStale = false) {
-  byId("state").textContent = text;
-  byId("state").classList.toggle("stale", isStale);
-}
-
-function outOfDate(reason) {
-  byId("result").classList.add("stale");
-  say(shown.text === null ? reason : `Out of date: this is the last good result. ${reason}`, true);
-}
-
-// A tab keeps its own text over a reload; a new one starts from the last text of this address.
-const keeper = `torab ${start.text === null ? "" : token}`;
-function kept(text) {
-  try {
-    if (text === undefined) return sessionStorage.getItem(keeper) ?? localStorage.getItem(keeper);
-    window.onbeforeunload = null;
-    sessionStorage.setItem(keeper, text);
-    if (start.text === null) localStorage.setItem(keeper, text);
-  } catch {
-    window.onbeforeunload = (event) => event.preventDefault();
-  }
-  return null;
-}
-
-async function loadPicture(image, what) {
-  const question = JSON.stringify({ text: shown.text, case: shown.case, z: shown.z, what });
-  const turn = (image.turn = {});
-  image.classList.add("waiting");
-  try {
-    const picture = await (await ask("/picture", question)).blob();
-    if (turn !== image.turn) return;
-    URL.revokeObjectURL(image.src);
-    image.src = URL.createObjectURL(picture);
-    image.classList.remove("waiting");
-  } catch (error) {
-    if (turn === image.turn) image.removeAttribute("src");
-    if (error.status !== 409 && !byId("result").classList.contains("stale")) say(error.message, true);
-  }
-}
-
-function showStation(z) {
-  shown.z = z;
-  byId("station").value = z === null ? "" : Number(z.toPrecision(10));
-  byId("slider").value = z ?? byId("slider").min;
-  shown.markStation(z);
-}
-
-function chooseStation(z) {
-  const { min, max } = byId("slider");
-  showStation(z === null ? z : Math.min(Math.max(z, min), max));
-  if (!byId("stress").hidden) loadPicture(byId("stress"), "stress");
-}
-
-function morePicture(what, isOpen) {
-  const caption = CAPTIONS[what] ?? what[0].toUpperCase() + what.slice(1).replace(/[-:]/, " ");
-  const image = Object.assign(element("img"), { alt: caption });
-  const part = element("details", "", element("summary", "", caption), image);
-  part.dataset.what = what;
-  part.ontoggle = () => part.open && !image.src && loadPicture(image, what);
-  part.open = isOpen;
-  return part;
-}
-
-function showResult(text, result) {
-  const { verdict, diagrams, pictures } = result;
-  Object.assign(shown, { text, case: result.case });
-  byId("result").hidden = false;
-  byId("result").classList.remove("stale");
-  say("");
-  byId("title").textContent = result.title;
-  byId("verdict").className = `verdict ${verdict.status}`;
-  byId("verdict").replaceChildren(verdict.text, element("small", "", verdict.reason));
-  for (const part of ["summary", "working", "tables"]) byId(part).innerHTML = result[part];
-  byId("working-part").hidden = !result.working;
-  byId("case-row").hidden = result.cases.length < 2;
-  byId("case").replaceChildren(...result.cases.map((each) => new Option(each, each, false, each === result.case)));
-  const lead = pictures.includes("loads") ? "loads" : "section";
-  byId("loads").hidden = !pictures.includes(lead);
-  if (pictures.includes(lead)) loadPicture(byId("loads"), lead);
-  byId("along").hidden = !diagrams;
-  if (diagrams) {
-    const [min, max] = [diagrams.z[0], diagrams.z.at(-1)];
-    Object.assign(byId("slider"), { min, max, step: (max - min) / 100 });
-    byId("station").placeholder = "worst";
-    byId("shift").textContent = diagrams.shift === null ? "" : `, with the loads shifted by ${figures(diagrams.shift)} ${diagrams.unit}`;
-    byId("station-unit").textContent = diagrams.unit;
-    byId("stress").hidden = !pictures.includes("stress");
-    shown.markStation = drawDiagrams(byId("diagrams"), diagrams, chooseStation);
-    chooseStation(shown.z);
-  }
-  const open = [...byId("more").querySelectorAll("[open]")].map((each) => each.dataset.what);
-  const others = pictures.filter((what) => what !== lead && what !== "stress");
-  byId("more").replaceChildren(...others.map((what) => morePicture(what, open.includes(what) || !diagrams)));
-}
-
-function showMessages({ messages, sketch }) {
-  editor.mark(messages.filter((each) => each.severity !== "note"));
-  byId("messages").replaceChildren(...messages.map(({ line, column, severity, message, remedy }) => {
-    const button = element("button", severity, element("b", "", `Line ${line}, ${severity}: `), message, element("small", "", remedy));
-    button.onclick = () => editor.goTo(line, column);
-    return element("li", "", button);
-  }));
-  byId("sketch").hidden = !sketch;
-  if (sketch) byId("sketch").src = `data:image/png;base64,${sketch}`;
-}
-
-async function withProgress(work, isCurrent, whileSlow) {
-  const began = Date.now();
-  let isDone = false;
-  const watch = setInterval(async () => {
-    const { progress } = await ask("/progress").then((answer) => answer.json(), () => ({}));
-    const doing = progress ? `${progress[0]}: ${progress[1]} of ${progress[2]}` : "Working";
-    if (!isDone && isCurrent()) whileSlow(`${doing}, ${Math.round((Date.now() - began) / 1000)} s…`);
-  }, SLOW);
-  try {
-    return await work;
-  } finally {
-    isDone = true;
-    clearInterval(watch);
-  }
+function askUnit(draft, { line, lines, question, choices }) {
+  const mend = (text) => () => editor.draft === draft
+    && editor.replace({ ...draft, is_edited: true, text: lines.with(line - 1, text).join("\n") });
+  const actions = Object.fromEntries(choices.map((each) => [each.label, mend(each.line)]));
+  notice("unit", question, { isWarning: true, actions });
+  showMessages({ messages: [] });
+  editor.mark([{ line, severity: "warning" }]);
+  outOfDate("Choose the unit of the drawing, above.");
 }
 
 async function solve() {
-  const edit = ++edits, text = editor.text, isCurrent = () => edit === edits;
+  const edit = ++edits, draft = editor.draft, isCurrent = () => edit === edits;
   try {
-    const asked = ask("/solve", JSON.stringify({ text, case: wantedCase })).then((answer) => answer.json());
-    const view = await withProgress(asked, isCurrent, outOfDate);
-    if (!view.result) await new Promise((go) => setTimeout(go, SLOW / 2)); // it may be half typed
+    const asked = ask("/solve", { ...draft, case: wantedCase });
+    const view = await withProgress(asked, "solve", (doing) => isCurrent() && outOfDate(doing));
+    if (view.messages && !view.result) await new Promise((go) => setTimeout(go, SLOW / 2)); // it may be half typed
     if (!isCurrent()) return;
+    if (view.unit) return askUnit(draft, view.unit);
+    notice("unit");
     showMessages(view);
-    if (view.result) showResult(text, view.result);
-    else outOfDate(`The deck has an error on line ${view.messages[0].line}.`);
+    if (!view.result) return outOfDate(`The deck has an error on line ${view.messages[0].line}.`);
+    showResult(draft, view.result);
+    document.title = `${(lastName = draft.name || view.result.name)} – TORAB`;
   } catch (error) {
     if (isCurrent()) outOfDate(error.message);
   }
 }
 
-const editor = makeEditor(start.language, () => {
+function afterReplacing() {
+  [wantedCase, station, byId("station").value, lastName] = [null, null, "", "deck"];
+  byId("result").classList.add("stale");
+  for (const topic of ["open", "file", "unit", "other"]) notice(topic);
+  noteCodePage();
+}
+
+function noteCodePage() {
+  const text = "This deck is not in UTF-8 or Windows-1252, so some letters are garbled here and in its reports; numbers are not. Save: Deck writes those letters back as they were.";
+  notice("code-page", editor.draft.is_in_code_page ? text : "");
+}
+
+const editor = makeEditor(language, (isReplaced) => {
   edits++;
-  kept(editor.text);
+  keeper.keep(editor.draft, isReplaced);
+  if (isReplaced) afterReplacing();
   clearTimeout(timer);
   timer = setTimeout(solve, PAUSE);
   const edit = edits; // a result must not pass for that of text which is still being typed
-  setTimeout(() => edit < edits && shown.text !== editor.text && byId("result").classList.add("stale"), SLOW);
+  setTimeout(() => edit < edits && shown.draft !== editor.draft && byId("result").classList.add("stale"), SLOW);
 });
 
-function begin(text, stem) {
-  [name, wantedCase, shown.z] = [stem, null, null];
-  editor.replace(text);
+function joinControls() {
+  const notOpened = warnOf("open", "Not opened");
+  const showDialog = (id) => Object.assign(byId(id), { returnValue: "" }).showModal();
+  for (const button of document.querySelectorAll("[data-save]")) button.onclick = () => save(button.dataset.save);
+  byId("open").onclick = () => byId("upload").click();
+  byId("upload").onchange = ({ target }) => {
+    const files = [...target.files];
+    target.value = "";
+    if (files.length) openFiles(files).catch(notOpened);
+  };
+  byId("show-form").onclick = () => showDialog("wizard");
+  prepareForm(byId("form"), language.shapes, (text) => openDraft(beginDraft({ text })));
+  byId("show-gallery").onclick = () => showDialog("gallery");
+  byId("gallery").onclose = ({ target: { returnValue: sample } }) =>
+    sample && ask(`/sample/${sample}`, {}).then((own) => openDraft(beginDraft(own)), notOpened);
+  byId("show-earlier").onclick = () => keeper.send().then(() => listEarlier()).then(() => showDialog("earlier"), notOpened);
+  byId("earlier").onclose = ({ target: { returnValue: id } }) => id && bringBack(id);
+  byId("case").onchange = ({ target }) => {
+    wantedCase = target.value;
+    if (shown.draft === editor.draft) solve();
+    else target.value = shown.case;
+  };
+  const slid = () => {
+    const { value, min, max } = byId("slider");
+    return Math.min(Math.max(Number(Number(value).toPrecision(6)), min), max);
+  };
+  byId("slider").oninput = () => (byId("station").value = Number(slid().toPrecision(10)));
+  byId("slider").onchange = () => chooseZ(slid());
+  byId("station").onchange = ({ target }) => chooseStation(target.value.trim() ? { what: target.value } : null);
 }
 
-function withDrawing(text, file) {
-  const line = `DXF "${file}" OUTLINE`;
-  if (text.includes(file)) return text;
-  const section = /^[ \t]*(SHAPE|DXF|SELECT)\b.*$/im;
-  return section.test(text) ? text.replace(section, () => line) : `UNITS SI\n${line}\nEND\n`;
-}
-
-async function open(files) {
-  let text = editor.text, stem = name;
-  const isDrawing = (file) => /\.dxf$/i.test(file.name), hasDeck = !files.every(isDrawing);
-  for (const file of files) {
-    if (file.size > 20e6) throw new Error(`${file.name} is larger than the page's limit of 20 MB.`);
-    if (isDrawing(file)) {
-      const own = file.name.replaceAll('"', "_");
-      await ask(`/drawing?name=${encodeURIComponent(own)}`, file);
-      if (!hasDeck) text = withDrawing(text, own);
-    } else {
-      text = (await (await ask("/text", file)).json()).text;
-      stem = file.name.replace(/\.\w*$/, "");
-    }
+async function begin() {
+  say("Starting…");
+  const { draft, other, trouble } = await keeper.begin();
+  editor.begin(draft);
+  joinControls();
+  noteCodePage();
+  notice("trouble", trouble && `${trouble} They will be lost when TORAB stops: save by download.`, { isWarning: true });
+  await lookAtFile(); // before solving, so that no result is shown for a file that has changed
+  if (other) {
+    const actions = { "Bring it back": () => bringBack(other.id) };
+    notice("other", `Your last draft was ${other.name}, of ${timeText(other.changed)}.`, { actions });
   }
-  begin(text, stem);
+  solve();
+  setInterval(() => keeper.send() && !document.hidden && lookAtFile(), LOOK);
+  addEventListener("beforeunload", (event) => (keeper.isBehind || savesUnderWay) && event.preventDefault());
 }
 
-async function save(what) {
-  const text = editor.text;
-  const made = () => ask("/download", JSON.stringify({ text, what })).then((answer) => answer.blob());
-  const file = what === "tor" ? new Blob([text]) : await withProgress(made(), () => true, say);
-  const link = Object.assign(element("a"), { href: URL.createObjectURL(file), download: `${name}.${what}` });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-  if (shown.text === editor.text) say("");
-}
-
-const orSay = (lead) => (error) => say(`${lead}: ${error.status === 422 ? "mend the deck first." : error.message}`, true);
-for (const button of document.querySelectorAll("[data-save]")) {
-  button.onclick = () => save(button.dataset.save).catch(orSay("Not saved"));
-}
-byId("open").onclick = () => byId("upload").click();
-byId("upload").onchange = ({ target }) => open([...target.files]).catch(orSay("Not opened")).finally(() => (target.value = ""));
-for (const [button, dialog] of [["show-form", "wizard"], ["show-gallery", "gallery"]]) {
-  byId(button).onclick = () => Object.assign(byId(dialog), { returnValue: "" }).showModal();
-}
-byId("wizard").onclose = ({ target }) => target.returnValue && begin(deckOf(byId("form")), "beam");
-byId("gallery").onclose = ({ target: { returnValue: sample } }) =>
-  sample && ask(`/sample/${sample}`, "").then((answer) => answer.json()).then(({ text }) => begin(text, sample), orSay("Not opened"));
-byId("case").onchange = async ({ target }) => {
-  wantedCase = target.value;
-  if (shown.text === editor.text) solve();
-  else target.value = shown.case;
-};
-byId("slider").oninput = ({ target }) => showStation(Number(Number(target.value).toPrecision(6)));
-byId("slider").onchange = () => chooseStation(shown.z);
-byId("station").onchange = ({ target }) => {
-  const z = Number(target.value.replace(",", "."));
-  chooseStation(target.value.trim() && Number.isFinite(z) ? z : null);
-};
-
-prepareForm(byId("form"), start.language.shapes);
-editor.begin(kept() ?? start.text ?? start.first);
-say("Starting…");
-solve();
+begin().catch((error) => say(error.message, true));
