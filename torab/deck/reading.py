@@ -39,7 +39,10 @@ class Reading(NamedTuple):
 
     def respelled(self, head: Head, start: int, end: int, text: str) -> "Reading":
         """With `text` in place of this stretch, and padded to its width."""
-        line = self.text[:start] + text.ljust(end - start) + self.text[end:]
+        rest = self.text[end:]
+        if len(text) < end - start and rest[:1] == ",":  # after a blank, it could start a decimal
+            rest = f" {rest[1:]}"
+        line = self.text[:start] + text.ljust(end - start) + rest
         return Reading.of(head, line, *self.remarks)
 
     def remarked(self, position: int, message: str, remedy: str) -> "Reading":

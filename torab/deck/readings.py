@@ -224,7 +224,10 @@ def reading_of(head: Head, line: str, style: Callable[[], Style]) -> Reading:
         reading = _commas_settled(head, reading, line, style())
     for gap in (_THIN_THOUSANDS, _PADDED_THOUSANDS):
         reading = _thousands(head, reading, gap)
-    for respelled in (_feet_and_inches, with_lengths_joined, _mixed_fractions, _spaced_thousands):
+    reading = _feet_and_inches(head, reading)
+    if not reading.fits:
+        reading = _mixed_fractions(head, reading)
+    for respelled in (with_lengths_joined, _mixed_fractions, _spaced_thousands):
         reading = respelled(head, reading)
     if "," in line and reading.fits and not reading.remarks:
         reading = _comma_doubted(head, reading, line, style())

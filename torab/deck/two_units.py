@@ -55,6 +55,8 @@ class _Pair(NamedTuple):
     def is_likely(self) -> bool:
         if self.large == "in":
             return not self.small and "/" in self.second and self._size < 1
+        if not self.large and re.fullmatch(r"\d+/\d+", self.second):  # 4 3/4 in
+            return False
         parts = _PARTS.get(self._units, 0)
         if self.large and self.small:
             return self._size < 2 * parts
