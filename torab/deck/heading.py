@@ -281,6 +281,8 @@ def read_heading(deck: Deck, titles: Mapping[int, str]) -> int:
         deck.heading.append(deck.lines[candidate.index].strip())
         candidate.warn(titles.get(candidate.index))
     remedy = "A deck starts with CROSS-SECTION, or with UNITS and SHAPE."
+    if deck.lines == [""]:
+        raise file_error(deck.name, "the deck is empty", remedy)
     raise file_error(deck.name, "this is not a TORAB deck: no command was found", remedy)
 
 

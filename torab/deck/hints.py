@@ -75,7 +75,7 @@ def explained(head: Head, line: str, position: int) -> LineFault:
     remedy = usage(command) or "The manual's page on the language lists every command."
     wanted = [_KINDS[name] for name in following if name in _KINDS] + expected
     choices = " or ".join(listing(wanted, 16).rsplit(", ", 1))
-    if "," in line and re.search(r"\d,\d", line):
+    if any(token.type == "NUMBER" and "," in token for token in tokens):
         remedy += " A comma between digits is read as a decimal mark here."
     if not word:
         column = len(line[:position].rstrip()) + 1
