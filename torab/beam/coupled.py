@@ -202,7 +202,8 @@ def _on_mesh(mesh: Mesh, loadings: Sequence[Loading]) -> tuple[list[Solution], A
     )
     forces, peaks, heights = mesh.forces(unknowns, mesh.stiffness @ unknowns - loads, nodal)
     values = quantities(mesh, unknowns, heights, np.array([spread[part] for part in (5, 6, 7)]))
-    errors = _errors(mesh, values, np.abs([spread[1], spread[2]]).max(axis=(0, 1, 2)))
+    line_loads_as_forces = np.abs([spread[0] / mesh.structure.layout.size, spread[1], spread[2]])
+    errors = _errors(mesh, values, line_loads_as_forces.max(axis=(0, 1, 2)))
     solutions: list[Solution] = [
         Piecewise.through(z, values[..., case], forces.of_case(case, peaks, z), max(worst, 1e-9))
         for case, worst in enumerate(errors.max(axis=0).tolist())
