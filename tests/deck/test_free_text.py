@@ -18,9 +18,9 @@ def twist(text):
 
 def test_a_load_after_a_name_of_several_words_is_a_load():
     result = run(
-        f"{BEAM}|LOADING dead load FORCE Y 90 -20 OFFSET 6 TOP|SELF WEIGHT|CHECK AISC LRFD"
+        f"{BEAM}|LOADING main load FORCE Y 90 -20 OFFSET 6 TOP|SELF WEIGHT|CHECK AISC LRFD"
     )
-    apart = run(f"{BEAM}|LOADING dead load|FORCE Y 90 -20 OFFSET 6 TOP|SELF WEIGHT|CHECK AISC LRFD")
+    apart = run(f"{BEAM}|LOADING main load|FORCE Y 90 -20 OFFSET 6 TOP|SELF WEIGHT|CHECK AISC LRFD")
     assert (result.passed, result.to_dict()) == (False, apart.to_dict())
 
 

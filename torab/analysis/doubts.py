@@ -5,6 +5,7 @@ from itertools import islice
 
 import numpy as np
 
+from torab.analysis.combination_doubts import combination_doubts
 from torab.analysis.prepare import Prepared
 from torab.beam.layout import Layout
 from torab.beam.structure import Structure
@@ -87,11 +88,6 @@ def _size_doubts(
 
 def _check_doubts(model: Model, section: Section | Properties) -> Iterator[Fault]:
     assert model.beam
-    combined = {name for each in model.combinations for name in each.factors}
-    for case in model.cases:
-        if case.name not in combined and not model.checks_on(case.name):
-            message = f"load case {case.name!r} is in no combination and no check"
-            yield Fault(message, "The verdict leaves it out.", ("check", 0))
     is_open = isinstance(section, Section) and not is_closed(section)
     if model.beam.warping is False and is_open and section.iw:
         message = "the checks leave out warping stress, which usually governs in an open section"
@@ -159,6 +155,7 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
         return
     if not model.cases:
         yield Fault("the beam has no loads", "Add a load to get its twist and stresses.", "beam")
+    yield from combination_doubts(model)
     if model.checks:
         yield from _check_doubts(model, section)
         yield from _deflection_limit_doubts(model, model.beam)
