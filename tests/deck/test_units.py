@@ -62,7 +62,8 @@ def in_mixed_units(system, rng):
 def answers(text):
     result = run(text)
     case, to = result.cases[0], result.model.units.convert
-    assert result.warnings == ()
+    (on_the_support,) = result.warnings
+    assert "takes the whole of the force" in on_the_support
     peaks = case.maxima.actions
     return [
         peaks["phi"].value,

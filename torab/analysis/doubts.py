@@ -5,6 +5,7 @@ from itertools import islice
 
 import numpy as np
 
+from torab.analysis.axial_restraint import axial_restraint_doubts
 from torab.analysis.combination_doubts import combination_doubts
 from torab.analysis.prepare import Prepared
 from torab.beam.layout import Layout
@@ -156,6 +157,8 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
     if not model.cases:
         yield Fault("the beam has no loads", "Add a load to get its twist and stresses.", "beam")
     yield from combination_doubts(model)
+    if structure:
+        yield from axial_restraint_doubts(prepared)
     if model.checks:
         yield from _check_doubts(model, section)
         yield from _deflection_limit_doubts(model, model.beam)

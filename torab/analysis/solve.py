@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import cast
 
 import numpy as np
 
 from torab.analysis.cases import CaseSolver, free_cycles, local_doubts, warping_doubts
 from torab.analysis.doubts import model_doubts
+from torab.analysis.load_paths import load_path_doubts, unstressed_doubts
 from torab.analysis.prepare import Prepared, prepare
 from torab.analysis.results import CaseResult, Result
 from torab.analysis.shear_deformation import shear_deformation_doubts
@@ -67,7 +69,11 @@ def _beam_cases(
         progress("Solving cases", len(cases), len(names))
     for each in (*warping_doubts(members, prepared.stresses), *local_doubts(prepared.model, cases)):
         doubt(each)
-    for each in shear_deformation_doubts(prepared, cases):
+    for each in chain(
+        load_path_doubts(prepared),
+        unstressed_doubts(cases),
+        shear_deformation_doubts(prepared, cases),
+    ):
         doubt(each)
     return list(map(_with_released_checks_first, cases))
 
