@@ -256,7 +256,8 @@ def test_a_name_stays_the_same_text_in_a_spreadsheet(name, cell):
     ("section", "load", "said"),
     [
         ("CELL|1 10 12|2 10 20|CELL PROP|1 TO 2 .3", "LINE Y 0 20 -1 AT 0 10", True),
-        ("SHAPE HSS6X4X1/4", "FORCE X 5 1 OFFSET 0 TOP", True),
+        ("SHAPE HSS12X8X3/16", "FORCE X 5 1 OFFSET 0 TOP", True),
+        ("SHAPE HSS8X8X1/2", "LINE Y 0 20 -1 OFFSET 6 TOP", False),
         ("SHAPE HSS6X4X1/4", "FORCE Y 5 1 OFFSET 0 TOP", False),
         ("SHAPE W10X49", "FORCE Y 5 1 OFFSET 3 0", False),
     ],

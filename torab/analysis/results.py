@@ -27,10 +27,12 @@ from torab.stress.field import StressPoint
 
 if TYPE_CHECKING:
     from torab.analysis.analogy import Analogy
+    from torab.analysis.distortion import Distortion
     from torab.analysis.local import LocalResult
     from torab.beam.stability import Buckling
     from torab.stress.measured import GaugeFit, RosetteStress
 
+_NOTABLE_RISE = 1.15
 _TWISTING = ("phi", "bimoment", "torque", "torque_pure", "torque_warping")
 ACTIONS = (*_TWISTING, "mx", "my", "vx", "vy", "u", "v", "n")
 
@@ -313,6 +315,33 @@ class Result(Displayable):
     @cached_property
     def is_axial(self) -> bool:
         return any(case.maxima.actions["n"].value for case in self.cases)
+
+    @cached_property
+    def distortion(self) -> "Distortion | None":
+        """An estimate, where eccentric forces would distort a closed section enough to raise the
+        largest stress of the combinations, or else of the load cases, by over 15%."""
+        found = list(filter(None, map(self._distortion_in, self.design_cases)))
+        worst = max(found, key=lambda each: each.von_mises, default=None)
+        if not worst:
+            return None
+        largest = max(case.severity for case in self.design_cases)
+        return worst if worst.von_mises > _NOTABLE_RISE * largest else None
+
+    def _distortion_in(self, case: CaseResult) -> "Distortion | None":
+        structure, stresses, position = case.response.structure, case.stresses, None
+        sections = (form.sections[0] for form in structure.layout.forms)
+        if not (stresses and any(isinstance(s, Section) and s.has_cells for s in sections)):
+            return None
+        from torab.analysis.distortion import distorting_loads, distortion_of
+
+        if case.moving:
+            position = case.maxima.stress("von_mises").position or 0.0
+            response = respond(structure, [case.moving.travel.at(position)])[0]
+            stresses = replace(stresses, response=response)
+        sums = {each.name: each.factors for each in self.model.combinations}
+        factors = sums.get(case.name, {case.name: 1.0})
+        cases = [(factors[each.name], each) for each in self.model.cases if each.name in factors]
+        return distortion_of(case.name, stresses, distorting_loads(structure, cases, position))
 
     @property
     def design_cases(self) -> tuple[CaseResult, ...]:

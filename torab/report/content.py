@@ -6,7 +6,6 @@ from typing import Literal
 from torab.analysis.results import Result
 from torab.core.errors import listing
 from torab.core.text import printable
-from torab.model.loads import Force, LineLoad
 from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
@@ -17,22 +16,23 @@ from torab.report.section_blocks import centres_in_deck, named_section_blocks, s
 from torab.report.solid_blocks import corner_sentence, mesh_sentence
 from torab.section.section import Section
 
-_DISTORTS = (
-    "A force acts off the shear centre of a closed section. Its distortion is left out: "
-    "without diaphragms, stresses can be over twice these."
-)
 _LARGE_TWIST = 0.2
 
 
-def _may_distort(result: Result) -> bool:
-    assert result.structure
-    layout = result.structure.layout
-    sections = (form.sections[0] for form in layout.forms)
-    return any(isinstance(each, Section) and each.has_cells for each in sections) and any(
-        layout.arm(load.place, load.z if isinstance(load, Force) else load.z1)[load.axis == "x"]
-        for case in result.model.cases
-        for load in case.loads
-        if isinstance(load, Force | LineLoad) and load.axis != "z"
+def _distortion_sentence(result: Result) -> Iterator[str]:
+    if not (found := result.distortion):
+        return
+    units, largest = result.model.units, max(case.severity for case in result.design_cases)
+    normal, transverse = (
+        quantity(float(f"{stress:.2g}"), "stress", units)
+        for stress in (found.normal, found.transverse)
+    )
+    named = f" in case {found.case}" * (len(result.cases) > 1)
+    yield printable(
+        "A force acts off the shear centre of a closed section, whose distortion is left out. "
+        f"With diaphragms only at the supports, it would add about {normal} along the member and "
+        f"{transverse} across its walls, {at_z(found.z, units)}{named}: "
+        f"the largest stress would be about {found.von_mises / largest:.2g} times that given."
     )
 
 
@@ -70,8 +70,7 @@ def _beam_summary(result: Result) -> Iterator[str]:
         and not result.structure.is_classical
     ):
         yield f"The mesh was refined to an estimated error of {max(error, 1e-9):.0e}."
-    if _may_distort(result):
-        yield _DISTORTS
+    yield from _distortion_sentence(result)
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
@@ -89,8 +88,7 @@ def cautions(result: Result) -> Iterator[str]:
         yield "The twist is large: the theory assumes small rotations."
     if fy and cases[0].maxima.stresses and max(case.severity for case in cases) > fy:
         yield "Stresses exceed FY, though the analysis is elastic."
-    if _may_distort(result):
-        yield _DISTORTS
+    yield from _distortion_sentence(result)
     if isinstance(result.section, Section):
         yield from filter(None, [corner_sentence(result.section, result.model.units)])
     yield from map(printable, local_summary(result))

@@ -237,6 +237,7 @@ def result_dict(result: Result) -> Json:
         sections=_sections(result),
         cases=[_case(case, result) for case in result.cases],
         selected=result.selected,
+        distortion=result.distortion and result.distortion._asdict(),
         plastic_moment=column and column.plastic_moment,
         moment_curvature=column and _curves(column),
         column=column and list(map(_column, column.columns)),
