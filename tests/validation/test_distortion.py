@@ -79,7 +79,9 @@ def test_a_round_tube_becomes_an_oval():
     model.line((radius, 0), 0, -10)
     model.line((-radius, 0), 0, 9)
     model.solve(program("ccx"))
-    moved = np.array([model.moved[model.node(*corner, 1500)][:2] @ [1, 1j] for corner in corners[:-1]])
+    moved = np.array(
+        [model.moved[model.node(*corner, 1500)][:2] @ [1, 1j] for corner in corners[:-1]]
+    )
     radial = np.fft.rfft((moved / turns[:-1]).real * radius) * 2 / sides
     by_shells = E * t / (2 * (1 - NU**2)) * 3 * abs(radial[2]) / radius**2
     deck = f"SHAPE PIPE {2 * radius + t} {t}|{STEEL}|SPANS {LENGTH}|LINE Y 0 {LENGTH} -1 AT 1900 0"
