@@ -144,6 +144,15 @@ def test_a_text_with_edits_gets_a_notice_that_its_file_has_changed(page, served)
     assert Path(served.deck).read_text() == HEAVIER
 
 
+def test_a_drawing_beside_the_deck_is_read_again_on_coming_back(page, served):
+    (drawing := served.folder / "changing.dxf").write_bytes(bar(20, 100))
+    page.fill("#deck", lines("UNITS SI|DXF changing.dxf OUTLINE"))
+    expect(page.locator("#tables")).to_contain_text("2000")
+    drawing.write_bytes(bar(30, 100))
+    page.evaluate("dispatchEvent(new Event('focus'))")  # a headless window never loses it
+    expect(page.locator("#tables")).to_contain_text("3000")
+
+
 def test_two_tabs_have_their_own_text_and_drawings(page, new_tab, served):
     tabs = {100: page, 200: new_tab(served)}
     for depth, tab in tabs.items():

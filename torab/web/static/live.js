@@ -1,7 +1,7 @@
 // Keeps the result beside the deck up to date, and joins the parts of the page.
 const PAUSE = 25, LOOK = 1500; // milliseconds: after a key; between looks at the deck's file
 const keeper = makeKeeper(), lookAtFile = makeFileWatch();
-let edits = 0, timer, wantedCase = null;
+let edits = 0, answered = 0, timer, wantedCase = null;
 
 function askUnit(draft, { line, lines, question, choices }) {
   const mend = (text) => () => editor.draft === draft
@@ -28,6 +28,8 @@ async function solve() {
     document.title = `${(lastName = draft.name || view.result.name)} – TORAB`;
   } catch (error) {
     if (isCurrent()) outOfDate(error.message);
+  } finally {
+    if (isCurrent()) answered = edit;
   }
 }
 
@@ -98,6 +100,8 @@ async function begin() {
   }
   solve();
   setInterval(() => keeper.send() && !document.hidden && lookAtFile(), LOOK);
+  // A drawing beside the deck may have been saved again while the user was away.
+  addEventListener("focus", () => answered === edits && editor.draft.deck && /\bDXF\b/i.test(editor.draft.text) && solve());
   addEventListener("beforeunload", (event) => (keeper.isBehind || savesUnderWay) && event.preventDefault());
 }
 
