@@ -31,9 +31,13 @@ def browser():
 
 @pytest.fixture
 def new_tab(browser):
-    """Opens a server's page in one more tab of the same window."""
+    """Opens a server's page in one more tab of the same window.
+
+    Pictures take most of a run's time, so they are left out unless a test calls `unroute_all`.
+    """
     context, faults = browser.new_context(), []
     context.set_default_timeout(60_000)
+    context.route("**/picture", lambda route: route.fulfill(status=409))
     context.on("weberror", lambda fault: faults.append(fault.error))
     context.on(
         "request",

@@ -51,7 +51,9 @@ def test_completion_and_forms_by_keyboard(page):
 
 
 def test_a_narrow_window_does_not_scroll_sideways(page):
+    page.context.unroute_all()
     page.set_viewport_size({"width": 360, "height": 700})
+    page.reload()
     expect(page.locator("#loads")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
@@ -138,6 +140,7 @@ def test_the_diagrams_have_a_scale_a_case_and_an_order(page):
 
 
 def test_a_sample_its_cases_diagrams_and_stations(page):
+    page.context.unroute_all()
     open_sample(page, "spandrel")
     page.select_option("#case", "wind")
     expect(page.locator("#caption")).to_contain_text("case wind")
@@ -152,6 +155,7 @@ def test_a_sample_its_cases_diagrams_and_stations(page):
 
 def test_the_cranes_picture_is_that_of_its_largest_stresses(page):
     """tests/report/test_picture_captions.py holds that picture to the report's table."""
+    page.context.unroute_all()
     open_sample(page, "crane_runway")
     expect(page.locator("#caption")).to_contain_text("shifted")
     expect(page.locator("#stress")).not_to_have_class("waiting")
