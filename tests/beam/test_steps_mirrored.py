@@ -126,3 +126,14 @@ def test_a_rigid_line_across_a_step_keeps_the_level_that_fits_more_of_it(segment
     deck += "|SPANS 300|CONCENTRATED 100 5|BRACE LATERAL 0 TO 300 OFFSET 0 TOP"
     state = run(deck).cases[0].at([30, 170, 270])
     assert state.u == approx(level * state.phi)
+
+
+@each("code", ["AISC LRFD", "EC3"])
+@each("support", ["FIXED WARPING FREE", "FREE|BRACE LATERAL 20 OFFSET 0 TOP"])
+def test_unbraced_lengths_that_end_on_a_step_are_mirrored_too(support, code):
+    deck = f"{HAUNCHED.replace('FIXED WARPING FREE', support)}|STEEL A992|CHECK {code}"
+    one, other = (
+        [check.ratio for check in run(f"{deck}|SEGMENT {segment} ALIGN TOP").cases[0].checks]
+        for segment in ("20 26 b a", "14 20 a b")
+    )
+    assert other == approx(one, rel=1e-3, abs=1e-5)

@@ -80,9 +80,10 @@ def _eliminated(rows: tuple[Row, ...], size: float) -> tuple[Array, Array, Array
 def section_steps(layout: "Layout", z: Array) -> Array:
     """Turns the motions at the right end of each segment into those of the next one's section."""
     steps = np.tile(np.eye(MOTIONS), (len(z) - 1, 1, 1))
-    before, after = layout.index_at(z[1:-1], True), layout.index_at(z[1:-1])
+    ends = z[1:]  # with the last, as a part of a member may end on a step
+    before, after = layout.index_at(ends, True), layout.index_at(ends)
     if len(at := (before != after).nonzero()[0]):
-        a, b = layout.local(z[1:-1][at], before[at]), layout.local(z[1:-1][at], after[at])
+        a, b = layout.local(ends[at], before[at]), layout.local(ends[at], after[at])
         steps[at, LATERAL, TWIST] = steps[at, TURN, WARPING] = a.center_y - b.center_y
         steps[at, VERTICAL, TWIST] = steps[at, SLOPE, WARPING] = b.center_x - a.center_x
         steps[at, AXIAL, TURN] = a.centroid_x - b.centroid_x
