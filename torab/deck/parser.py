@@ -226,9 +226,12 @@ class _Parser:
                 deck.report("warning", number, column, message, remedy)
 
 
-def parse(text: str, name: str, titles: Mapping[int, str] | None = None) -> Deck:
-    deck = Deck(name, split_lines(text))
-    first = read_heading(deck, titles or {})
+def parse(text: str, name: str) -> Deck:
+    return _parsed(Deck(name, split_lines(text)), text, {})
+
+
+def _parsed(deck: Deck, text: str, titles: Mapping[int, str]) -> Deck:
+    first = read_heading(deck, titles)
     deck.style = deck.style_from(first)
     for line, column in list(garbled_places(text))[:1]:
         message = "this text is not in UTF-8 or Windows-1252, so it is garbled; numbers are not"
@@ -240,11 +243,11 @@ def parse(text: str, name: str, titles: Mapping[int, str] | None = None) -> Deck
 def parse_for(use: Callable[[Deck], T], text: str, name: str) -> T:
     """What `use` makes of the deck, with a faulty first command as a title if that mends it."""
     titles: dict[int, str] = {}
-    refusal = None
+    lines, refusal = split_lines(text), None
     while True:
         try:
-            return use(parse(text, name, titles))
+            return use(_parsed(Deck(name, lines), text, titles))
         except DeckError as error:
             refusal = refusal or error
-            if not (titles := titles_to_try(Deck(name, split_lines(text)), titles, error)):
+            if not (titles := titles_to_try(Deck(name, lines), titles, error)):
                 raise refusal from None
