@@ -76,3 +76,10 @@ def test_no_case_outlives_its_check(monkeypatch):
     monkeypatch.setattr(LoadedMember, "factor", property(factor))
     torab.analyse(model, count)
     assert alive == [0, 0, 0]
+
+
+def test_a_load_above_an_end_support_cannot_buckle_a_braced_beam():
+    """A moving load comes to stand there, and its rounding error once made the mesh unsettled."""
+    braces = f"BRACE LATERAL {480 / 31} TO 470 EVERY {480 / 31} OFFSET 0 TOP"
+    deck = f"UNITS IN KIP|SHAPE W14X48|SPANS 480|{braces}|FORCE Y 480 -5 OFFSET 1 TOP"
+    assert run(f"{deck}|PRINT BUCKLING").cases[0].buckling is None

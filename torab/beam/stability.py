@@ -24,6 +24,7 @@ _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
 _LEVELS = 8
 _KEPT_MESHES, _KEPT_ELEMENTS = 40, 3_200
 _NEVER = 1e4  # a strain at buckling that only rounding error could give
+_NEVER_UNSTRAINED = 1e20  # likewise a factor, on loads that only tip a support
 
 
 class Buckling(NamedTuple):
@@ -133,7 +134,7 @@ class Stability:
         for level in range(_LEVELS + count // 4):
             if (found := self._modes_on(level, count, previous[0])) is None:
                 return level, [], 0.0
-            found = [e for e in found if ceiling < math.inf or e[0] * self._strain < _NEVER]
+            found = [each for each in found if ceiling < math.inf or self._is_real(each[0])]
             factors = np.array([factor for factor, _ in found] + [math.inf] * (count - len(found)))
             factors = np.minimum(factors, ceiling)
             changed = factors != previous
@@ -157,6 +158,10 @@ class Stability:
     def factor(self) -> float:
         """The lowest, or infinity."""
         return next((factor for factor, _ in self._first[1]), math.inf)
+
+    def _is_real(self, factor: float) -> bool:
+        """A load that stands on a support strains nothing, but leaves rounding error in Kg."""
+        return factor * self._strain < _NEVER if self._strain else factor < _NEVER_UNSTRAINED
 
     @cached_property
     def _strain(self) -> float:
