@@ -106,15 +106,12 @@ class Trial:
                 self.checks[name] = checks
             yield name, checks_by_severity[0]
 
-    def bound_by_checks(self) -> float:
-        """A closer bound from below, without the search for a moving load's worst position."""
-        return max((check.ratio or 0.0 for _, check in self._standing()), default=0.0)
-
-    def candidate(self, in_full: bool) -> Candidate:
+    def candidate(self, in_full: bool, to_beat: float = math.inf) -> Candidate:
+        """The work ends at a ratio of `to_beat` or, unless it is `in_full`, at any failure."""
         found = []
         for finding in chain(self._standing(), self._moving(in_full)):
             found.append(finding)
-            if not in_full and finding[1].status != "pass":
+            if finding[1].status != "pass" and (not in_full or (finding[1].ratio or 0) >= to_beat):
                 break
         model = self.prepared.model
         weight = self_weight(self.prepared.section, model.units, model.material)
@@ -158,6 +155,7 @@ def select(
                 winner = winner or trial
             shortfalls[shape] = max(shortfalls[shape], candidate.check.ratio or 0.0)
         hardest = hardest if passing else trial.hardest
+        del trial
         free_cycles()
         progress(done, len(names))
         if len(passing) == shown:
@@ -178,12 +176,12 @@ def _nearest(
     for shape in sorted(shortfalls, key=shortfalls.__getitem__):
         if len(found) >= shown and shortfalls[shape] >= found[shown - 1][0]:
             break
-        free_cycles()
         trial = _trial(model, shape, hardest)
         to_beat = found[shown - 1][0] if len(found) >= shown else math.inf
-        if trial.prepared.travels and trial.bound_by_checks() >= to_beat:
-            continue
-        candidate, hardest = trial.candidate(in_full=True), trial.hardest
+        candidate = trial.candidate(in_full=True, to_beat=to_beat)
+        hardest = trial.hardest if trial.prepared.travels else hardest
+        del trial
+        free_cycles()
         found.append((max(shortfalls[shape], candidate.check.ratio or 1.0), candidate))
         found.sort(key=lambda pair: pair[0])
     return [candidate for _, candidate in found[:shown]]
