@@ -6,7 +6,7 @@ from functools import cached_property
 
 from torab.analysis.travel import Travel, travels_of
 from torab.analysis.validate import model_faults
-from torab.analysis.workload import workload_faults
+from torab.analysis.workload import moving_faults, workload_faults
 from torab.beam.layout import AnySection
 from torab.beam.loading import Loading, combined
 from torab.beam.member import loading_faults
@@ -80,6 +80,7 @@ def _loaded(
         faults += resolver.faults
         doubts += resolver.doubts[:3]
     travels = dict(travels_of(model, structure, loadings, faults)) if not faults else {}
+    faults += moving_faults(model, {name: travel.events for name, travel in travels.items()})
     swept = [loading for travel in travels.values() for loading in travel.swept]
     faults += loading_faults(structure, [*loadings.values(), *swept])
     faults += _chart_faults(model, structure, loadings, travels)

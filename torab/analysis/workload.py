@@ -1,12 +1,16 @@
 """Work that would take minutes or gigabytes, found before any of it is done."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 
 from torab.core import limits
 from torab.core.errors import Fault
+from torab.model.checks import DeflectionCheck, TwistCheck
 from torab.model.model import Model, Select
 from torab.section.section import Properties, Section
 
+_LEAST_ELEMENTS = 15  # a place costs as much as listing this many
+_OVERHEAD = 40  # a position of a moving load costs as much as this many spans, besides its own
+_LEAST_CROSSINGS = 10  # a single span is searched as finely as this many
 _LEAST_SEGMENTS = 15  # even a beam of one segment is sampled as finely as this many
 
 
@@ -22,6 +26,18 @@ def _load_points(model: Model) -> int:
     braces = sum(getattr(each, "count", 1) for each in model.beam.braces)
     others = braces + len(model.beam.segments)
     return len((places | set(model.beam.z.tolist())) - {None}) - 1 + others
+
+
+def _lengths(model: Model) -> int:
+    """Spans, braces and segments."""
+    assert model.beam
+    braces = sum(getattr(each, "count", 1) for each in model.beam.braces)
+    return len(model.beam.z) - 1 + braces + len(model.beam.segments)
+
+
+def _has_strength_check(model: Model, name: str) -> bool:
+    """Such a check may find the buckling load of every unbraced length."""
+    return not all(isinstance(c, TwistCheck | DeflectionCheck) for c in model.checks_on(name))
 
 
 def _rows(section: Section | Properties | None) -> tuple[int, int]:
@@ -52,15 +68,19 @@ def _amounts(
     yield "mesh points and stations, times cases", points * cases, limits.MESH_POINTS, subject
     searched = walls * max(segments, points // 4, _LEAST_SEGMENTS) * cases
     yield "walls times segments times cases", searched, limits.WALL_SEGMENTS, "section"
-    listed = elements * len(model.stresses_at) * cases
+    listed = max(elements, _LEAST_ELEMENTS) * len(model.stresses_at) * cases
     yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
     if is_stable:
-        lengths = (
-            spans
-            + sum(getattr(each, "count", 1) for each in model.beam.braces)
-            + len(model.beam.segments)
-        )
-        yield "spans times cases, with stability", lengths * cases, limits.STABLE_SPANS, "beam"
+        modes = cases * int(model.buckling or 1)
+        what = "spans times cases times modes, with stability"
+        yield what, _lengths(model) * modes, limits.STABLE_SPANS, "beam"
+    if checked := sum(_has_strength_check(model, name) for name in model.case_names):
+        lengths = _lengths(model)
+        yield "spans, braces and segments, with a check,", lengths, limits.CHECKED_LENGTHS, "beam"
+        what = "spans and braces times checked cases"
+        yield what, lengths * checked, limits.CHECKED_LENGTH_CASES, "beam"
+        what = "segments times checked cases"
+        yield what, segments * checked, limits.CHECKED_SEGMENT_CASES, "loading"
     if isinstance(model.section, Select) and section:
         from torab.section.catalogue import matching
 
@@ -68,9 +88,36 @@ def _amounts(
         yield "shapes times segments times cases", tried, limits.SELECTION, "section"
 
 
-def workload_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
-    for what, count, limit, subject in _amounts(model, section) if model.beam else ():
+def _first_too_large(amounts: Iterable[tuple[str, int, int, Hashable]]) -> Iterator[Fault]:
+    for what, count, limit, subject in amounts:
         if count > limit:
             message = f"the work is too large: {what} come to {count:,}; the limit is {limit:,}"
             yield Fault(message, "Use fewer, or divide the work among several decks.", subject)
             return
+
+
+def workload_faults(model: Model, section: Section | Properties | None) -> Iterator[Fault]:
+    return _first_too_large(_amounts(model, section) if model.beam else ())
+
+
+def moving_faults(model: Model, crossings: Mapping[str, int]) -> Iterator[Fault]:
+    """`crossings` has, for each moving case, how often a load crosses a support, brace or step."""
+    each_costs = _lengths(model) + _OVERHEAD
+    costs = {name: each_costs * max(count, _LEAST_CROSSINGS) for name, count in crossings.items()}
+    work = sum(costs.values())
+    checked = sum(cost for name, cost in costs.items() if model.checks_on(name))
+    buckled = work if model.buckling or model.is_second_order else 0
+    what = f"crossings by moving loads, times {each_costs:,} for this beam"
+    subject = ("move", next(iter(crossings), ""))
+    return _first_too_large(
+        [
+            (
+                f"{what}, with buckling or second order,",
+                buckled,
+                limits.BUCKLED_MOVING_WORK,
+                subject,
+            ),
+            (f"{what}, with a check,", checked, limits.CHECKED_MOVING_WORK, subject),
+            (f"{what},", work, limits.MOVING_WORK, subject),
+        ]
+    )

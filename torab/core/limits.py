@@ -30,6 +30,13 @@ SEGMENT_CASES = 500_000
 WALL_SEGMENTS = 40_000_000
 LISTED_STRESSES = 300_000
 STABLE_SPANS = 20_000
+CHECKED_LENGTHS = 1_000  # spans, braces and segments, under a check of strength
+CHECKED_LENGTH_CASES = 5_000
+CHECKED_SEGMENT_CASES = 50_000
+# Crossings times (spans, braces and segments, plus 40), summed over the moving cases.
+MOVING_WORK = 200_000
+CHECKED_MOVING_WORK = 24_000
+BUCKLED_MOVING_WORK = 12_000
 SELECTION = 250_000
 COLUMN_PANELS = 200_000
 
