@@ -23,6 +23,7 @@ from torab.core.errors import ModelError, fault
 _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
 _LEVELS = 8
 _KEPT_MESHES, _KEPT_ELEMENTS = 40, 3_200
+_KEPT_OF_A_PART = 100  # elements: a member has many parts, and each would keep its own
 _NEVER = 1e4  # a strain at buckling that only rounding error could give
 _NEVER_UNSTRAINED = 1e20  # likewise a factor, on loads that only tip a support
 
@@ -91,7 +92,8 @@ class Stability:
         # What a part leaves out of the restraints still puts its forces on it.
         places = response.loading.places + (response.structure.anchors.tolist() if part else [])
         coarse = coarse_mesh(self._structure, places)
-        self._meshes, self._systems = [coarse, halved(coarse)], systems
+        self._meshes = [coarse, halved(coarse)]
+        self._systems = {} if part and len(coarse) > _KEPT_OF_A_PART else systems
         self._focus, self._energies = focus, dict[int, Geometric]()
         self._is_repeated = is_repeated
         self._found: dict[tuple[int, int], pencil.Modes | None] = {}
