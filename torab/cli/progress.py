@@ -28,8 +28,10 @@ def progress_bar() -> Iterator[Progress]:
             from rich import progress
             from rich.console import Console
 
-            count = progress.MofNCompleteColumn() if total else progress.TimeElapsedColumn()
-            columns = ("{task.description}", progress.BarColumn(), count)
+            # The clock runs on while one shape under a moving load holds up the count.
+            counts = [progress.MofNCompleteColumn()] if total else []
+            clock = progress.TimeElapsedColumn()
+            columns = ("{task.description}", progress.BarColumn(), *counts, clock)
             bar = progress.Progress(
                 *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
             )
