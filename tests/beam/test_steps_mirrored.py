@@ -137,3 +137,12 @@ def test_unbraced_lengths_that_end_on_a_step_are_mirrored_too(support, code):
         for segment in ("20 26 b a", "14 20 a b")
     )
     assert other == approx(one, rel=1e-3, abs=1e-5)
+
+
+def test_a_brace_on_the_web_of_a_deep_section_is_not_on_the_flange_of_the_next():
+    deck = HAUNCHED.replace("I 22", "I 34").replace("FIXED WARPING FREE", "FREE|BRACE LATERAL 20")
+    one, other = (
+        run(f"{deck}|STEEL A992|CHECK EC3|SEGMENT {segment} b ALIGN BOTTOM").cases[0].checks[-1]
+        for segment in ("20 40", "0 20")
+    )
+    assert other.ratio == approx(one.ratio, rel=1e-3)

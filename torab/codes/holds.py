@@ -61,7 +61,10 @@ def held_faces(held: Held, layout: Layout, motion: int) -> set[int]:
     if not (isinstance(section, Section) and held.arms[motion]):
         return set()
     coordinate = 1 if motion == LATERAL else 0
-    reach, centre = section.extremes[:, coordinate], section.shear_center[coordinate]
+    centre = section.shear_center[coordinate]  # from which the arms are measured
+    # At a step, the faces are those of the section on which the brace stands.
+    braced = (layout.section_at(held.z, left) for left in layout.sides(held.z))
+    reach = np.concatenate([e.extremes[:, coordinate] for e in braced if isinstance(e, Section)])
     shares = [(centre + arm - reach.min()) / np.ptp(reach) for arm in held.arms[motion]]
     return {1 if share > 0.5 else -1 for share in shares if abs(share - 0.5) >= 0.5 - _NEAR_A_FACE}
 
