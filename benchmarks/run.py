@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 
 import commands
+import costly
 import design
 import live
 
@@ -26,6 +27,7 @@ def with_peers(_: Path) -> None:
 
 PARTS = {"design": design.design, "page": live.page, "peers": with_peers}
 PARTS |= {name: getattr(commands, name) for name in ("start_up", "growth", "calls", "refusals")}
+PARTS |= {"small_decks": costly.small_decks, "near_limits": costly.near_limits}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

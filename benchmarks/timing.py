@@ -34,17 +34,20 @@ _METER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
 status = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode
-print(status, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, time.perf_counter() - start, used.ru_utime + used.ru_stime, used.ru_maxrss)
 """
 
 
-def metered(command: Sequence[object], expected: int = 0, says: str = "") -> tuple[float, float]:
-    """Seconds and peak megabytes of a whole process."""
+def metered(
+    command: Sequence[object], expected: int = 0, says: str = "", by_processor: bool = False
+) -> tuple[float, float]:
+    """Seconds and peak megabytes of a whole process. Processor time varies less on a busy host."""
     ended = subprocess.run([sys.executable, "-c", _METER, *map(str, command)], capture_output=True)
-    status, seconds, kilobytes = map(float, ended.stdout.split())
+    status, elapsed, busy, kilobytes = map(float, ended.stdout.split())
     if status != expected or says not in ended.stderr.decode():
         raise RuntimeError(f"{command} ended with status {status}: {ended.stderr!r}")
-    return seconds, kilobytes / 1024
+    return busy if by_processor else elapsed, kilobytes / 1024
 
 
 def duration(seconds: float) -> str:
