@@ -31,7 +31,7 @@ def progress_bar() -> Iterator[Progress]:
             # The clock runs on while one shape under a moving load holds up the count.
             counts = [progress.MofNCompleteColumn()] if total else []
             clock = progress.TimeElapsedColumn()
-            columns = ("{task.description}", progress.BarColumn(), *counts, clock)
+            columns: tuple[Any, ...] = ("{task.description}", progress.BarColumn(), *counts, clock)
             bar = progress.Progress(
                 *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
             )
