@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,9 +19,13 @@ from torab.section.section import Section
 from torab.stress.local import UNIT_THRUST, LocalBuckling
 from torab.stress.section import SectionStresses
 
+if TYPE_CHECKING:
+    from torab.section.recognition import StandardShape
+
 AXES = ("x", "y")
 _UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(72) / 72).view(float).reshape(-1, 2)
+_UPRIGHT_ENOUGH = 0.005  # Ixy over the lesser of Ix and Iy; a stress is then within about that
 _SYMMETRIC = 0.01  # a monosymmetry constant below this share of the section's size is none
 
 
@@ -54,16 +59,95 @@ class Shape:
     def section(self) -> Section:
         return self.stresses.section
 
+    @cached_property
+    def _recognised(self) -> "StandardShape | None":
+        if self.section.profile or self.is_cold_formed:
+            return None
+        from torab.section.recognition import standard_shape
+
+        return standard_shape(self.section)
+
+    @cached_property
+    def _twin(self) -> "Shape | None":
+        if not self._recognised:
+            return None
+        stresses = SectionStresses(self._recognised.section)
+        leg_axis = self.leg_axis and self.standard_direction(self.leg_axis)
+        local, most_bent = (
+            LocalBuckling(stresses, self.material),
+            self.standard_direction(self.most_bent),
+        )
+        return Shape(stresses, local, self.material, leg_axis, most_bent)
+
+    @property
+    def standard(self) -> "Shape":
+        """The SHAPE that a drawn section amounts to, in its own axes; or else this one itself."""
+        return self._twin or self
+
+    @property
+    def standard_remark(self) -> str:
+        if not self._twin:
+            return ""
+        turned = (
+            "" if self._standard_axes[0, 0] == 1 else ", and its strengths in that shape's axes"
+        )
+        return f"The drawn section is taken as {self.profile.name}{turned}."
+
+    @cached_property
+    def _standard_axes(self) -> Array:
+        return self._recognised.axes if self._recognised else np.eye(2)
+
+    @property
+    def is_square_to_the_deck(self) -> bool:
+        """Whether the axes of `standard` lie along the deck's, in either order."""
+        return not self._standard_axes.all()
+
+    def standard_direction(self, axis: str) -> str:
+        """The x or y of `standard` that lies nearer to this axis of the deck."""
+        along_x, along_y = np.abs(self._standard_axes[0]).tolist()
+        return other_axis(axis) if along_y > along_x else axis
+
+    def standard_axis(self, axis: str) -> tuple[str, int]:
+        """This principal axis as `standard` names it, and the sign there of a positive moment."""
+        if not self._twin:
+            return axis, 1
+        side = self._standard_axes @ self.sides[axis]
+        cosines = {name: float(side @ own) for name, own in self._twin.sides.items()}
+        name = max(cosines, key=lambda each: abs(cosines[each]))
+        return name, 1 if cosines[name] > 0 else -1
+
+    def from_standard(self, axis: str) -> str:
+        """Our name for that principal axis of `standard`."""
+        return "x" if self.standard_axis("x")[0] == axis else "y"
+
+    def standard_state(self, state: Stations) -> Stations:
+        """The actions in the axes of `standard`."""
+        if not self._twin:
+            return state
+        my, mx = (along(x, y, state.my, state.mx) for x, y in self._standard_axes.tolist())
+        vx, vy = (along(x, y, state.vx, state.vy) for x, y in self._standard_axes.tolist())
+        state = state._replace(mx=mx, my=my, vx=vx, vy=vy)
+        if self._twin.section.iw:
+            return state
+        none = np.zeros(len(state.z))  # an outline warps a little, where its mid-line does not
+        return state._replace(bimoment=none, torque_warping=none, torque_pure=state.torque)
+
     @property
     def profile(self) -> Profile:
-        assert self.section.profile
-        return self.section.profile
+        profile = self.standard.section.profile
+        assert profile
+        return profile
+
+    @property
+    def base_kind(self) -> str:
+        """The kind of shape that any plates or cap are welded to."""
+        return self.profile.base.kind if self.kind == "BUILT" and self.profile.base else self.kind
 
     @cached_property
     def kind(self) -> str:
         """That of its profile; or "BAR" for one level or upright plate; or "DRAWN" or "SOLID"."""
-        if self.section.profile:
-            return self.section.profile.kind
+        if profile := self.standard.section.profile:
+            return profile.kind
         if self.section.body:
             return "SOLID"
         walls = self.section.walls
@@ -91,13 +175,14 @@ class Shape:
 
     @cached_property
     def _inertia(self) -> Array:
-        return bending_inertia(self.section)
+        axes = self._standard_axes
+        return np.asarray(axes.T @ bending_inertia(self.standard.section) @ axes)
 
     @cached_property
     def is_upright(self) -> bool:
         """Whether x and y are principal axes."""
         (iy, ixy), (_, ix) = self._inertia.tolist()
-        return bool(abs(ixy) <= 1e-6 * (ix * iy) ** 0.5)
+        return bool(abs(ixy) <= _UPRIGHT_ENOUGH * min(ix, iy)) and self.is_square_to_the_deck
 
     @cached_property
     def principal(self) -> dict[str, Array]:
@@ -105,7 +190,9 @@ class Shape:
         if self.is_upright:
             return _UPRIGHT
         major = np.linalg.eigh(self._inertia)[1][:, 1]
-        major *= np.sign(major[1])
+        if self._twin:  # which also holds where its two second moments are equal
+            major = self._twin.principal[self._twin.major] @ self._standard_axes
+        major *= np.sign(major[1]) or 1.0
         return {"x": major, "y": major[::-1] * [1, -1]}
 
     @property
@@ -128,6 +215,8 @@ class Shape:
         """The axis of the larger second moment."""
         if self.leg_axis:
             return self.leg_axis
+        if not self.is_upright:
+            return "x"
         return self.most_bent if self._has_equal_inertias else max(AXES, key=self.inertia)
 
     @property
@@ -137,12 +226,12 @@ class Shape:
     @property
     def main_axis(self) -> str:
         """Bending about it divides the member into unbraced lengths."""
-        return "x" if self.kind == "TEE" else self.major
+        return self.from_standard("x") if self.kind == "TEE" else self.major
 
     @cached_property
     def _is_unsymmetric_about_minor(self) -> bool:
         """Then a moment about that axis lowers the stiffness against twist: the Wagner effect."""
-        if self.kind in ("I", "GIRDER", "BOX", "PIPE", "BAR") and self.minor == "y":
+        if self.kind in ("I", "BOX", "PIPE", "BAR"):
             return False
         if self.kind in ("ANGLE", "CHANNEL") and not self.is_cold_formed:
             return False  # their outstands buckle locally first, and have rules of their own
@@ -175,6 +264,8 @@ class Shape:
     @cached_property
     def outline(self) -> Array:
         """Its extreme points, from the centroid."""
+        if self._twin:
+            return np.asarray(self._twin.outline @ self._standard_axes)
         section = self.section
         xy = section.extremes
         if len(xy) > 150:
@@ -186,6 +277,8 @@ class Shape:
         """The same; but for an angle, as AISC tabulates it, the middle of each toe and the heel."""
         if self.kind != "ANGLE":
             return self.outline
+        if self._twin:
+            return np.asarray(self._twin.points @ self._standard_axes)
         toes = self.section.walls.xy[[0, 2]] - self.section.centroid
         return np.array([*toes, self.outline.min(axis=0)])
 
@@ -203,7 +296,7 @@ class Shape:
 
     @cached_property
     def givens(self) -> dict[str, Given]:
-        section, material = self.section, self.material
+        section, material = self.standard.section, self.material
         about = {axis: f"about {axis}" for axis in AXES}
         if not (self.is_upright or self.leg_axis):
             about = {"x": "about the major axis", "y": "about the minor axis"}
@@ -224,8 +317,9 @@ class Shape:
             sizes |= {"tf": "flange thickness", "tw": "web thickness"}
             table |= {n: Given(getattr(own, n), "length", note) for n, note in sizes.items()}
             table["t"] = Given(own.tw, "length", "wall thickness")
-            table["Zx"] = Given(section.profile.zx, "length3", "plastic modulus about x")
-            table["Zy"] = Given(section.profile.zy, "length3", "plastic modulus about y")
+            for axis, modulus in (("x", section.profile.zx), ("y", section.profile.zy)):
+                name = self.from_standard(axis)
+                table[f"Z{name}"] = Given(modulus, "length3", f"plastic modulus about {name}")
             width, thickness = own.bottom or (own.bf, own.tf)
             table["bb"] = Given(width, "length", "width of the bottom flange")
             table["tb"] = Given(thickness, "length", "thickness of the bottom flange")

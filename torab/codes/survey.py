@@ -133,10 +133,10 @@ class Survey:
         return {}
 
     def once(self, key: object, shape: Shape, rule: Callable[[Working], None]) -> Working:
-        """The working of a strength, which is kept under that key."""
+        """The working of a strength, in the axes of `shape.standard`. It is kept under that key."""
         if (key, shape) not in self._known:
             shape.refuse_altered()
-            rule(work := self.working(shape))
+            rule(work := self.working(shape.standard))
             self._known[key, shape] = work
         return self._known[key, shape]
 

@@ -27,6 +27,11 @@ def is_closed(section: Section) -> bool:
     return bool(section.midline.network.in_cell.all())
 
 
+def has_concurrent_plates(section: Section) -> bool:
+    """Whether it has no more warping stiffness than plates that meet at one point, as in a tee."""
+    return not section.has_cells and section.iw < 0.2 * section.kt * section.size**2
+
+
 def shear_constant(section: Section) -> float | None:
     """Js = Iw² / ∫ Sw²/t ds, for a section that has a cell and warps."""
     if section.body:

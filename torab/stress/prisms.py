@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 
 from torab.core.arrays import Array
 from torab.model.material import Material
+from torab.section.derived import has_concurrent_plates, wagner_constants
 from torab.section.folds import Panel
 from torab.section.solid.mesh import SHARP, following
 from torab.section.strips.prisms import PrismModel
@@ -80,4 +81,18 @@ class OutlineBuckling(LocalBuckling):
         )
 
     def stresses(self, actions: Array) -> tuple[float, float]:
-        return self.signature(actions).lowest, np.inf
+        return min(self.signature(actions).lowest, self._twisting_stress(actions)), np.inf
+
+    def _twisting_stress(self, actions: Array) -> float:
+        """Where Wagner's term cancels GJ, in a section whose plates meet at one point.
+
+        Its outstands then turn about their junction, at any length. That is their local
+        buckling, though the section keeps its shape.
+        """
+        section = self._solid.section
+        softening = -float(wagner_constants(section) @ actions)
+        if not has_concurrent_plates(section) or softening <= 0:
+            return np.inf
+        shear_modulus = self._material.g or self._material.e / 2.6
+        peak = float(self.compression(actions).max())
+        return peak * shear_modulus * section.kt / softening if peak > 0 else np.inf

@@ -27,7 +27,7 @@ def leg_axis(survey: Survey) -> str:
     shape, structure, state = loaded.shapes[0], loaded.structure, loaded.first.on_grid
     if shape.kind != "ANGLE" or shape.profile.d != shape.profile.bf or loaded.case.bows:
         return ""
-    if structure.curvature or not structure.layout.is_prismatic:
+    if structure.curvature or not (structure.layout.is_prismatic and shape.is_square_to_the_deck):
         return ""
     loading, lengths = loaded.case.loading, survey.main.lengths
     x, y = (_total(each, structure.beam.length) for each in (loading.x, loading.y))
@@ -90,7 +90,7 @@ def _major_buckling(work: Working, site: Site) -> None:
     else:
         critical.describe(work, site, most=1.5)
         each = float(wagner_constants(shape.section)[1:3] @ shape.sides["x"])
-        signs = [sign for sign in (1, -1) if sign == site.sign or length.has_sign(sign)]
+        signs = [sign for sign in (1, -1) if sign == site.sign or site.has_sign(sign)]
         note = "section property, negative if the long leg is compressed anywhere"
         work.given("bw", min(sign * each for sign in signs), "length", note)
         x = "4.4 * bw * ry / (Lb * t)"

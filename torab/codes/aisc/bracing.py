@@ -45,11 +45,11 @@ def _twist_stiffness(work: Working, site: Site, span: float, count: int) -> floa
     work.given("n", count, "", "braces in it")
     inertia = f"I{shape.minor}"
     if shape.kind == "GIRDER":
-        ratio = shape.modulus("x", 1) / shape.modulus("x", -1)
+        ratio = shape.standard.modulus("x", 1) / shape.standard.modulus("x", -1)
         work.given("tc", ratio, "", "t/c, with the top compressed")
         top, bottom = "tf * bf^3 / 12", "tb * bb^3 / 12"
         both = {1: f"{top} + tc * {bottom}", -1: f"{bottom} + {top} / tc"}
-        own = [formula for sign, formula in both.items() if length.has_sign(sign)]
+        own = [formula for sign, formula in both.items() if site.has_sign(sign)]
         work.let(inertia := "Iyeff", f"min({', '.join(own)})" if len(own) > 1 else own[0])
     return float(work.let("bT", f"3.6 * L / (n * E * {inertia}) * (Mmax / Cb)^2", "A-6-11"))
 
@@ -173,7 +173,8 @@ class Bracing:
         start = max([bending.edges[0], *(each for each in carried if each < z)])
         end = min([bending.edges[-1], *(each for each in carried if each > z)])
         count = int(((bending.edges > start) & (bending.edges < end)).sum())
-        sites = [Site(shape, bending.axis, 1, each) for each in pair if each.largest]
+        sense = shape.standard_axis(bending.axis)[1]
+        sites = [Site(shape, bending.axis, 1, each, sense=sense) for each in pair if each.largest]
         worse = max(
             sites, key=lambda each: _twist_stiffness(work.fresh(), each, end - start, count)
         )

@@ -35,6 +35,11 @@ def _rank(check: Check) -> int:
     return _ORDER.index(check.name) if check.name in _ORDER else -1
 
 
+def _is_named_tube(loaded: Loaded) -> bool:
+    """A drawn tube has H3.3 as well as H3.1 and H3.2, as its analysis includes warping."""
+    return all(each.is_tube and each.section.profile for each in loaded.shapes)
+
+
 def _assumptions(loaded: Loaded, check: Check) -> Check:
     """What a checking engineer must know of how the member was taken."""
     shape = loaded.shapes[0]
@@ -46,6 +51,7 @@ def _assumptions(loaded: Loaded, check: Check) -> Check:
         )
     if check.name not in ("axial", "flexure x", "flexure y") or check.ratio is None:
         return check
+    check = check.remarked(shape.standard_remark)
     if shape.kind == "BOX" and not shape.profile.source:
         return check.remarked("The box is taken as an HSS.")
     if shape.kind in ("I", "CHANNEL") and not shape.profile.source:
@@ -105,16 +111,15 @@ class Aisc:
         strengths = Strengths(survey, self._method, (leg, self.criterion.truss) if leg else None)
         return MemberChecks(strengths, survey.loaded.flexural)
 
+    def _tube_torsion(self, member: MemberChecks) -> Iterator[Check]:
+        loaded, tube = member.strengths.survey.loaded, TubeTorsion(member.strengths)
+        yield tube.torsion()
+        yield tube.combined() if loaded.is_stable else loaded.instability("H3.2", f"{SOURCE} H3.2")
+
     def _torsion(self, member: MemberChecks, torsion: Torsion) -> Iterator[Check]:
         loaded = member.strengths.survey.loaded
-        if all(each.is_tube for each in loaded.shapes):
-            tube = TubeTorsion(member.strengths)
-            yield tube.torsion()
-            yield (
-                tube.combined()
-                if loaded.is_stable
-                else loaded.instability("H3.2", f"{SOURCE} H3.2")
-            )
+        if _is_named_tube(loaded):
+            yield from self._tube_torsion(member)
         elif loaded.is_stable:
             yield from map(torsion.stress, ("normal", "shear"))
             yield torsion.buckling()
@@ -134,8 +139,7 @@ class Aisc:
         for check in self._torsion(member, torsion):
             twisted.append(check.ratio or 0.0)
             yield check
-        is_open = loaded.is_stable and not all(each.is_tube for each in loaded.shapes)
-        is_twisted = is_open and bool(torsion.share)
+        is_twisted = loaded.is_stable and not _is_named_tube(loaded) and bool(torsion.share)
 
         def added(check: Check, kind: str) -> Check:
             """Once H3.3 applies, only where leaving it out would let more torque pass."""
@@ -153,6 +157,9 @@ class Aisc:
             plain = member.combined()
             if (check := added(plain, "normal")) is not plain or count > 1:
                 yield check
+        is_drawn_tube = all(each.is_tube for each in loaded.shapes) and not _is_named_tube(loaded)
+        if is_drawn_tube and loaded.is_stable and loaded.is_twisted:
+            yield from self._tube_torsion(member)
         yield from tipping(bracing.counted.main, "tipping", self._method.factor)
         if bracing.needs:
             yield attempted(

@@ -23,6 +23,12 @@ class Site(NamedTuple):
     sign: int
     length: Unbraced | None  # None where it cannot tip
     tension: float = 0.0  # the least in that length, times alpha
+    sense: int = 1  # -1 where the length's positive moment is a negative one for the shape
+
+    def has_sign(self, sign: int) -> bool:
+        """Whether the length has a moment of that sign anywhere."""
+        assert self.length
+        return self.length.has_sign(self.sense * sign)
 
 
 class Curve(NamedTuple):

@@ -52,7 +52,7 @@ _BOX: Table = {
 
 def tables(shape: Shape) -> tuple[Table, ...]:
     own = {"I": _DOUBLY, "CHANNEL": _ONE_SIDED, "ZED": _ONE_SIDED}
-    profile = shape.section.profile
+    profile = shape.standard.section.profile
     kind = (profile.base or profile).kind if profile else ""
     if profile and kind == "BOX":
         return shape.givens, _HSS if (profile.base or profile).weight else _BOX, _SHARED

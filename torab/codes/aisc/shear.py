@@ -26,8 +26,7 @@ def round_stress(work: Working, symbol: str, short: float, long: float, clause: 
 
 def kind_in_shear(shape: Shape) -> str:
     """Plates and caps are given no share. Empty for a section that chapter G does not name."""
-    profile = shape.section.profile
-    kind = (profile.base or profile).kind if profile else ""
+    kind = shape.base_kind
     return kind if kind in ("I", "GIRDER", "CHANNEL", "ZED", "TEE", "ANGLE", "BOX", "PIPE") else ""
 
 

@@ -29,7 +29,7 @@ class Strengths:
             return self.survey.once(
                 "tension", shape, lambda work: axial.tension(work, shape, self.method)
             )
-        given = shape, piece.column, self.method, self.connection
+        given = shape.standard, piece.column, self.method, self.connection
         return self.survey.once(piece.column, shape, lambda work: axial.compression(work, *given))
 
     def flexure(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
@@ -38,7 +38,10 @@ class Strengths:
 
         def rule(work: Working) -> None:
             tension = max(loaded.first.on_grid.n[length.rows].min(), 0.0) if length else 0.0
-            site = Site(shape, axis, sign, length, loaded.alpha * float(tension))
+            own_axis, sense = shape.standard_axis(axis)
+            site = Site(
+                shape.standard, own_axis, sense * sign, length, loaded.alpha * float(tension), sense
+            )
             flexural_strength(work, site, self.method)
 
         return self.survey.once((axis, sign, length), shape, rule)
@@ -55,7 +58,7 @@ class Strengths:
 
     def shear(self, piece: Piece, shape: Shape, axis: str) -> Working:
         length = self._shear_span(piece) if shape.kind == "PIPE" else 0.0
-        given = shape, axis, length, self.method
+        given = shape.standard, shape.standard_direction(axis), length, self.method
         return self.survey.once(
             (axis, length), shape, lambda work: shear.shear_strength(work, *given)
         )
@@ -93,7 +96,8 @@ class Strengths:
     def force(self, shape: Shape, axis: str, state: Stations) -> Array:
         if shape.kind == "PIPE":
             return np.asarray(np.hypot(state.vx, state.vy) * (axis != self._round_axis))
-        return np.abs(state.vy if axis == "y" else state.vx)
+        state = shape.standard_state(state)
+        return np.abs(state.vy if shape.standard_direction(axis) == "y" else state.vx)
 
     @cached_property
     def _weakened(self) -> dict[Shape, StressField]:

@@ -53,7 +53,7 @@ def strength(work: Working, site: Site) -> None:
         work.let("Mp", "My", "yielding, F9-4")
         _stem(work)
     work.let("Kt", "1.95 * E * sqrt(Iy * J)")
-    if site.sign < 0 or site.length.has_sign(-1):
+    if site.sign < 0 or site.has_sign(-1):
         work.let("Bd", "-2.3 * d * sqrt(Iy / J)", "B Lb, with the stem in compression, F9-12")
         curve = _stem_in_compression
     else:

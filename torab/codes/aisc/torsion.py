@@ -49,7 +49,7 @@ class Torsion:
         """The least along the member. None where it cannot be found."""
         survey, loaded = self.strengths.survey, self._loaded
         try:
-            shares = (cell_share(each, survey.working(each)) for each in loaded.shapes)
+            shares = (cell_share(each.standard, survey.working(each)) for each in loaded.shapes)
             return min(shares) if loaded.is_twisted else 1.0
         except NotCovered:
             return None

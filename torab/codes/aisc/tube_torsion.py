@@ -55,7 +55,7 @@ class TubeTorsion:
         return loaded.with_torsion(loaded.flexural) if matters else loaded.flexural
 
     def _torque(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
-        own = self.strengths.survey.working(shape)
+        own = self.strengths.survey.working(shape.standard)
         _torsional_strength(own, shape, piece.column.part.end - piece.column.part.start)
         self.strengths.method.available(own, "Tc", "Fcr * C")
         work.adopt("Tc", own, "Tc")

@@ -43,7 +43,7 @@ def section_class(profile: Profile, fy: float, units: Units) -> int:
 def _covered(loaded: Loaded) -> tuple[Working, int]:
     shape, loading, units = loaded.shapes[0], loaded.case.loading, loaded.member.units
     assert shape.material.fy and units
-    if shape.kind != "I":
+    if shape.kind != "I" or not shape.section.profile:
         raise NotCovered("the model covers only an I SHAPE")
     if not loaded.structure.is_classical or loaded.case.bows:
         raise NotCovered("the model covers a plain beam, with no BRACE, ENDPLATE, SEGMENT or BOW")

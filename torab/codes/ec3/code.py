@@ -101,7 +101,8 @@ class Ec3:
         actions = loaded.with_torsion(bent) if is_stable else bent
 
         def section(work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
-            section_ratio(work, shape, state, resistances.classed(piece, shape))
+            classed = resistances.classed(piece, shape)
+            section_ratio(work, shape.standard, shape.standard_state(state), classed)
 
         def pointwise(name: str, clause: str, meaning: str, rule: Rule) -> Check:
             def worked() -> Check:
@@ -122,7 +123,7 @@ class Ec3:
         if not loaded.shapes[0].is_upright:
             named = "The Eurocode's y and z are the major and the minor principal axis."
         check = pointwise("EC3 section", f"{SOURCE} 6.2", "yielding of the cross-section", section)
-        yield check.remarked(named * (check.ratio is not None))
+        yield check.remarked(named * (check.ratio is not None), loaded.shapes[0].standard_remark)
         yield pointwise(
             "EC3 shear", f"{SOURCE} 6.2.6, 6.2.7", "shear, with any torsion", shear_ratio
         )

@@ -47,7 +47,9 @@ class Resistances:
     def classed(self, piece: Piece, shape: Shape) -> Working:
         if (key := (piece.rows.start, shape)) not in self._classes:
             state = Stations._make(each[piece.rows] for each in self.survey.loaded.first.on_grid)
-            self._classes[key] = section_class(self.survey.working(shape), shape, state)
+            shape.refuse_altered()
+            work, own = self.survey.working(shape), shape.standard_state(state)
+            self._classes[key] = section_class(work, shape.standard, own)
         return self._classes[key]
 
     def _column(self, piece: Piece, shape: Shape, axis: str, work: Working) -> None:
@@ -139,6 +141,7 @@ class Resistances:
         work.let("ratio", "MyEd / Mby")
 
     def warping_ratio(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
+        state = shape.standard_state(state)
         if not state.bimoment.any():
             work.let("ratio", "0")
         elif self.classed(piece, shape)["cls"] <= 2 and not shape.is_tube:

@@ -25,7 +25,7 @@ _KEPT = ("E", "tf", "tw", "t", "r", "bb", "tb")
 
 def axes_of(shape: Shape) -> dict[str, str]:
     """Our name for each of the Eurocode's axes."""
-    y = "x" if shape.kind in ("I", "GIRDER", "CHANNEL", "TEE") else shape.major
+    y = shape.from_standard("x") if shape.kind in ("I", "GIRDER", "CHANNEL", "TEE") else shape.major
     return {"y": y, "z": "xy"[y == "x"]}
 
 
@@ -49,7 +49,7 @@ class Rules:
         return {}
 
     def tables(self, shape: Shape) -> tuple[Table, ...]:
-        if shape not in self._tables:
+        if (shape := shape.standard) not in self._tables:
             givens, names = shape.givens, _RENAMED | {each: each for each in _KEPT}
             for theirs, ours in axes_of(shape).items():
                 names |= {f"Wpl{theirs}": f"Z{ours}"}

@@ -136,6 +136,7 @@ def shear_shares(work: Working, shape: Shape, state: Stations) -> list[str]:
 
 def shear_ratio(work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
     shape.refuse_altered()
+    shape, state = shape.standard, shape.standard_state(state)
     if shape.kind not in PLASTIC:
         stress = stresses(shape, _only(state, 4, 5, 6, 7))[1]
         if stress.max() > NEGLIGIBLE * work["fv"] and shape.slenderest > 72 * work["eps"]:

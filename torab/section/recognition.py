@@ -1,0 +1,148 @@
+"""Finds the standard shape, if there is one, that a section's mid-lines or outline describe."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from torab.core.arrays import Array
+from torab.core.errors import ModelError
+from torab.section.section import Section
+from torab.section.shapes import parametric_shape
+from torab.section.walls import Walls
+
+# Shares of the drawing's area: what the shape may have beyond it, and what it may leave out. The
+# second is room for root fillets, which are given no credit.
+_MOST_ADDED, _MOST_LEFT_OUT = 0.015, 0.07
+_MOST_WALLS = 1000
+Interval = tuple[float, float]
+Sizes = tuple[str, tuple[float, ...]]  # a kind of SHAPE, and its dimensions
+
+
+class StandardShape(NamedTuple):
+    """A parametric shape in its own axes, and how it lies in the drawing."""
+
+    section: Section
+    axes: Array  # the shape's x and y axes as rows, in the drawing's coordinates
+
+
+def _mitred(walls: Walls) -> Array:
+    """Each wall as a rectangle, lengthened to fill the corner where it meets just one other."""
+    corners, direction = walls.corners(), (walls.run / walls.length).T
+    for joint in (np.bincount(walls.ends.ravel()) == 2).nonzero()[0]:
+        pair, ends = (walls.ends == joint).nonzero()
+        outward = direction[pair] * np.where(ends, 1, -1)[:, None]
+        turn = math.acos(min(max(-float(outward[0] @ outward[1]), -1.0), 1.0))
+        for wall, other, end, onward in zip(pair, pair[::-1], ends, outward, strict=True):
+            reach = walls.thickness[other] / 2 * min(math.tan(turn / 2), 1.0)
+            corners[wall, [1, 2] if end else [0, 3]] += reach * onward
+    return corners
+
+
+def polygon_of(section: Section) -> shapely.Geometry:
+    """The material of any section, measured from its centroid."""
+    if section.body:
+        return section.body.polygon
+    rectangles = shapely.polygons(_mitred(section.walls) - section.centroid)
+    # Rounding must leave no slit between two walls.
+    return shapely.union_all(shapely.buffer(rectangles, 1e-9 * section.size, join_style="mitre"))
+
+
+def _cut(polygon: shapely.Polygon, coordinate: int, level: float) -> list[Interval]:
+    """Where the line x = level (coordinate 0) or y = level (1) passes through the material."""
+    ends = np.reshape(polygon.bounds, (2, 2)).copy()
+    ends[:, coordinate] = level
+    pieces = shapely.get_parts(shapely.line_merge(polygon.intersection(shapely.LineString(ends))))
+    bounds = shapely.bounds(pieces).reshape(-1, 2, 2)[:, :, 1 - coordinate]
+    return sorted((low, high) for low, high in bounds.tolist())
+
+
+def _extent(interval: Interval) -> float:
+    return interval[1] - interval[0]
+
+
+def _tube(polygon: shapely.Polygon) -> Iterator[Sizes]:
+    left, bottom, right, top = polygon.bounds
+    width, depth, enclosed = right - left, top - bottom, shapely.Polygon(polygon.exterior).area
+    outer, inner = (math.sqrt(4 * area / math.pi) for area in (enclosed, enclosed - polygon.area))
+    yield "PIPE", (outer, (outer - inner) / 2)
+    thickness = _extent(_cut(polygon, 0, (left + right) / 2)[0])
+    radius = math.sqrt(max(width * depth - enclosed, 0.0) / (4 - math.pi))
+    yield "BOX", (depth, width, thickness, *[radius] * (radius > 0.1 * thickness))
+
+
+def _open_shape(polygon: shapely.Polygon) -> Iterator[Sizes]:
+    """With an upright web; a tee's flange on top; a channel's or an angle's toes to the right."""
+    left, bottom, right, top = polygon.bounds
+    depth, middle = top - bottom, (bottom + top) / 2
+    if len(webs := _cut(polygon, 1, middle)) != 1:
+        return
+    (web_left, web_right), tw = webs[0], _extent(webs[0])
+    flanges, outstands = [], []
+    for low, high, outermost in ((middle, top, -1), (bottom, middle, 0)):
+        start, _, end, _ = polygon.intersection(shapely.box(left, low, right, high)).bounds
+        outstands += [web_left - start > tw / 4, end - web_right > tw / 4]
+        through = _cut(polygon, 0, (web_right + end) / 2) if outstands[-1] else []
+        flanges.append((end - start, _extent(through[outermost]) if through else 0.0))
+    upper, lower = flanges
+    match outstands:
+        case [True, True, True, True] if np.allclose(upper, lower, rtol=2e-3, atol=0):
+            yield "I", (depth, *np.minimum(upper, lower).tolist(), tw)
+        case [True, True, True, True]:
+            yield "GIRDER", (depth, *upper, *lower, tw)
+        case [True, True, False, False]:
+            yield "TEE", (depth, *upper, tw)
+        case [False, True, False, True]:
+            yield "CHANNEL", (depth, *min(upper, lower), tw)
+        case [False, False, False, True]:
+            yield "ANGLE", (depth, lower[0], min(lower[1], tw))
+
+
+def _orientations(polygon: shapely.Polygon) -> Iterator[Array]:
+    """The four that make its longest edge level or upright, the nearest to the drawing's first."""
+    edges = np.diff(shapely.get_coordinates(polygon.exterior), axis=0)
+    x, y = edges[np.hypot(*edges.T).argmax()].tolist()
+    angle = (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
+    cos, sin = (1.0, 0.0) if abs(angle) < 1e-4 else (math.cos(angle), math.sin(angle))
+    for c, s in ((cos, sin), (-cos, -sin), (-sin, cos), (sin, -cos)):
+        yield np.array([[c, s], [-s, c]]) + 0.0
+
+
+def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
+    kind, dimensions = sizes
+    try:
+        shape = parametric_shape(kind, *(float(f"{each:.6g}") for each in dimensions))
+    except ModelError:
+        return None
+    outline = shapely.Polygon(shape.rings[0], shape.rings[1:])
+    drawn_middle, middle = (np.reshape(p.bounds, (2, 2)).mean(axis=0) for p in (drawn, outline))
+    placed = shapely.make_valid(shapely.transform(outline, lambda xy: xy + drawn_middle - middle))
+    common = placed.intersection(drawn).area
+    added, left_out = placed.area - common, drawn.area - common
+    fits = added <= _MOST_ADDED * drawn.area and left_out <= _MOST_LEFT_OUT * drawn.area
+    return shape if fits else None
+
+
+@lru_cache(maxsize=64)
+def standard_shape(section: Section) -> StandardShape | None:
+    """The I, girder, channel, tee, angle, box or pipe that fits the section, in any orientation.
+
+    It has the section's own torsion and warping constants, which the analysis has used.
+    """
+    if not section.body and len(section.walls) > _MOST_WALLS:
+        return None
+    polygon = polygon_of(section)
+    if not isinstance(polygon, shapely.Polygon) or len(polygon.interiors) > 1:
+        return None
+    polygon = shapely.simplify(polygon, 1e-6 * section.size)
+    for axes in _orientations(polygon):
+        turned = shapely.transform(polygon, lambda xy: xy @ axes.T)  # noqa: B023
+        for sizes in (_tube if polygon.interiors else _open_shape)(turned):
+            if shape := _fitting(sizes, turned):
+                shape = replace(shape, kt=section.kt, iw=section.iw if shape.iw else 0.0)
+                return StandardShape(shape, np.eye(2) if sizes[0] == "PIPE" else axes)
+    return None
