@@ -73,6 +73,10 @@ class Length:
         loaded = SimpleNamespace(structure=SimpleNamespace(curvature=self.curvature))
         return SimpleNamespace(loaded=loaded, lengths=[self] * self.count)
 
+    @property
+    def bounds(self):
+        return tuple(sign * self.largest * (sign in self.signs) for sign in (-1, 1))
+
     def has_sign(self, sign):
         return sign in self.signs
 
@@ -88,5 +92,8 @@ def overhang(mcr, modulus, **options):
 
 
 def flexure(shape, length=None, axis="x", sign=1, method="LRFD"):
-    flexural_strength(work := working(shape), Site(shape, axis, sign, length), Method(method))
+    site = Site(
+        shape, axis, sign, length, non_uniformity=float(bool(length and not length.is_prismatic))
+    )
+    flexural_strength(work := working(shape), site, Method(method))
     return work

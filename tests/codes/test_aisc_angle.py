@@ -206,16 +206,17 @@ def axes_of_flexure(rest, shape="ANGLE 4 4 0.25"):
     [
         (DOWN, "x"),
         (ACROSS, "y"),
-        (f"{DOWN}|FORCE X 50 0.000099", "x"),
-        (f"{DOWN}|FORCE X 50 0.000101", "principal"),
-        (f"{ACROSS}|FORCE Y 50 0.000101", "principal"),
+        (f"{DOWN}|FORCE X 50 0.000499", "x"),
+        (f"{DOWN}|FORCE X 50 0.000501", "principal"),
+        (f"{ACROSS}|FORCE Y 50 0.000501", "principal"),
         (f"{DOWN}|AXIAL 1", "x"),
-        (f"{DOWN}|AXIAL {-0.00099 * 1.25 / 4}", "x"),
-        (f"{DOWN}|AXIAL {-0.00101 * 1.25 / 4}", "principal"),
+        (f"{DOWN}|AXIAL {-0.00499 * 1.25 / 4}", "x"),
+        (f"{DOWN}|AXIAL {-0.00501 * 1.25 / 4}", "principal"),
         (f"{DOWN}|{braces(45.1)}", "x"),  # where the moment is 0.99 of its peak
         (f"{DOWN}|{braces(44.9)}", "principal"),
         (f"{DOWN}|{braces(50, 75)}", "principal"),
-        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.01", "principal"),
+        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.02", "x"),  # which adds 2% to Mcr
+        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.035", "principal"),
         (f"{DOWN}|SUPPORT|1 FIXED|2 FREE", "principal"),
         (f"{DOWN}|BOW X 0.1", "principal"),
         (f"{DOWN}|RADIUS 5000", "principal"),

@@ -15,7 +15,9 @@ LB, ME = 200.0, 3000.0
 
 
 def site_of(length, kind="I", **options):
-    return Site(sized(kind, *SIZES[kind]), "x", 1, length, **options)
+    return Site(
+        sized(kind, *SIZES[kind]), "x", 1, length, non_uniformity=1 - length.is_prismatic, **options
+    )
 
 
 def cb(site, **options):
@@ -72,7 +74,7 @@ def test_tension_raises_cb_by_h1_2_only_with_two_axes_of_symmetry(kind):
     ],
 )
 def test_overhangs_steps_and_girders_in_double_curvature_leave_the_chapter(kind, options, expected):
-    assert critical.is_in_chapter(site_of(Length(LB, **options), kind)) is expected
+    assert critical.departure(site_of(Length(LB, **options), kind)) == (0 if expected else 1)
 
 
 @each(("sign", "depth"), [(1, 0), (-1, 30)])

@@ -74,9 +74,14 @@ def s100(critical):
     return 10 / 9 * (1 - 10 / (36 * critical)) if critical > 0.56 else critical
 
 
+def unnamed(section):
+    """Taken by its plates, as a section that is no standard shape would be."""
+    return replace(shape_of(section), is_cold_formed=True)
+
+
 def drawn(local=inf):
     """An I with the larger flange on top, and this local buckling stress. Also its two moduli."""
-    shape, asked = shape_of(i_section(10, 6, 20, 0.8, 0.5)), []
+    shape, asked = unnamed(i_section(10, 6, 20, 0.8, 0.5)), []
     centroid = (8 * 20 + 10 * 10) / (8 + 4.8 + 10)
     moduli = {1: shape.section.ix / (20.4 - centroid), -1: shape.section.ix / (centroid + 0.4)}
     plates = SimpleNamespace(
@@ -144,6 +149,6 @@ def test_available_flexural_strength_takes_the_factors_of_f1(method, factor):
 
 
 def test_a_drawn_section_yields_from_2_78_times_its_yield_moment():
-    shape = shape_of(i_section(6, 6, 12, 0.5, 0.5))
+    shape = unnamed(i_section(6, 6, 12, 0.5, 0.5))
     modulus = shape.modulus("x")
     assert flexure(shape, overhang(2.79 * FY * modulus, modulus))["Mltb"] == exactly(FY * modulus)

@@ -1,13 +1,14 @@
 """Buckling of a length of a member, held in another way or stressed by only some of its actions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from torab.beam.case import LoadedMember
 from torab.beam.geometric import Focus
+from torab.beam.layout import Form, Layout
 from torab.beam.restraints import (
     AXIAL,
     LATERAL,
@@ -24,6 +25,8 @@ from torab.beam.stability import Stability
 from torab.beam.structure import Structure
 from torab.beam.system import System
 
+_TRACE = 1e-6  # of a torsion constant that is left out, since the solver divides by it
+
 
 class Part(NamedTuple):
     """From `start` to `end`, held by `restraints` and also by these forks and clamps."""
@@ -34,12 +37,24 @@ class Part(NamedTuple):
     forks: tuple[float, ...] = ()
     clamps: tuple[float, ...] = ()  # which hold both slopes, but not warping
     is_bare: bool = False  # without whatever holds it between its ends
+    without_st_venant: tuple[Form, ...] = ()  # the sections whose torsion constant is left out
 
 
 def _missing(points: Points, added: Sequence[tuple[float, int]]) -> list[tuple[float, int]]:
     is_plain = (points.stiffness == np.inf) & (np.count_nonzero(points.rows, axis=1) == 1)
     there = set(zip(points.z[is_plain].tolist(), points.motion[is_plain].tolist(), strict=True))
     return [each for each in added if each not in there]
+
+
+def _layout(whole: Layout, without_st_venant: tuple[Form, ...]) -> Layout:
+    if not without_st_venant:
+        return whole
+    weakened = {
+        form: replace(form, sections=tuple(replace(s, kt=_TRACE * s.kt) for s in form.sections))
+        for form in without_st_venant
+    }
+    stretches = [each._replace(form=weakened.get(each.form, each.form)) for each in whole.stretches]
+    return replace(whole, stretches=stretches)
 
 
 def _restraints(part: Part) -> Restraints:
@@ -72,12 +87,14 @@ class Parts:
         if (key := (whole.layout, hash(stiffness), part[1:])) not in self._built:
             own, real = _restraints(part), whole.restraints
             is_whole = (
-                part[1:3] == tuple(whole.layout.edges[[0, -1]])
+                not part.without_st_venant
+                and part[1:3] == tuple(whole.layout.edges[[0, -1]])
                 and np.array_equal(own.points.stiffness, real.points.stiffness)
                 and np.array_equal(own.points.z, real.points.z)
                 and np.array_equal(own.lines.stiffness, real.lines.stiffness)
             )
-            structure = Structure(whole.beam, whole.layout, (part.start, part.end, own))
+            layout = _layout(whole.layout, part.without_st_venant)
+            structure = Structure(whole.beam, layout, (part.start, part.end, own))
             if len(self._built) > 200:
                 self._built.clear()
             self._built[key] = (None if is_whole else structure), {}

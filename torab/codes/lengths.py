@@ -1,13 +1,14 @@
 """Unbraced lengths, each with its own moments and its own elastic buckling load."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from torab.beam.geometric import Focus
+from torab.beam.layout import Form
 from torab.beam.parts import Part
 from torab.beam.response import Stations
 from torab.beam.restraints import AXIAL, LATERAL, SLOPE, TURN, VERTICAL, Restraints
@@ -31,6 +32,26 @@ class Bending:
     restraints: Restraints
     axis: str
     credits_hung_loads: bool = True  # which steady a beam
+    without_st_venant: tuple[Form, ...] = ()  # the sections that buckle with J = 0
+
+    @cached_property
+    def _weakened(self) -> dict[tuple[Form, ...], "Bending"]:
+        return {}
+
+    def weakened(self, forms: tuple[Form, ...]) -> "Bending":
+        """The same, where these sections buckle with no St Venant stiffness."""
+        if forms not in self._weakened:
+            self._weakened[forms] = replace(self, without_st_venant=forms)
+        return self._weakened[forms]
+
+    def _part(
+        self,
+        start: float,
+        end: float,
+        forks: tuple[float, ...] = (),
+        clamps: tuple[float, ...] = (),
+    ) -> Part:
+        return Part(self.restraints, start, end, forks, clamps, False, self.without_st_venant)
 
     def _per_stretch(self, values: list[Array] | list[list[float]]) -> Array:
         return np.asarray(np.array(values)[self.loaded.structure.layout.form_index])
@@ -101,9 +122,9 @@ class Bending:
     def lengths(self) -> list["Unbraced"]:
         braced, (start, end) = self.braced, self.loaded.structure.layout.edges[[0, -1]].tolist()
         z = [each.z for each in braced]
-        found = [Unbraced(self, a, b, Part(self.restraints, a, b, (a, b))) for a, b in pairwise(z)]
+        found = [Unbraced(self, a, b, self._part(a, b, (a, b))) for a, b in pairwise(z)]
         if len(z) < 2 and not (z and braced[0].is_clamp(self.across)):
-            return [Unbraced(self, start, end, Part(self.restraints, start, end))]
+            return [Unbraced(self, start, end, self._part(start, end))]
         before = [self._overhang(start, end, braced[:3])] if start < z[0] else []
         after = [self._overhang(end, start, braced[::-1][:3])] if end > z[-1] else []
         return before + found + after
@@ -114,7 +135,7 @@ class Bending:
         forks = (root,) if is_clamped else (root, inward[1].z)
         is_shared = len(forks) == len(inward) == 2 and not inward[1].is_clamp(self.across)
         reach = sorted([tip, other if is_shared else forks[-1]])
-        part = Part(self.restraints, reach[0], reach[1], forks, (root,) * is_clamped)
+        part = self._part(reach[0], reach[1], forks, (root,) * is_clamped)
         return Unbraced(self, min(tip, root), max(tip, root), part)
 
     @cached_property
@@ -155,6 +176,14 @@ class Unbraced:
     start: float
     end: float
     part: Part  # what buckles with it
+
+    def without_st_venant(self, forms: tuple[Form, ...]) -> "Unbraced":
+        """The same length, where these sections buckle with J = 0."""
+        if not forms:
+            return self
+        return self.bending.weakened(forms).lengths[
+            int(self.bending.edges.searchsorted(self.start))
+        ]
 
     @property
     def is_between_braces(self) -> bool:
@@ -224,7 +253,8 @@ class Unbraced:
         bending, forks = self.bending, self.part.forks
         moment, shear = bending.about_major(state)
         if not self.largest:  # second order alone bends it, so its diagram is not known
-            moment = np.full(len(moment), bending.loaded.alpha)
+            sign = bending.loaded.shapes[0].weaker_sign(bending.axis)
+            moment = np.full(len(moment), sign * bending.loaded.alpha)
         elif len(forks) == 2 and not self.is_between_braces:
             root, far = forks
             at_root = bending.loaded.case.first.at(np.array([root]), root == self.end)
@@ -300,11 +330,15 @@ class Unbraced:
         """What `factor` was found on."""
         own = f"from z = {self.start:g} to {self.end:g}"
         is_alone = self.part[1:3] == (self.start, self.end)
-        return (
-            own
-            if is_alone
-            else f"{own}, buckling with all from {self.part.start:g} to {self.part.end:g}"
-        )
+        if not is_alone:
+            own = f"{own}, buckling with all from {self.part.start:g} to {self.part.end:g}"
+        return f"{own}, with J = 0 as the web distorts" if self.part.without_st_venant else own
+
+    @cached_property
+    def factors_with_and_without_restraints(self) -> tuple[float, float]:
+        """Under this moment alone: as the length is held inside, and as if it were not."""
+        alone = Focus(self._actions, self._heights, has_levers=False)
+        return self._factor(alone, self.part), self._factor(alone, self.part._replace(is_bare=True))
 
     @cached_property
     def bare_factor(self) -> float:
@@ -322,9 +356,8 @@ class Unbraced:
         def uniform(state: Stations) -> Stations:
             return self.bending.stressed(state, np.full(len(state.z), moment), 0 * state.z)
 
-        return self._factor(
-            Focus(uniform, lambda z, values: 0 * values, has_levers=False), self.part
-        )
+        focus = Focus(uniform, lambda z, values: 0 * values, has_levers=False)
+        return self._factor(focus, self.part._replace(is_bare=self.is_held_inside))
 
     @cached_property
     def stress(self) -> float:
@@ -332,7 +365,7 @@ class Unbraced:
         loaded = self.bending.loaded
         state, moments, most = loaded.first.on_grid, self.bending.on_grid[self.rows], 0.0
         if not self.largest:
-            moments = np.ones(len(moments))
+            moments = np.full(len(moments), loaded.shapes[0].weaker_sign(self.bending.axis))
         for stretch in self.stretches:
             own, shapes = state.stretch[self.rows] == stretch, loaded.shapes_of(stretch)
             moduli = np.array([[s.modulus(self.bending.axis, n) for n in (1, -1)] for s in shapes])

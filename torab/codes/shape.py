@@ -26,6 +26,7 @@ AXES = ("x", "y")
 _UPRIGHT = {"x": np.array([0.0, 1.0]), "y": np.array([1.0, 0.0])}
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(72) / 72).view(float).reshape(-1, 2)
 _UPRIGHT_ENOUGH = 0.005  # Ixy over the lesser of Ix and Iy; a stress is then within about that
+_CENTRED = 0.02  # of its width: a plate that is no further off the web is taken as centred
 _SYMMETRIC = 0.01  # a monosymmetry constant below this share of the section's size is none
 
 
@@ -155,6 +156,13 @@ class Shape:
         return "BAR" if is_straight and not np.ptp(walls.thickness) else "DRAWN"
 
     @property
+    def is_plated_i(self) -> bool:
+        """Whether it is an I or a girder with a cap or plates that are centred on its web."""
+        if self.kind != "BUILT" or self.base_kind not in ("I", "GIRDER"):
+            return False
+        return all(abs(each.x) <= _CENTRED * each.width for each in self.profile.additions)
+
+    @property
     def is_tube(self) -> bool:
         return self.kind in ("BOX", "PIPE")
 
@@ -235,8 +243,18 @@ class Shape:
             return False
         if self.kind in ("ANGLE", "CHANNEL") and not self.is_cold_formed:
             return False  # their outstands buckle locally first, and have rules of their own
-        wagner = float(wagner_constants(self.section)[1:3] @ self.sides[self.minor])
-        return abs(wagner) > _SYMMETRIC * self.section.size
+        return bool(self._monosymmetry[self.minor])
+
+    @cached_property
+    def _monosymmetry(self) -> dict[str, float]:
+        """Wagner's constant for each axis. It is positive if a positive moment stiffens twist."""
+        wagner, least = wagner_constants(self.section)[1:3], _SYMMETRIC * self.section.size
+        constants = {axis: float(wagner @ side) for axis, side in self.sides.items()}
+        return {axis: each if abs(each) > least else 0.0 for axis, each in constants.items()}
+
+    def weaker_sign(self, axis: str) -> int:
+        """That of the moment under which it buckles sooner."""
+        return -1 if self._monosymmetry[axis] > 0 else 1
 
     def can_tip(self, axis: str) -> bool:
         """Whether bending about this axis can cause lateral-torsional buckling."""

@@ -11,6 +11,7 @@ import shapely
 
 from torab.core.arrays import Array
 from torab.core.errors import ModelError
+from torab.section.outline import solid
 from torab.section.section import Section
 from torab.section.shapes import parametric_shape
 from torab.section.walls import Walls
@@ -50,6 +51,22 @@ def polygon_of(section: Section) -> shapely.Geometry:
     rectangles = shapely.polygons(_mitred(section.walls) - section.centroid)
     # Rounding must leave no slit between two walls.
     return shapely.union_all(shapely.buffer(rectangles, 1e-9 * section.size, join_style="mitre"))
+
+
+def share_of_minor_inertia(section: Section, side: Array) -> float:
+    """Iyc/Iy: the share that lies toward this unit vector from the centroid."""
+    x, y = side.tolist()
+    upright = shapely.transform(polygon_of(section), lambda xy: xy @ np.array([[y, x], [-x, y]]))
+    reach = 2 * section.size
+
+    def about_its_own_centre(low: float, high: float) -> float:
+        half = shapely.orient_polygons(upright.intersection(shapely.box(-reach, low, reach, high)))
+        parts = (each for each in shapely.get_parts(half) if each.area)
+        rings = [shapely.get_coordinates(r)[:-1] for each in parts for r in shapely.get_rings(each)]
+        return solid(rings).iy
+
+    near, far = about_its_own_centre(0, reach), about_its_own_centre(-reach, 0)
+    return near / (near + far)
 
 
 def _cut(polygon: shapely.Polygon, coordinate: int, level: float) -> list[Interval]:

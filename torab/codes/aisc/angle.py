@@ -1,20 +1,39 @@
 """Section F10: single angles."""
 
+import math
+
 import numpy as np
 
 from torab.beam.loading import MotionLoads
+from torab.codes import regularity
 from torab.codes.aisc import critical
 from torab.codes.aisc.critical import LTB, Site
+from torab.codes.lengths import Unbraced
+from torab.codes.shape import Shape
 from torab.codes.survey import Survey
 from torab.codes.working import Working
 from torab.section.derived import wagner_constants
 
-_NEGLIGIBLE = 1e-3
+_NEGLIGIBLE = 0.005  # of the load or moment in the plane of the leg
+_SLIGHT = 0.1  # of the measures of `regularity`
 
 
 def _total(loads: MotionLoads, length: float) -> float:
     points = sum(abs(force) + abs(couple) / length for _, force, couple in loads.points)
     return points + sum((abs(p) + abs(q)) * (b - a) / 2 for a, b, p, q in loads.lines)
+
+
+def _is_equal_angle(shape: Shape) -> bool:
+    is_angle = shape.kind == "ANGLE" and shape.is_square_to_the_deck
+    return is_angle and math.isclose(shape.profile.d, shape.profile.bf, rel_tol=_NEGLIGIBLE)
+
+
+def _is_plain(length: Unbraced, shape: Shape) -> bool:
+    """But for a step, a curve or a spring that is too slight to matter."""
+    if not length.is_between_braces:
+        return False
+    departures = regularity.non_uniformity(length, shape), regularity.curve(length)
+    return max(departures) < _SLIGHT and regularity.inner_restraint(length) < _SLIGHT
 
 
 def leg_axis(survey: Survey) -> str:
@@ -25,9 +44,7 @@ def leg_axis(survey: Survey) -> str:
     """
     loaded = survey.loaded
     shape, structure, state = loaded.shapes[0], loaded.structure, loaded.first.on_grid
-    if shape.kind != "ANGLE" or shape.profile.d != shape.profile.bf or loaded.case.bows:
-        return ""
-    if structure.curvature or not (structure.layout.is_prismatic and shape.is_square_to_the_deck):
+    if loaded.case.bows or not all(map(_is_equal_angle, loaded.shapes)):
         return ""
     loading, lengths = loaded.case.loading, survey.main.lengths
     x, y = (_total(each, structure.beam.length) for each in (loading.x, loading.y))
@@ -35,7 +52,7 @@ def leg_axis(survey: Survey) -> str:
     thrust = -state.n.min() * shape.profile.d
     if min(x, y) >= _NEGLIGIBLE * max(x, y) or thrust > _NEGLIGIBLE * moments.max():
         return ""
-    if len(lengths) > 2 or any(e.is_held_inside or not e.is_between_braces for e in lengths):
+    if len(lengths) > 2 or not all(_is_plain(each, shape) for each in lengths):
         return ""
     at_brace = moments[lengths[0].rows.stop - 1]
     return "xy"[x > y] if len(lengths) == 1 or at_brace >= 0.99 * moments.max() else ""
@@ -85,7 +102,7 @@ def _about_a_leg(work: Working, site: Site) -> None:
 def _major_buckling(work: Working, site: Site) -> None:
     shape, length = site.shape, site.length
     assert length
-    if not critical.is_in_chapter(site):
+    if (share := critical.departure(site)) == 1:
         buckles = critical.own_moment(work, site, "Mcr")
     else:
         critical.describe(work, site, most=1.5)
@@ -95,7 +112,9 @@ def _major_buckling(work: Working, site: Site) -> None:
         work.given("bw", min(sign * each for sign in signs), "length", note)
         x = "4.4 * bw * ry / (Lb * t)"
         elastic = f"9 * E * Ag * ry * t * Cb / (8 * Lb) * (sqrt(1 + ({x})^2) + {x})"
-        buckles = critical.critical_moment(work, site, elastic)
+        buckles = critical.critical_moment(work, site, elastic, "Mch" if share else "Mcr")
+        if buckles and share:
+            critical.between_both(work, site, "Mcr", "Mch", "Mown")
     if buckles:
         _buckling(work)
 

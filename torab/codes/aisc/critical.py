@@ -1,18 +1,21 @@
 """How an unbraced length enters a curve of chapter F.
 
 Between two braces, with its loads at the shear centre, it takes the chapter's own formula. Any
-other length brings its elastic buckling load, as in Design Guide 25.
+other length brings its elastic buckling load, as in Design Guide 25. One that departs only a little
+from the first kind takes a mean of both.
 """
 
 import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from torab.codes import regularity
 from torab.codes.lengths import Unbraced
 from torab.codes.shape import Shape
 from torab.codes.working import Working
 
 LTB = "lateral-torsional buckling"
+_EQUIVALENT = "the length at which the chapter gives Mcr"
 
 
 class Site(NamedTuple):
@@ -24,6 +27,7 @@ class Site(NamedTuple):
     length: Unbraced | None  # None where it cannot tip
     tension: float = 0.0  # the least in that length, times alpha
     sense: int = 1  # -1 where the length's positive moment is a negative one for the shape
+    non_uniformity: float = 0.0  # of the length, as seen from this section
 
     def has_sign(self, sign: int) -> bool:
         """Whether the length has a moment of that sign anywhere."""
@@ -38,6 +42,7 @@ class Curve(NamedTuple):
     length: str  # at which `elastic` gives Mcr
     strength: Callable[[Working, str, str, str], object]  # given the symbol, L and C
     uses_cb: bool = True
+    top: str = "Mp"  # the symbol of the strength of a short length
 
 
 def describe(work: Working, site: Site, uses_cb: bool = True, most: float | None = None) -> None:
@@ -75,64 +80,92 @@ def own_moment(work: Working, site: Site, symbol: str) -> bool:
     return True
 
 
-def is_in_chapter(site: Site) -> bool:
+def departure(site: Site) -> float:
+    """From 0 where the chapter's formula holds, to 1 where only the length's own Mcr will do."""
     length = site.length
     assert length
-    reverses = site.shape.kind == "GIRDER" and length.has_sign(1) and length.has_sign(-1)
-    return length.is_between_braces and length.is_prismatic and not reverses
+    if not length.is_between_braces:
+        return 1.0
+    is_singly_symmetric = site.shape.kind in ("GIRDER", "BUILT")
+    reversal = regularity.reversal(length) if is_singly_symmetric else 0.0
+    return max(site.non_uniformity, reversal)
 
 
-def critical_moment(work: Working, site: Site, elastic: str) -> bool:
-    """Leaves Me, the chapter's, and Mcr. False if the length cannot buckle.
+def critical_moment(work: Working, site: Site, elastic: str, symbol: str = "Mcr") -> bool:
+    """Leaves Me, the chapter's, and Mcr under this symbol. False if the length cannot buckle.
 
     Mcr is Me when neither heights nor restraints matter, and becomes the length's own as they
-    come to; so it has no jump.
+    come to; so it has no jump. A taper, a step or a curve can only lower it.
     """
     length = site.length
     assert length
     work.let("Me", elastic, "the chapter's elastic critical moment")
-    is_curved = bool(length.bending.loaded.structure.curvature)
-    if not (length.has_heights or length.is_held_inside or is_curved):
-        work.let("Mcr", "Me")
+    irregularity = max(departure(site), regularity.curve(length))
+    if not (length.has_heights or length.is_held_inside or irregularity):
+        work.let(symbol, "Me")
         return True
     if not own_moment(work, site, "Mown"):
         return False
     if not length.is_held_inside and work.holds("Mown >= Me"):
-        work.let("Mcr", "Me", "the length's own is no lower")
+        work.let(symbol, "Me", "the length's own is no lower")
         return True
     note = "what load heights and inner restraints do to that factor"
     work.given("eta", length.factor / length.bare_factor, "", note)
     formula = (
         "min(Me, max(Mown, Me * eta^2))" if work["eta"] <= 1 else "max(Me, min(Mown, Me * eta^2))"
     )
-    work.let("Mcr", f"min({formula}, Mown)" if is_curved else formula)
+    if irregularity:
+        work.let("Mh", formula, "with load heights and inner restraints")
+        work.given("wi", irregularity, "", "how far the length is from a straight, uniform one")
+        formula = "min(Mh, max(Mown, Mh * (1 - wi)^2))"
+    work.let(symbol, formula)
     return True
 
 
-def lateral_torsional(work: Working, site: Site, curve: Curve) -> None:
-    """Leaves Mltb, unless the length cannot buckle."""
-    if not site.length:
-        return
-    equivalent = "the length at which the chapter gives Mcr"
-    if not is_in_chapter(site):
-        if own_moment(work, site, "Mcr"):
-            work.let("Le", curve.length.format(C="1"), equivalent)
-            curve.strength(work, "Mltb", "Le", "1")
-        return
+def between_both(work: Working, site: Site, symbol: str, by_chapter: str, by_own: str) -> None:
+    """By the square of the length's departure from what the chapter covers."""
+    work.given("wd", departure(site), "", "how far the length is from one that the chapter covers")
+    note = work.note(by_own if work["wd"] ** 2 > 0.5 else by_chapter)
+    work.let(symbol, f"(1 - wd^2) * {by_chapter} + wd^2 * {by_own}", note)
+
+
+def _by_chapter(work: Working, site: Site, curve: Curve, symbol: str) -> None:
     describe(work, site, curve.uses_cb)
     if not critical_moment(work, site, curve.elastic.format(L="Lb", C="Cb")):
         return
     if work["Mcr"] == work["Me"]:
         if "Mown" in work:
             work.holds("Mown >= Mcr")
-        curve.strength(work, "Mltb", "Lb", "Cb")
+        curve.strength(work, symbol, "Lb", "Cb")
     elif work["Mcr"] < work["Me"]:
-        work.let("Le", curve.length.format(C="Cb"), equivalent)
-        curve.strength(work, "Mltb", "Le", "Cb")
+        work.let("Le", curve.length.format(C="Cb"), _EQUIVALENT)
+        curve.strength(work, symbol, "Le", "Cb")
     else:  # between inner restraints the moment may be nearly uniform
-        work.let("Le", curve.length.format(C="1"), equivalent)
+        work.let("Le", curve.length.format(C="1"), _EQUIVALENT)
         curve.strength(work, "Mbare", "Lb", "Cb")
         curve.strength(work, "Mheld", "Le", "1")
-        work.let(
-            "Mltb", "max(Mbare, Mheld)", work.note(max("Mbare", "Mheld", key=work.__getitem__))
-        )
+        governing = max("Mbare", "Mheld", key=work.__getitem__)
+        work.let(symbol, "max(Mbare, Mheld)", work.note(governing))
+
+
+def lateral_torsional(work: Working, site: Site, curve: Curve) -> None:
+    """Leaves Mltb, unless the length cannot buckle."""
+    if not site.length:
+        return
+    if not (share := departure(site)):
+        _by_chapter(work, site, curve, "Mltb")
+    elif share == 1:
+        if own_moment(work, site, "Mcr"):
+            work.let("Le", curve.length.format(C="1"), _EQUIVALENT)
+            curve.strength(work, "Mltb", "Le", "1")
+    else:
+        _by_chapter(work, site, curve, "Mch")
+        if "Mch" in work:
+            work.let(
+                "Lown",
+                curve.length.format(C="1").replace("Mcr", "Mown"),
+                "the length at which it gives Mown",
+            )
+            curve.strength(work, "Mdir", "Lown", "1")
+            work.let("Mcap", f"min(Mch, {curve.top})", work.note("Mch"))
+            between_both(work, site, "Mltb", "Mcap", "Mdir")

@@ -26,7 +26,7 @@ def _curve(radius: str, modulus: str, top: str, knee: str, clauses: tuple[str, s
         else:
             work.let(symbol, elastic.format(L=lb, C=cb), f"{LTB}, {clauses[1]}")
 
-    return Curve(elastic, length, strength)
+    return Curve(elastic, length, strength, top=top)
 
 
 _F2 = _curve("rts", "Sx", "Mp", "0.7 * Fy * Sx", ("F2-2", "F2-3"))

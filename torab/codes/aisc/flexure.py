@@ -1,9 +1,12 @@
 """Chapter F: which section of it applies; and F11 and F12, for bars and for all else."""
 
+from contextlib import suppress
+
 from torab.codes.aisc import angle, flanged, tee, tube
 from torab.codes.aisc.axial import local_share
 from torab.codes.aisc.critical import LTB, Curve, Site, lateral_torsional, own_moment
 from torab.codes.aisc.method import Method
+from torab.codes.check import NotCovered
 from torab.codes.working import Working
 
 
@@ -59,6 +62,17 @@ def _unnamed(work: Working, site: Site) -> None:
     work.least("Mn", "My", "Mltb", "Mlb")
 
 
+def _beyond_proportions(work: Working, site: Site) -> None:
+    """A girder outside Iyc/Iy of F13.2 takes F12, but gains nothing by that over F4 or F5."""
+    _unnamed(unnamed := work.fresh(), site)
+    work.adopt("Mn12", unnamed, "Mn")
+    with suppress(NotCovered):  # a web so slender that only finite strips can judge it
+        flanged.is_covered(named := work.fresh(), site)
+        flanged.major(named, site)
+        work.adopt("Mn4", named, "Mn")
+    work.least("Mn", "Mn12", "Mn4")
+
+
 def flexural_strength(work: Working, site: Site, method: Method) -> None:
     """Leaves Mc. The note of Mn names the limit state."""
     kind = site.shape.kind
@@ -73,6 +87,8 @@ def flexural_strength(work: Working, site: Site, method: Method) -> None:
         work.least("Mn", "Mn6", "Mltb")
     elif kind in ("I", "GIRDER", "CHANNEL") and flanged.is_covered(work, site):
         flanged.major(work, site)
+    elif kind == "GIRDER" and site.shape.major == "x" and work["hc"] > 0:
+        _beyond_proportions(work, site)
     else:
         _unnamed(work, site)
     method.available(work, "Mc", "Mn")

@@ -5,17 +5,23 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from torab.beam.layout import Form
 from torab.beam.response import Stations
 from torab.codes.aisc import axial, shear
 from torab.codes.aisc.critical import Site
+from torab.codes.aisc.distortion import web_distorts
 from torab.codes.aisc.flexure import flexural_strength
 from torab.codes.aisc.method import Method
+from torab.codes.lengths import Unbraced
+from torab.codes.regularity import non_uniformity
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
 from torab.codes.working import Working
 from torab.core.arrays import Array
 from torab.stress.field import StressField, actions_of
 from torab.stress.walls import section_maxima
+
+_DOUBLY_SYMMETRIC = ("I", "BOX", "PIPE", "BAR")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,17 +38,41 @@ class Strengths:
         given = shape.standard, piece.column, self.method, self.connection
         return self.survey.once(piece.column, shape, lambda work: axial.compression(work, *given))
 
+    @cached_property
+    def _distorting(self) -> dict[tuple[str, int], tuple[Form, ...]]:
+        return {}
+
+    def _distorting_forms(self, axis: str, sign: int) -> tuple[Form, ...]:
+        """The member's sections and tapers whose web distorts under this moment."""
+        if (axis, sign) not in self._distorting:
+            loaded = self.survey.loaded
+            layout = loaded.structure.layout
+            stretches = {each.form: index for index, each in enumerate(layout.stretches)}
+            self._distorting[axis, sign] = tuple(
+                form
+                for form, index in stretches.items()
+                if any(web_distorts(shape, axis, sign) for shape in loaded.shapes_of(index))
+            )
+        return self._distorting[axis, sign]
+
+    def _site(self, shape: Shape, axis: str, sign: int, length: Unbraced | None) -> Site:
+        loaded, (own_axis, sense) = self.survey.loaded, shape.standard_axis(axis)
+        site = Site(shape.standard, own_axis, sense * sign, None, sense=sense)
+        if not length:
+            return site
+        return site._replace(
+            length=length.without_st_venant(self._distorting_forms(axis, sign)),
+            tension=loaded.alpha * max(float(loaded.first.on_grid.n[length.rows].min()), 0.0),
+            non_uniformity=non_uniformity(length, shape),
+        )
+
     def flexure(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
-        loaded, length = self.survey.loaded, piece.lengths[axis] if shape.can_tip(axis) else None
-        sign = 1 if shape.kind in ("I", "BOX", "PIPE", "BAR") else sign
+        length = piece.lengths[axis] if shape.can_tip(axis) else None
+        if all(each.kind in _DOUBLY_SYMMETRIC for each in self.survey.loaded.shapes):
+            sign = 1
 
         def rule(work: Working) -> None:
-            tension = max(loaded.first.on_grid.n[length.rows].min(), 0.0) if length else 0.0
-            own_axis, sense = shape.standard_axis(axis)
-            site = Site(
-                shape.standard, own_axis, sense * sign, length, loaded.alpha * float(tension), sense
-            )
-            flexural_strength(work, site, self.method)
+            flexural_strength(work, self._site(shape, axis, sign, length), self.method)
 
         return self.survey.once((axis, sign, length), shape, rule)
 

@@ -18,7 +18,7 @@ def _stem_in_tension(work: Working, symbol: str, lb: str, _: str) -> None:
 
 def _stem_in_compression(work: Working, symbol: str, lb: str, _: str) -> None:
     # The formula has a ceiling, which a length's own buckling load may be above.
-    formula = "Mcr" if lb == "Le" else _ELASTIC.format(L=lb)
+    formula = {"Le": "Mcr", "Lown": "Mown"}.get(lb) or _ELASTIC.format(L=lb)
     work.let(symbol, f"min({formula}, My)", f"{LTB}, F9-13")
 
 

@@ -95,10 +95,10 @@ class MemberBuckling:
         state, rows = self.actions.on_grid, length.bending.rows(start, end)
         loads = {"x": _totals(loading.y, start, end), "y": _totals(loading.x, start, end)}
         moments, totals = shape.moment(ours, state)[rows], loads[ours]
-        if name == "z" and self.resistances.adds_turned and not shape.is_tube:
-            turned = np.abs(state.phi * shape.moment(axes["y"], state))[rows]
+        if name == "z" and (share := self.resistances.turned_share) and not shape.is_tube:
+            turned = share * np.abs(state.phi * shape.moment(axes["y"], state))[rows]
             moments = moments + turned * np.where(moments < 0, -1, 1)
-            totals = totals + np.abs(state.phi[rows]).max() * loads[axes["y"]]
+            totals = totals + share * np.abs(state.phi[rows]).max() * loads[axes["y"]]
         spread = float(totals[0] / totals.sum()) if totals.sum() else 1.0
         return uniform_factor(state.z[rows], moments, spread, sways)
 

@@ -1,10 +1,11 @@
 """CHECK EC3: the cross-section, shear, and buckling."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from torab.beam.response import Stations
-from torab.codes.check import Check, attempted, worst_of
+from torab.codes.check import Check, NotCovered, attempted, worst_of
 from torab.codes.ec3.buckling import MemberBuckling
 from torab.codes.ec3.resistances import Resistances
 from torab.codes.ec3.rules import SOURCE, Rules, axes_of
@@ -12,6 +13,7 @@ from torab.codes.ec3.section import section_ratio
 from torab.codes.ec3.shear import shear_ratio
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs, units_needs
+from torab.codes.regularity import inner_restraint
 from torab.codes.screening import is_plane, plastic_bound, with_buckling
 from torab.codes.seating import tipping
 from torab.codes.shape import Shape
@@ -57,12 +59,25 @@ def _first_order(loaded: Loaded) -> Actions:
     return Actions(at, loaded.grid)
 
 
-def _with_moments(first: Actions, second: Actions, loaded: Loaded) -> Actions:
-    def at(z: Array, left: Array | bool) -> Stations:
-        other = second.at(z, left)
-        return first.at(z, left)._replace(mx=other.mx, my=other.my)
+def _restraint_inside(survey: Survey) -> float:
+    """The most of any length, from 0 to 1."""
+    most = 0.0
+    with suppress(NotCovered):  # which the check of buckling reports
+        for length in survey.main.lengths:
+            if (most := max(most, inner_restraint(length))) == 1:
+                break
+    return most
 
-    return Actions(at, loaded.grid)
+
+def _with_moments(first: Actions, second: Actions, share: float, loaded: Loaded) -> Actions:
+    """With this share of what `second` adds to the moments."""
+
+    def at(z: Array, left: Array | bool) -> Stations:
+        state, other = first.at(z, left), second.at(z, left)
+        mx, my = (a + share * (b - a) for a, b in ((state.mx, other.mx), (state.my, other.my)))
+        return state._replace(mx=mx, my=my)
+
+    return Actions(at, loaded.grid) if share else first
 
 
 @dataclass(frozen=True)
@@ -95,8 +110,8 @@ class Ec3:
         survey = Survey(loaded, rules.tables, restraints, restraints)
         is_stable = loaded.is_stable
         # Restraints inside a length take some of φ My, so it comes from the analysis there.
-        is_held = is_stable and any(each.is_held_inside for each in survey.main.lengths)
-        resistances = Resistances(survey, rules, adds_turned=not is_held)
+        held = _restraint_inside(survey) if is_stable and loaded.is_twisted else 0.0
+        resistances = Resistances(survey, rules, turned_share=1 - held)
         bent = loaded.flexural if loaded.case.bows else loaded.first
         actions = loaded.with_torsion(bent) if is_stable else bent
 
@@ -128,13 +143,8 @@ class Ec3:
             "EC3 shear", f"{SOURCE} 6.2.6, 6.2.7", "shear, with any torsion", shear_ratio
         )
         name, clause = "EC3 buckling", f"{SOURCE} 6.3"
-        check = attempted(
-            name,
-            clause,
-            MemberBuckling(
-                resistances, _with_moments(bent, actions, loaded) if is_held else bent
-            ).check,
-        )
+        buckling = MemberBuckling(resistances, _with_moments(bent, actions, held, loaded))
+        check = attempted(name, clause, buckling.check)
         yield check if is_stable or check.status == "fail" else loaded.instability(name, clause)
         yield from tipping(survey.main, "EC3 tipping", 1 / asked.gamma1)
 

@@ -67,8 +67,12 @@ def reduction(work: Working, name: str, curve: str, is_for_rolled: bool = False)
         work.let(f"chi{name}", chi, "6.56" if name == "LT" else "6.49")
 
 
-def modified(work: Working) -> None:
-    """6.58. Leaves chimod, from C1."""
+def modified(work: Working, departure: float = 0.0) -> None:
+    """6.58. Leaves chimod, from C1. The gain fades as `departure` goes from 0 to 1."""
     work.let("kc", "min(max(1 / sqrt(C1), 0.6), 1)")
-    work.let("f", "min(1 - 0.5 * (1 - kc) * (1 - 2 * (lamLT - 0.8)^2), 1)")
+    gain = "0.5 * (1 - kc) * (1 - 2 * (lamLT - 0.8)^2)"
+    if departure:
+        work.given("wd", departure, "", "how far the length is from a uniform, unrestrained one")
+        gain = f"(1 - wd) * {gain}"
+    work.let("f", f"min(1 - {gain}, 1)")
     work.let("chimod", "min(chiLT / f, 1, 1 / lamLT^2)", "6.58")

@@ -11,7 +11,9 @@ from torab.codes.ec3 import curves
 from torab.codes.ec3.classes import section_class
 from torab.codes.ec3.rules import Rules, axes_of
 from torab.codes.ec3.section import flange_share
+from torab.codes.lengths import Unbraced
 from torab.codes.loaded import THRUST
+from torab.codes.regularity import inner_restraint, non_uniformity
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
 from torab.codes.working import Working
@@ -41,7 +43,8 @@ def _focus(shape: Shape, axis: str) -> Focus:
 class Resistances:
     survey: Survey
     rules: Rules
-    adds_turned: bool = True  # or else the moment about z has what the twist turns to it
+    # Of φ My at first order. The rest of what the twist turns is already in the moment about z.
+    turned_share: float = 1.0
     _classes: dict[object, Working] = field(default_factory=dict)
 
     def classed(self, piece: Piece, shape: Shape) -> Working:
@@ -88,14 +91,20 @@ class Resistances:
             work.let("Mb", f"W{axis} * fy / gM1", "too stocky to buckle, 6.3.2.2(4)")
             return
         curves.reduction(work, "LT", *curves.beam_curve(shape, self.rules))
-        is_plain = length.is_between_braces and length.is_prismatic and not length.is_held_inside
-        if shape.kind == "I" and shape.is_rolled and is_plain and work["chiLT"] < 1:
-            note = "the factor with loads at the shear centre, over that under a uniform moment"
-            work.given(
-                "C1", length.bare_factor / length.uniform_factor if length.largest else 1, "", note
-            )
-            curves.modified(work)
+        is_rolled_i = shape.kind == "I" and shape.is_rolled
+        if is_rolled_i and length.is_between_braces and work["chiLT"] < 1:
+            self._modified(work, length, shape)
         work.let("Mb", f"{'chimod' if 'chimod' in work else 'chiLT'} * W{axis} * fy / gM1", "6.55")
+
+    def _modified(self, work: Working, length: Unbraced, shape: Shape) -> None:
+        """Leaves chimod, unless the length is too far from a uniform one with nothing inside."""
+        if (departure := max(non_uniformity(length, shape), inner_restraint(length))) == 1:
+            return
+        note = "the factor with loads at the shear centre, over that under a uniform moment"
+        work.given(
+            "C1", length.bare_factor / length.uniform_factor if length.largest else 1, "", note
+        )
+        curves.modified(work, departure)
 
     def column(self, piece: Piece, shape: Shape, axis: str) -> Working:
         rule = partial(self._column, piece, shape, axis)
@@ -120,14 +129,14 @@ class Resistances:
     ) -> None:
         axes = axes_of(shape)
         moment = shape.moment(axes[axis], state)
-        turned = np.abs(state.phi * shape.moment(axes["y"], state)) * (
-            axis == "z" and not shape.is_tube and self.adds_turned
-        )
+        share = self.turned_share if axis == "z" and not shape.is_tube else 0.0
+        turned = share * np.abs(state.phi * shape.moment(axes["y"], state))
         work.given(f"M{axis}Ed", np.abs(moment), "moment", f"moment about {axis}")
         if not (moment.any() or turned.any()):
             work.let("ratio", "0")
             return
-        by_sign(work, f"Mb{axis}", moment, lambda sign: self.beam(piece, shape, axis, sign), "Mb")
+        signs = moment if moment.any() else np.full(len(moment), shape.weaker_sign(axes[axis]))
+        by_sign(work, f"Mb{axis}", signs, lambda sign: self.beam(piece, shape, axis, sign), "Mb")
         if turned.any():
             work.given("phiMy", turned, "moment", "what the twist turns from y to z")
         work.let(
