@@ -151,7 +151,7 @@ def test_a_higher_mcr_counts_without_cb_unless_the_bare_length_is_stronger(diagr
 
 
 def test_a_length_outside_the_chapter_takes_its_own_mcr_without_cb():
-    work = through_curve(0.8, diagram=TRIANGLE, is_prismatic=False)
+    work = through_curve(0.8, diagram=TRIANGLE, is_between_braces=False)
     assert work["Mltb"] == exactly(ME * (2 - 1 / 0.8))
 
 

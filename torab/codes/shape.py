@@ -360,6 +360,14 @@ class Shape:
                 largest = np.maximum(largest, (ends + faces).max(axis=0))
         return largest
 
+    def point_stresses(self, actions: Array) -> Array:
+        """At [point, station], for both ends of each wall, on its more stressed face."""
+        field = self.stresses.whole
+        start, change = field.normal @ actions
+        faces = np.abs(field.face @ actions)
+        ends = np.concatenate([start, start + change])
+        return np.asarray(ends + np.where(ends < 0, -1, 1) * np.concatenate([faces, faces]))
+
     @cached_property
     def beside_web(self) -> Array:
         """The walls of a channel's web and of its two corners."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from torab.codes.aisc.method import Method
+from torab.codes.aisc.plated import added_elements
 from torab.codes.check import NotCovered
 from torab.codes.loaded import THRUST
 from torab.codes.shape import Shape
@@ -27,9 +28,9 @@ def tension(work: Working, shape: Shape, method: Method) -> None:
     work.let("Pc", "min(Pyield, Prupture)", f"{kind} in tension, D2")
 
 
-def _plates(shape: Shape) -> Iterator[Plate]:
+def _plates(work: Working, shape: Shape) -> Iterator[Plate]:
     """Table B4.1a."""
-    kind = shape.kind
+    kind = shape.base_kind
     flange = "0.56 * k" if kind == "TEE" or shape.is_rolled else "0.64 * sqrt(kc) * k"
     if kind == "BOX":
         yield "f", 2, "b", "t", "1.4 * k", _TUBE_WALL
@@ -52,6 +53,9 @@ def _plates(shape: Shape) -> Iterator[Plate]:
         if kind == "GIRDER":
             yield "b", 2, "bb / 2", "tb", flange, _OTHER
         yield "w", 1, "h", "tw", "1.49 * k", _STIFFENED
+    for name, count, width, thickness, is_held in added_elements(work, shape):
+        limit, constants = ("1.4 * k", _STIFFENED) if is_held else ("0.64 * sqrt(kc) * k", _OTHER)
+        yield name, count, width, thickness, limit, constants
 
 
 def local_share(work: Working, stress: float, nominal: str) -> str:
@@ -76,12 +80,13 @@ def _effective_area(work: Working, shape: Shape) -> None:
         else:
             work.let("Ae", "min(0.038 * k^2 / (d / t) + 2 / 3, 1) * Ag", "E7-7")
         return
-    if shape.kind not in ("I", "GIRDER", "CHANNEL", "TEE", "ANGLE", "BOX"):
+    is_named = shape.kind in ("CHANNEL", "TEE", "ANGLE", "BOX")
+    if not (is_named or shape.base_kind in ("I", "GIRDER")):
         stress = math.inf if shape.kind == "BAR" else shape.local_stress(UNIT_THRUST)
         work.let("Ae", f"{local_share(work, stress, 'Fn')} * Ag")
         return
     lost, compared = [], []
-    for name, count, width, thickness, limit, (c1, c2) in _plates(shape):
+    for name, count, width, thickness, limit, (c1, c2) in _plates(work, shape):
         own, most, root = f"lam_{name}", f"lamr_{name}", f"q_{name}"
         work.let(
             own,

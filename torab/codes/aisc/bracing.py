@@ -19,6 +19,7 @@ from torab.codes.shape import Shape
 from torab.codes.survey import Survey
 from torab.codes.working import Working
 from torab.core.arrays import Array
+from torab.section.plated import flanges_of
 
 CLAUSE = f"{SOURCE} Appendix 6"
 # A brace needs 2/0.75 times the stiffness that a perfect member would (6.1).
@@ -44,11 +45,13 @@ def _twist_stiffness(work: Working, site: Site, span: float, count: int) -> floa
     work.given("L", span, "length", "span")
     work.given("n", count, "", "braces in it")
     inertia = f"I{shape.minor}"
-    if shape.kind == "GIRDER":
+    if shape.kind == "GIRDER" or shape.is_plated_i:
         ratio = shape.standard.modulus("x", 1) / shape.standard.modulus("x", -1)
         work.given("tc", ratio, "", "t/c, with the top compressed")
-        top, bottom = "tf * bf^3 / 12", "tb * bb^3 / 12"
-        both = {1: f"{top} + tc * {bottom}", -1: f"{bottom} + {top} / tc"}
+        top, bottom = flanges_of(shape.profile)
+        work.given("Iytop", top.iy, "length4", "second moment of the top flange about y")
+        work.given("Iybot", bottom.iy, "length4", "and of the bottom one")
+        both = {1: "Iytop + tc * Iybot", -1: "Iybot + Iytop / tc"}
         own = [formula for sign, formula in both.items() if site.has_sign(sign)]
         work.let(inertia := "Iyeff", f"min({', '.join(own)})" if len(own) > 1 else own[0])
     return float(work.let("bT", f"3.6 * L / (n * E * {inertia}) * (Mmax / Cb)^2", "A-6-11"))
@@ -148,7 +151,7 @@ class Bracing:
         depth = float(np.ptp(shape.points @ shape.sides[bending.axis]))
         work.given("Mr", most, "moment", "largest moment in the lengths beside the brace")
         work.given("Lbb", min(e.end - e.start for e in pair), "length", "the shorter of them")
-        if shape.kind not in ("I", "GIRDER", "CHANNEL"):
+        if shape.kind not in ("I", "GIRDER", "CHANNEL") and not shape.is_plated_i:
             work.given("ho", depth, "length", "depth of the section")
         return pair
 

@@ -1,8 +1,10 @@
 """Sections F2 to F6: I shapes and channels."""
 
+from torab.codes.aisc import plated
 from torab.codes.aisc.critical import LTB, Curve, Site, lateral_torsional
 from torab.codes.check import NotCovered
 from torab.codes.working import Working
+from torab.section.plated import flanges_of
 
 FLB = "flange local buckling"
 _BEYOND = "the web is beyond the proportions that F13.2 allows without stiffeners"
@@ -46,7 +48,8 @@ def _flange(work: Working, top: str, knee: str, slender: str, clause: str, own: 
 
 
 def _noncompact_limit(work: Working, site: Site, stress: str) -> None:
-    formula = "k" if site.shape.is_rolled else f"0.95 * sqrt(kc * E / ({stress}))"
+    is_rolled = site.shape.is_rolled and not site.shape.is_plated_i
+    formula = "k" if is_rolled else f"0.95 * sqrt(kc * E / ({stress}))"
     work.let("lam_r", formula, "noncompact limit of the flange, Table B4.1b")
 
 
@@ -89,6 +92,9 @@ def is_covered(work: Working, site: Site) -> bool:
         return False
     if shape.kind == "CHANNEL":
         return bool(work.value("h / tw <= 3.76 * k"))
+    if shape.is_plated_i:  # a crane girder's cap often takes Iyc/Iy past 0.9
+        plated.describe_flanges(work, site)
+        return True
     _describe_flanges(work, site)
     return shape.kind == "I" or (work["hc"] > 0 and work.value("0.1 <= Iyc / Iy <= 0.9"))
 
@@ -109,7 +115,7 @@ def _noncompact_web(work: Working, site: Site) -> None:
     work.let("Mp", "Fy * min(Zx, 1.6 * Sx)")
     if site.shape.kind == "I":
         work.let("lam_pw", "3.76 * k", "compact limit of the web")
-    elif work["hp"]:
+    elif work["hp"] and work["hc"] > 0:
         formula = "min(hc / hp * k / (0.54 * Zx / Sx - 0.09)^2, lam_rw)"
         work.let("lam_pw", formula, "compact limit of the web, Table B4.1b case 16")
     else:
@@ -145,15 +151,19 @@ def _slender_web(work: Working, site: Site) -> None:
 
 def major(work: Working, site: Site) -> None:
     """After `is_covered`."""
-    if site.shape.kind != "GIRDER" and work.holds("h / tw <= 3.76 * k"):
+    if site.shape.kind in ("I", "CHANNEL") and work.holds("h / tw <= 3.76 * k"):
         _compact_web(work, site)
         return
     if work.value("h / tw > 260"):  # even where too little of it is compressed to be slender
         raise NotCovered(_BEYOND)
     work.let("lam_w", "hc / tw", "slenderness of the web")
     work.let("lam_rw", "5.7 * k", "its noncompact limit")
-    work.let("aw", "hc * tw / (bfc * tfc)", "F4-12")
-    work.let("rt", "bfc / sqrt(12 * (1 + aw / 6))", "F4-11")
+    if site.shape.is_plated_i:
+        work.let("aw", "max(hc, 0) * tw / Afc", "F4-12")
+        work.let("rt", "sqrt(Iyc / (Afc * (1 + aw / 6)))", "with a third of the compressed web")
+    else:
+        work.let("aw", "hc * tw / (bfc * tfc)", "F4-12")
+        work.let("rt", "bfc / sqrt(12 * (1 + aw / 6))", "F4-11")
     work.let("Lp", "1.1 * rt * k", "F4-7")
     (_noncompact_web if work.holds("lam_w <= lam_rw") else _slender_web)(work, site)
     work.least("Mn", "Mtop", "Mflb", "Mten", "Mltb")
@@ -163,8 +173,12 @@ def minor(work: Working, site: Site, symbol: str = "Mn") -> None:
     """F6. A tee and a girder are taken as an I with their more slender flange."""
     work.let("Mp", "Fy * min(Zy, 1.6 * Sy)", "yielding, F6-1")
     work.let("lam_r", "k", "noncompact limit of the flange, Table B4.1b")
-    own = "btm" if site.shape.kind == "GIRDER" else "bt"
-    if own == "btm":
+    own = "btm" if site.shape.kind in ("GIRDER", "BUILT") else "bt"
+    if site.shape.is_plated_i:
+        for flange, name in zip(flanges_of(site.shape.profile), ("btop", "bbot"), strict=True):
+            plated.slenderness(work, flange, name)
+        work.let(own, "max(btop, bbot)", "the more slender flange")
+    elif own == "btm":
         work.let(own, "max(bt, bb / (2 * tb))", "the more slender flange")
     _flange(work, "Mp", "0.7 * Fy * Sy", "0.7 * E * Sy", "F6.2", own)
     work.least(symbol, "Mp", "Mflb")

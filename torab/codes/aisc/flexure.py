@@ -5,9 +5,13 @@ from contextlib import suppress
 from torab.codes.aisc import angle, flanged, tee, tube
 from torab.codes.aisc.axial import local_share
 from torab.codes.aisc.critical import LTB, Curve, Site, lateral_torsional, own_moment
-from torab.codes.aisc.method import Method
+from torab.codes.aisc.method import Method, tables
 from torab.codes.check import NotCovered
+from torab.codes.shape import Shape
 from torab.codes.working import Working
+from torab.section.plated import bare_shape
+from torab.stress.local import LocalBuckling
+from torab.stress.section import SectionStresses
 
 
 def _bar_buckling(work: Working, symbol: str, lb: str, cb: str) -> None:
@@ -73,9 +77,9 @@ def _beyond_proportions(work: Working, site: Site) -> None:
     work.least("Mn", "Mn12", "Mn4")
 
 
-def flexural_strength(work: Working, site: Site, method: Method) -> None:
-    """Leaves Mc. The note of Mn names the limit state."""
-    kind = site.shape.kind
+def _nominal_strength(work: Working, site: Site) -> None:
+    """Leaves Mn."""
+    kind = "GIRDER" if site.shape.is_plated_i else site.shape.kind
     named = {"ANGLE": angle.strength, "BOX": tube.box_strength, "PIPE": tube.round_strength}
     if rule := (named | {"BAR": _bar}).get(kind):
         rule(work, site)
@@ -87,8 +91,29 @@ def flexural_strength(work: Working, site: Site, method: Method) -> None:
         work.least("Mn", "Mn6", "Mltb")
     elif kind in ("I", "GIRDER", "CHANNEL") and flanged.is_covered(work, site):
         flanged.major(work, site)
-    elif kind == "GIRDER" and site.shape.major == "x" and work["hc"] > 0:
+    elif kind == "GIRDER" and "hc" in work and work["hc"] > 0:
         _beyond_proportions(work, site)
     else:
         _unnamed(work, site)
+
+
+def _with_plates(work: Working, site: Site) -> None:
+    """A plate never makes a beam weaker than it is without it."""
+    _nominal_strength(plated := work.fresh(), site)
+    stresses, material = SectionStresses(bare_shape(site.shape.profile)), site.shape.material
+    unplated = Shape(stresses, LocalBuckling(stresses, material), material)
+    bare = Working(*tables(unplated))
+    if plated["Mn"] < bare.value(f"Fy * Z{site.axis}"):
+        with suppress(NotCovered):
+            _nominal_strength(bare, site._replace(shape=unplated))
+    if "Mn" in bare and bare["Mn"] > plated["Mn"]:
+        work.adopt("Mshape", bare, "Mn")
+        work.let("Mn", "Mshape", f"{bare.note('Mn')}, with the plates left out")
+    else:
+        work.adopt("Mn", plated, "Mn")
+
+
+def flexural_strength(work: Working, site: Site, method: Method) -> None:
+    """Leaves Mc. The note of Mn names the limit state."""
+    (_with_plates if site.shape.is_plated_i else _nominal_strength)(work, site)
     method.available(work, "Mc", "Mn")

@@ -184,7 +184,8 @@ class MemberChecks:
 
     @property
     def _is_symmetric(self) -> bool:
-        return all(each.kind in _SYMMETRIC for each in self.strengths.survey.loaded.shapes)
+        shapes = self.strengths.survey.loaded.shapes
+        return all(each.kind in _SYMMETRIC or each.is_plated_i for each in shapes)
 
     @property
     def combined_ratio(self) -> float:

@@ -26,7 +26,22 @@ _PARTS = {
     "normal": {"fa": "axial", "fbx": "bending_x", "fby": "bending_y", "fw": "warping_normal"},
     "shear": {"ft": "pure_shear", "fw": "warping_shear", "fv": "bending_shear"},
 }
+_SIDEWAYS = "fby + fw: minor-axis bending and warping stress, at the worst point"
+# Design Guide 9 adds the terms whole for these, whose flanges are alike.
+_ALIKE_AT_EVERY_TIP = ("I", "CHANNEL", "BOX", "PIPE", "BAR")
 _ALONE = "These are the torsional stresses alone: they are too small for H3.3 to apply."
+
+
+def side_shares(strength: Working, shape: Shape, axis: str, sign: int) -> tuple[float, float]:
+    """Of a moment's ratio, the share at the extreme fibre in compression, and that in tension."""
+    nominal, fy = strength["Mn"], strength["Fy"]
+    tension = min(nominal / (fy * shape.modulus(axis, -sign)), 1.0)
+    if not strength.note("Mn").startswith("yielding"):
+        return 1.0, tension
+    # It yields in tension first, and the compression side is checked by what it could take.
+    symbols = {step.symbol: step.value for step in strength.steps("Mn")}
+    limits = [symbols[each] for each in ("Mtop", "Mflb", "Mltb", "Mlb", "Mp") if each in symbols]
+    return min(nominal / min(limits or [fy * shape.modulus(axis, sign)]), 1.0), tension
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,12 +190,46 @@ class Torsion:
             [0 * sideways, *np.outer(shape.sides[shape.minor], sideways), state.bimoment]
         )
         if actions.any():
-            note = "fby + fw: minor-axis bending and warping stress, at their worst point"
-            work.given("fbw", shape.normal_stress(actions), "stress", note)
             own.method.available(work, "Fc", "Fy")
             limit = "Fc" if shape.leg_axis else self._slender_limit(work, piece, shape)
+            if f"m{axis}" in terms and shape.kind not in _ALIKE_AT_EVERY_TIP:
+                terms[-1] = f"cx * m{axis}"
+                self._at_worst_point(work, piece, shape, state, actions, work[limit])
+            else:
+                work.given("fbw", shape.normal_stress(actions), "stress", _SIDEWAYS)
             terms.append(f"fbw / {limit}")
         work.let("ratio", " + ".join(terms) or "0", "Design Guide 9, 4.16a")
+
+    def _at_worst_point(
+        self,
+        work: Working,
+        piece: Piece,
+        shape: Shape,
+        state: Stations,
+        actions: Array,
+        limit: float,
+    ) -> None:
+        """Leaves fbw, and the share cx of the major-axis term, where their sum is largest.
+
+        Buckling belongs to the side in compression, and yielding to each side by its own stress.
+        """
+        axis, moment = shape.major, shape.moment(shape.major, state)
+        unit = -shape.point_stresses(shape.unit_moment(axis, 1)[:, None])  # compression positive
+        shares = np.zeros((len(unit), len(moment)))
+        for sign in (each for each in (1, -1) if (each * moment > 0).any()):
+            strength = self.strengths.flexure(piece, shape, axis, sign)
+            compression, tension = side_shares(strength, shape, axis, sign)
+            stress = sign * unit
+            extreme = np.where(stress > 0, stress.max() / compression, -stress.min() / tension)
+            shares[:, sign * moment > 0] = stress / extreme
+        sideways = -shape.point_stresses(actions)
+        total = shares * work[f"m{axis}"] + sideways / limit
+        point = np.abs(total).argmax(axis=0), np.arange(len(moment))
+        sense = np.where(total[point] < 0, -1, 1)
+        work.given("fbw", sense * sideways[point], "stress", _SIDEWAYS)
+        work.given(
+            "cx", sense * shares[point], "", "the share of the major-axis term at that point"
+        )
 
     def _slender_limit(self, work: Working, piece: Piece, shape: Shape) -> str:
         """A flange that buckles locally takes less than the yield stress."""

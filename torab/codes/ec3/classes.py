@@ -7,10 +7,11 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.check import NotCovered
-from torab.codes.ec3.rules import NEGLIGIBLE
+from torab.codes.ec3.rules import NEGLIGIBLE, may_be_plastic
 from torab.codes.shape import AXES, Shape
 from torab.codes.working import Working
 from torab.core.arrays import Array
+from torab.section.plated import flanges_of
 
 _SLENDEREST = 0.739  # sqrt(fy / critical stress) of a plate at the limit 42 eps
 
@@ -22,9 +23,29 @@ class _Plate(NamedTuple):
     kind: str  # "internal", "web" of an I, "outstand" or "stem"
 
 
-def _plates(shape: Shape) -> Iterator[_Plate]:
-    profile, kind = shape.profile, shape.kind
+def _added_plates(shape: Shape) -> Iterator[_Plate]:
+    """The parts of a cover plate or a cap. Their sizes are in the formulas, as numbers."""
     (left, bottom), (right, top) = shape.points.min(axis=0), shape.points.max(axis=0)
+    for flange, y in zip(flanges_of(shape.profile), (top, bottom), strict=True):
+        if not (added := flange.addition):
+            continue
+        ends, cap = np.array([[left, y], [right, y]]), added.cap
+        yield _Plate(
+            "added plate", f"{flange.between_welds:g} / {added.thickness:g}", ends, "cover"
+        )
+        for width in flange.plate_outstands:
+            yield _Plate("added plate", f"{width:g} / {added.thickness:g}", ends, "outstand")
+        if cap:
+            yield _Plate("cap", f"{cap.bf - cap.tw - cap.r:g} / {cap.tf:g}", ends, "outstand")
+
+
+def _plates(shape: Shape) -> Iterator[_Plate]:
+    profile, kind = shape.profile.base or shape.profile, shape.base_kind
+    (left, bottom), (right, top) = shape.points.min(axis=0), shape.points.max(axis=0)
+    if shape.is_plated_i:
+        yield from _added_plates(shape)
+        upper, lower_flange = flanges_of(shape.profile)
+        top, bottom = top - upper.added_thickness, bottom + lower_flange.added_thickness
     if kind == "BOX":
         x, y, inset = right - profile.tw / 2, top - profile.tw / 2, profile.tw
         for sign in (1, -1):
@@ -52,7 +73,12 @@ def _plates(shape: Shape) -> Iterator[_Plate]:
 
 
 def _internal_limits(work: Working, shape: Shape, plate: _Plate, sign: float) -> list[str]:
-    if plate.kind == "web":
+    if plate.kind == "web" and shape.is_plated_i:
+        compressed, other = flanges_of(shape.profile)[:: 1 if sign > 0 else -1]
+        work.given("dA", other.area - compressed.area, "area", "the other flange less this one")
+        share = "0.5 + (Nmax / fy + dA) / (2 * ct * tw^2)"
+        work.let("alpha", f"min(max({share}, 0.01), 1)", "compressed share")
+    elif plate.kind == "web":
         flanges = " + bb * tb - b * tf" if sign > 0 else " + b * tf - bb * tb"
         force = f"(Nmax / fy{flanges * (shape.kind == 'GIRDER')})"
         work.let("alpha", f"min(max(0.5 + {force} / (2 * ct * tw^2), 0.01), 1)", "compressed share")
@@ -92,11 +118,13 @@ def _plate_class(work: Working, shape: Shape, plate: _Plate, stress: Array, thru
     work.let("ct", plate.slenderness, f"c/t of the {plate.name}")
     work.given("Nmax", thrust, "force", "largest compression in the length")
     limits = ["9 * eps", "10 * eps", "14 * eps"]
-    if plate.kind != "outstand":
+    if plate.kind == "cover":
+        limits = ["33 * eps", "38 * eps", "42 * eps"]
+    elif plate.kind != "outstand":
         work.given("psi", stress.min() / stress.max(), "", "ratio of its edge stresses")
     if plate.kind == "stem":
         limits = _stem_limits(work, bool(stress[1] >= stress[0]))
-    elif plate.kind != "outstand":
+    elif plate.kind in ("web", "internal"):
         limits = _internal_limits(work, shape, plate, float(stress[0] - stress[1]))
     return _ranked(work, limits, plate.name, 3 if shape.kind in ("ANGLE", "ZED") else 1)
 
@@ -151,7 +179,7 @@ def section_class(base: Working, shape: Shape, state: Stations) -> Working:
         }
     )
     extreme = Stations._make(each[places or [0]] for each in state)
-    is_plastic = shape.kind in ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE")
+    is_plastic = may_be_plastic(shape)
     found = []
     if shape.kind == "PIPE":
         actions = np.array([0 * extreme.n - thrust, extreme.my, extreme.mx, extreme.bimoment])

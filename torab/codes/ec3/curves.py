@@ -3,6 +3,7 @@
 from torab.codes.ec3.rules import Rules
 from torab.codes.shape import Shape
 from torab.codes.working import Working
+from torab.section.plated import flanges_of
 
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
@@ -20,6 +21,8 @@ def column_curves(shape: Shape, rules: Rules) -> tuple[str, str]:
     if shape.kind in ("ANGLE", "CHANNEL", "TEE", "BAR"):
         return ("b", "b") if shape.kind == "ANGLE" else ("c", "c")
     flange = rules.units.convert(shape.section.thickest, "mm") * (1 - 1e-9)
+    if shape.is_plated_i:
+        return ("b", "c") if flange <= 40 else ("c", "d")
     if shape.kind not in ("I", "GIRDER"):
         return ("c", "c") if flange <= 40 else ("d", "d")
     profile = shape.profile
@@ -35,16 +38,23 @@ def column_curves(shape: Shape, rules: Rules) -> tuple[str, str]:
     return ("a", "a") if is_strong else ("b", "c")
 
 
-def beam_curve(shape: Shape, rules: Rules) -> tuple[str, bool]:
+def buckles_as_rolled_i(shape: Shape, sign: int) -> bool:
+    """A plate on the tension flange leaves the compression flange as it was rolled."""
+    if shape.is_plated_i:
+        return shape.is_rolled and not flanges_of(shape.profile)[sign < 0].addition
+    return shape.kind == "I" and shape.is_rolled
+
+
+def beam_curve(shape: Shape, rules: Rules, sign: int = 1) -> tuple[str, bool]:
     """Tables 6.4 and 6.5, or NA.2.17; and whether it is one of 6.3.2.3."""
-    if shape.kind not in ("I", "GIRDER", "CHANNEL", "TEE", "ANGLE", "BOX"):
+    if not (shape.kind in ("I", "GIRDER", "CHANNEL", "TEE", "ANGLE", "BOX") or shape.is_plated_i):
         return "d", False
-    profile = shape.profile
+    profile = shape.profile.base or shape.profile
     depth = profile.d / min(profile.bf, (profile.bottom or (profile.bf,))[0])
     depth = max(depth, 1 / depth) if shape.is_tube else depth
-    if shape.kind == "I" and shape.is_rolled:
+    if buckles_as_rolled_i(shape, sign):
         return "b" if depth <= 2 else "d" if rules.is_uk and depth > 3.1 else "c", True
-    if shape.kind in ("I", "GIRDER"):
+    if shape.base_kind in ("I", "GIRDER"):
         return "c" if depth <= 2 else "d", False
     if rules.is_uk and _is_hot_finished(shape):
         return "b" if depth <= 2 else "c" if depth <= 3.1 else "d", True

@@ -90,8 +90,8 @@ class Resistances:
         if shape.only_twists(ours) and work.holds("lamLT <= 0.4"):
             work.let("Mb", f"W{axis} * fy / gM1", "too stocky to buckle, 6.3.2.2(4)")
             return
-        curves.reduction(work, "LT", *curves.beam_curve(shape, self.rules))
-        is_rolled_i = shape.kind == "I" and shape.is_rolled
+        curves.reduction(work, "LT", *curves.beam_curve(shape, self.rules, sign))
+        is_rolled_i = curves.buckles_as_rolled_i(shape, sign)
         if is_rolled_i and length.is_between_braces and work["chiLT"] < 1:
             self._modified(work, length, shape)
         work.let("Mb", f"{'chimod' if 'chimod' in work else 'chiLT'} * W{axis} * fy / gM1", "6.55")

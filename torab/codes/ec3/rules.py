@@ -25,8 +25,14 @@ _KEPT = ("E", "tf", "tw", "t", "r", "bb", "tb")
 
 def axes_of(shape: Shape) -> dict[str, str]:
     """Our name for each of the Eurocode's axes."""
-    y = shape.from_standard("x") if shape.kind in ("I", "GIRDER", "CHANNEL", "TEE") else shape.major
+    has_web = shape.kind in ("I", "GIRDER", "CHANNEL", "TEE") or shape.is_plated_i
+    y = shape.from_standard("x") if has_web else shape.major
     return {"y": y, "z": "xy"[y == "x"]}
+
+
+def may_be_plastic(shape: Shape) -> bool:
+    """Whether it has plastic resistances here, if its class allows them."""
+    return shape.kind in ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE") or shape.is_plated_i
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +66,6 @@ class Rules:
             is_above_s460 = own["fy"].value > 460.001 * self.units.megapascal  # EN 1993-1-5, 5.1(2)
             eta = 1.0 if self.is_uk or is_above_s460 else 1.2
             own["eta"] = Given(eta, "", "for the shear area, 6.2.6(3)")
-            flanges = {} if shape.kind == "GIRDER" else _EQUAL_FLANGES
+            flanges = {} if shape.base_kind == "GIRDER" else _EQUAL_FLANGES
             self._tables[shape] = own, self._own, flanges, _SHARED
         return self._tables[shape]

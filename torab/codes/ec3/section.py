@@ -7,6 +7,7 @@ from torab.codes.ec3.rules import axes_of
 from torab.codes.ec3.shear import ROLLED_WEB, bounded_ratio, shear_shares, stresses, torque_share
 from torab.codes.shape import Shape
 from torab.codes.working import Formula, Working
+from torab.section.plated import flanges_of
 from torab.stress.field import actions_of
 
 _BOTH_MATTER = 0.02  # of their resistances: then no plastic rule joins axial force and a bimoment
@@ -15,7 +16,12 @@ _BOTH_MATTER = 0.02  # of their resistances: then no plastic rule joins axial fo
 def flange_share(work: Working, shape: Shape, state: Stations, strength: str, symbol: str) -> None:
     """The bimoment over what the flanges can take of it, when plastic."""
     work.given("BEd", np.abs(state.bimoment), "bimoment", "bimoment")
-    if shape.kind == "GIRDER":
+    if shape.is_plated_i:
+        weaker = min(each.zy for each in flanges_of(shape.profile))
+        work.given("Wf", weaker, "length3", "plastic modulus of the weaker flange, with any plate")
+        work.let("Mw", "BEd / (h - (tf + tb) / 2)", "the moment in one flange")
+        work.let("Mf", f"Wf * {strength}")
+    elif shape.kind == "GIRDER":
         work.let("Mw", "BEd / (h - (tf + tb) / 2)", "the moment in one flange")
         work.let("Mf", f"min(tf * b^2, tb * bb^2) / 4 * {strength}")
     else:
@@ -68,7 +74,9 @@ def _with_thrust(work: Working, shape: Shape) -> None:
 def _interaction(work: Working, shape: Shape, acting: list[str]) -> Formula:
     has_thrust, warping = "n" in acting, " + mw" * ("mw" in acting)
     sideways = f"mz{warping}" if "mz" in acting else "mw" if warping else "0"
-    if shape.kind in ("GIRDER", "TEE") or (shape.kind == "CHANNEL" and np.max(work["n"]) > 0):
+    if shape.kind in ("GIRDER", "TEE", "BUILT") or (
+        shape.kind == "CHANNEL" and np.max(work["n"]) > 0
+    ):
         return Formula(" + ".join(acting), "6.2")
     if shape.kind == "BOX":
         work.let("ex", "min(1.66 / (1 - 1.13 * min(n, 0.9)^2), 6)")
@@ -119,6 +127,9 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
         either = Formula(f"max({plastic}, elastic)", "no plastic rule joins N and a bimoment")
         work.either("worse", f"min(n, mw) > {_BOTH_MATTER}", either, Formula(plastic))
         plastic = "worse"
+    if shape.is_plated_i:  # the linear sum adds the terms of different flanges
+        _elastic(work, shape, state, "elastic")
+        plastic = f"min({plastic}, elastic)"
     bounded_ratio(work, shape, state, plastic)
 
 

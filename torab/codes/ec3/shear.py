@@ -4,7 +4,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.check import NotCovered
-from torab.codes.ec3.rules import NEGLIGIBLE, axes_of
+from torab.codes.ec3.rules import NEGLIGIBLE, axes_of, may_be_plastic
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece
 from torab.codes.working import Working
@@ -12,7 +12,6 @@ from torab.core.arrays import Array
 from torab.stress.field import actions_of
 from torab.stress.walls import section_maxima
 
-PLASTIC = ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE")
 _MOST_OVER_ELASTIC = 30
 ROLLED_WEB = "A - 2 * b * tf + (tw + 2 * r) * tf"  # the shear area of a rolled I, 6.2.6(3)
 
@@ -40,6 +39,8 @@ def _only(state: Stations, *rows: int) -> Array:
 
 
 def _web_area(shape: Shape) -> str:
+    if shape.is_plated_i and shape.is_rolled:  # that of the rolled shape alone
+        return "max(hw * tw + (4 - pi) * r^2 + (tw + 2 * r) * tf, eta * hw * tw)"
     if not shape.is_rolled:
         return {"TEE": "tw * (h - tf / 2)", "CHANNEL": "hw * tw"}.get(shape.kind, "eta * hw * tw")
     return {
@@ -59,7 +60,7 @@ def _area(work: Working, shape: Shape, axis: str, along: str) -> str:
         work.let(symbol, f"A * {depth} / (b + h)", "6.2.6(3)")
         return f"({depth} - 2 * t) / t"
     if along == "x":
-        flanges = {"TEE": "b * tf", "GIRDER": "b * tf + bb * tb"}.get(shape.kind, "2 * b * tf")
+        flanges = {"TEE": "b * tf", "GIRDER": "b * tf + bb * tb"}.get(shape.base_kind, "2 * b * tf")
         work.let(symbol, flanges, "the flanges")
         return "2.1 * b / tf" if shape.kind == "CHANNEL" else "2.1 * max(b / tf, bb / tb) / 2"
     area = _web_area(shape)
@@ -97,7 +98,7 @@ def _left_by_torsion(work: Working, shape: Shape, state: Stations, axis: str, al
         torque_share(work, shape, state)
         return "(1 - tT)"
     work.given("Tt", np.abs(state.torque_pure), "moment", "St Venant torque")
-    thickness = "tw" if along == "y" else "max(tf, tb)" if shape.kind == "GIRDER" else "tf"
+    thickness = "tw" if along == "y" else "max(tf, tb)" if shape.base_kind == "GIRDER" else "tf"
     work.let(f"taut{axis}", f"Tt * {thickness} / It")
     left = f"sqrt(max(1 - taut{axis} / (1.25 * fv), 0))"
     if shape.kind != "CHANNEL" and along == "y":
@@ -137,7 +138,7 @@ def shear_shares(work: Working, shape: Shape, state: Stations) -> list[str]:
 def shear_ratio(work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
     shape.refuse_altered()
     shape, state = shape.standard, shape.standard_state(state)
-    if shape.kind not in PLASTIC:
+    if not may_be_plastic(shape):
         stress = stresses(shape, _only(state, 4, 5, 6, 7))[1]
         if stress.max() > NEGLIGIBLE * work["fv"] and shape.slenderest > 72 * work["eps"]:
             raise NotCovered(
