@@ -3,6 +3,7 @@
 from math import cos, hypot, pi, sqrt
 
 import pytest
+from helpers import walls_text
 
 from codes.american import CANTILEVER, FY, STOCKY, E, checks, h1, section_of
 from codes.common import uniform, values
@@ -11,8 +12,11 @@ from torab.codes.check import Check
 from torab.codes.working import Step
 
 each, approx = pytest.mark.parametrize, pytest.approx
-DRAWN_I = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 -3 8|5 0 8|6 3 8|"
-DRAWN_I += "ELEM INCID|1 1 2|2 2 3|3 4 5|4 5 6|5 2 5|ELEM PROP|1 TO 5 0.6"
+# Its web is thicker in the middle, so it is no standard shape; nor is a tee with a stepped stem.
+DRAWN_I = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 -3 8|5 0 8|6 3 8|7 0 3|8 0 5|"
+DRAWN_I += "ELEM INCID|1 1 2|2 2 3|3 4 5|4 5 6|5 2 7|6 8 5|7 7 8|ELEM PROP|1 TO 6 0.6|7 1.2"
+DRAWN_TEE = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 0 -2|5 0 -1.4|"
+DRAWN_TEE += "ELEM INCID|1 1 2|2 2 3|3 5 4|4 2 5|ELEM PROP|1 TO 3 0.4|4 0.8"
 OWN = section_of(STOCKY)
 PY, MX, MY = 45 * OWN.area, 45 * OWN.profile.zx, 45 * OWN.profile.zy
 
@@ -96,9 +100,12 @@ def test_tension_raises_cb_by_its_least_value_times_alpha():
 
 
 def test_a_drawn_section_is_held_to_its_elastic_shear_stress():
-    square = "CELL|1 10 10|CELL PROP|1 0.5"
-    found = checks(square, 20, "FORCE Y 10 -40|AXIAL 5")["shear y"]
-    assert (found.demand, found.capacity) == approx((20 * 9 / (16 * 10 * 0.5), 27), 2e-3)
+    """V Q/(I t) at the middle of the web of a lipped channel."""
+    channel = walls_text([(3, 4), (3, 5), (0, 5), (0, -5), (3, -5), (3, -4)], 0.2)
+    found = checks(channel, 20, "FORCE Y 10 -40|AXIAL 5")["shear y"]
+    inertia = 10**3 / 12 + 2 * 3 * 25 + 2 * (4.5**2 + 1 / 12)
+    stress = 20 * (5**2 / 2 + 3 * 5 + 4.5) / (inertia * 0.2)
+    assert (found.demand, found.capacity) == approx((stress, 27), 2e-3)
     assert found.clause.endswith("on elastic stress")
     assert values(found)["ratio"] == approx(found.ratio)
 
@@ -211,9 +218,8 @@ def test_a_member_that_buckles_fails_by_its_factor(section, name):
 @each("sign", [1, -1])
 def test_h2_scales_each_bending_term_by_its_own_edge(sign):
     """On a drawn tee the stem's tip has all of mx, and of my only what its thickness reaches."""
-    tee = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 0 -2|ELEM INCID|1 1 2|2 2 3|3 2 4|ELEM PROP|1 TO 3 0.4"
     loads = f"AXIAL {9 * sign}|{uniform(20, 4 * sign)}|{uniform(20, 1, 'Y')}"
-    check = checks(tee, 20, loads)["combined"]
+    check = checks(DRAWN_TEE, 20, loads)["combined"]
     w = values(check)
     assert check.ratio == approx(w["p"] + w["mx"] + w["my"] * 0.2 / 3, 1e-5)
     assert next(s.note for s in check.steps if s.symbol == "c_p").endswith("y = -2")
@@ -236,6 +242,5 @@ def test_only_the_check_in_compression_speaks_of_the_connection():
 
 
 def test_h2_takes_a_shallow_flange_at_its_whole_ratio():
-    tee = "JOINT COORD|1 -3 0|2 0 0|3 3 0|4 0 -2|ELEM INCID|1 1 2|2 2 3|3 2 4|ELEM PROP|1 TO 3 0.4"
-    check = checks(tee, 20, f"AXIAL -9|{uniform(20, 0.4)}|{uniform(20, 9, 'Y')}")["combined"]
+    check = checks(DRAWN_TEE, 20, f"AXIAL -9|{uniform(20, 0.4)}|{uniform(20, 9, 'Y')}")["combined"]
     assert check.ratio == approx(sum(values(check)[each] for each in ("p", "mx", "my")))

@@ -3,7 +3,7 @@
 from math import sqrt
 
 import pytest
-from helpers import INCH_KIP, i_section
+from helpers import INCH_KIP, chain
 
 import torab
 from codes.aisc_sites import exactly, shape_of, sized, working
@@ -57,6 +57,7 @@ def test_kc_lies_between_0_35_and_0_76(web, kc):
 
 
 def test_a_drawn_section_has_the_symbols_that_need_no_sizes():
-    section = i_section(10, 6, 20, 0.8, 0.5)
+    section = chain([(4, 9), (4, 10), (0, 10), (0, -10), (4, -10), (4, -9)], 0.1)
     work = working(shape_of(section, fy=36))
-    assert (work["k"], work["ry"]) == exactly((sqrt(29000 / 36), sqrt(section.iy / 22.8)))
+    assert work["k"] == exactly(sqrt(29000 / 36))
+    assert work["ry"] == pytest.approx(sqrt(section.iy / 3), 1e-3)

@@ -106,8 +106,8 @@ def test_each_flange_of_a_girder_has_its_own_cv2():
     assert_strength(sized("GIRDER", 30, 20, 0.3, 16, 0.2, 0.4), "x", vn)
 
 
-def test_chapter_g_does_not_name_drawn_or_lipped_sections():
-    assert shear.kind_in_shear(shape_of(i_section(10, 6, 20, 0.8, 0.5))) == ""
+def test_chapter_g_names_a_drawn_girder_but_no_lipped_section():
+    assert shear.kind_in_shear(shape_of(i_section(10, 6, 20, 0.8, 0.5))) == "GIRDER"
     assert shear.kind_in_shear(sized("LIPPED CHANNEL", 8, 3, 0.8, 0.1)) == ""
 
 

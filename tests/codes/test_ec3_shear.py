@@ -3,8 +3,9 @@
 from math import pi, sqrt
 
 import pytest
-from helpers import INCH_KIP, chain, i_section
+from helpers import INCH_KIP, chain
 
+import torab
 from torab.codes.check import NotCovered
 from torab.codes.ec3.shear import shear_ratio
 
@@ -193,7 +194,10 @@ def test_the_shear_area_past_72_epsilon_is_that_of_6_2_6():
 
 
 def test_a_drawn_section_takes_its_warping_shear():
-    drawn = i_section(200, 200, 384, 16, 12)
+    """A web that is thicker in the middle makes it no standard shape."""
+    xy = [(-100, 0), (0, 0), (100, 0), (-100, 384), (0, 384), (100, 384), (0, 150), (0, 234)]
+    ends = [(0, 1), (1, 2), (3, 4), (4, 5), (1, 6), (7, 4), (6, 7)]
+    drawn = torab.Section.from_arrays(xy, ends, [16] * 4 + [12, 12, 30])
     has(sheared(drawn, torque_warping=4e7), tau=1.5 * 4e7 / 384 / 3200)
 
 

@@ -39,7 +39,9 @@ def test_given_properties_must_be_within_3_percent_of_the_sizes(name, own, share
         ("BOX 6 6.01 0.3 0.6", "y", "y"),
         ("TEE 3 9 0.5 0.5", "y", "xy"),
         ("TEE 9 3 0.5 0.5", "x", "x"),
-        ("CELL|1 6 6|CELL PROP|1 0.3", "x", "x"),
+        ("CELL|1 6 6|CELL PROP|1 0.3", "x", ""),
+        ("HAT 2 2 0.75 0.045", "y", "xy"),
+        ("CHANNEL 6 2 0.1 0.1", "x", "x"),
     ],
 )
 def test_which_axis_is_major_and_about_which_it_can_tip(section, major, tips):
@@ -48,13 +50,14 @@ def test_which_axis_is_major_and_about_which_it_can_tip(section, major, tips):
 
 
 @each("size", [1e-3, 1e3])
-def test_a_slight_lean_is_told_from_rounding_at_any_size(size):
+def test_a_slight_lean_of_the_principal_axes_is_ignored_at_any_size(size):
     def shape(lean):
         points = size * np.array([(1 + lean, 4), (0, 4), (0, 0), (1, 0)])
+        points = np.array([points[0] - (0, size / 2), *points, points[-1] + (0, size / 2)])  # lips
         return shape_of(walls_text(points, size / 10))
 
-    assert [shape(lean).is_upright for lean in (1e-7, 1e-4)] == [True, False]
-    assert "major" in shape(1e-4).givens["Ix"].note
+    assert [shape(lean).is_upright for lean in (1e-3, 1e-2)] == [True, False]
+    assert "major" in shape(1e-2).givens["Ix"].note
     bars = (walls_text([(0, 0), (lean * size, size)], size / 10) for lean in (1e-11, 1e-7))
     assert [shape_of(bar).kind for bar in bars] == ["BAR", "DRAWN"]
 
@@ -218,7 +221,7 @@ def test_a_section_too_large_for_strips_is_not_checked(monkeypatch):
 
 def test_an_outline_too_intricate_for_its_buckling_is_not_checked_in_shear(monkeypatch):
     monkeypatch.setattr("torab.core.limits.PRISMS", 1)
-    member = coded("SPANS 100|AXIAL -1|CHECK EC3", "POLYGON|0 0|4 0|4 1|1 1|1 5|0 5")[1]
+    member = coded("SPANS 100|AXIAL -1|CHECK EC3", "POLYGON|0 0|4 0|4 2|1 1|1 5|0 5")[1]
     with pytest.raises(NotCovered):
         _ = member.shapes[0].slenderest
     monkeypatch.setattr("torab.core.limits.STRIPS", 1)

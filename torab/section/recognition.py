@@ -16,9 +16,10 @@ from torab.section.section import Section
 from torab.section.shapes import parametric_shape
 from torab.section.walls import Walls
 
-# Shares of the drawing's area: what the shape may have beyond it, and what it may leave out. The
-# second is room for root fillets, which are given no credit.
-_MOST_ADDED, _MOST_LEFT_OUT = 0.015, 0.07
+# Shares of the drawing's area: by how much the shape may miss it, and how much may lie in root
+# fillets, which are given no credit.
+_MOST_MISFIT, _MOST_IN_FILLETS = 0.015, 0.07
+_LARGEST_FILLET = 3  # its radius, in thicknesses
 _MOST_WALLS = 1000
 Interval = tuple[float, float]
 Sizes = tuple[str, tuple[float, ...]]  # a kind of SHAPE, and its dimensions
@@ -138,10 +139,13 @@ def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
     outline = shapely.Polygon(shape.rings[0], shape.rings[1:])
     drawn_middle, middle = (np.reshape(p.bounds, (2, 2)).mean(axis=0) for p in (drawn, outline))
     placed = shapely.make_valid(shapely.transform(outline, lambda xy: xy + drawn_middle - middle))
-    common = placed.intersection(drawn).area
-    added, left_out = placed.area - common, drawn.area - common
-    fits = added <= _MOST_ADDED * drawn.area and left_out <= _MOST_LEFT_OUT * drawn.area
-    return shape if fits else None
+    assert shape.profile
+    radius = _LARGEST_FILLET * max(shape.profile.tf, shape.profile.tw)
+    filleted = placed.buffer(radius, join_style="mitre").buffer(-radius)
+    added, left_out = placed.difference(drawn).area, drawn.difference(placed).area
+    if max(added, drawn.difference(filleted.union(placed)).area) > _MOST_MISFIT * drawn.area:
+        return None
+    return shape if left_out <= _MOST_IN_FILLETS * drawn.area else None
 
 
 @lru_cache(maxsize=64)
