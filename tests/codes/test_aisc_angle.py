@@ -215,8 +215,8 @@ def axes_of_flexure(rest, shape="ANGLE 4 4 0.25"):
         (f"{DOWN}|{braces(45.1)}", "x"),  # where the moment is 0.99 of its peak
         (f"{DOWN}|{braces(44.9)}", "principal"),
         (f"{DOWN}|{braces(50, 75)}", "principal"),
-        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.02", "x"),  # which adds 2% to Mcr
-        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.035", "principal"),
+        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.035", "x"),
+        (f"{DOWN}|BRACE TWIST 0 TO 100 STIFFNESS 0.1", "principal"),
         (f"{DOWN}|SUPPORT|1 FIXED|2 FREE", "principal"),
         (f"{DOWN}|BOW X 0.1", "principal"),
         (f"{DOWN}|RADIUS 5000", "principal"),

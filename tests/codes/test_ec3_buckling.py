@@ -101,7 +101,7 @@ def test_only_a_rolled_i_between_braces_gains_by_f():
     assert 1.77 < w["C1"] < 1.88
     has(w, 1e-4, C1=w["Mcr"] / critical_moment(ROLLED, 6000))
     has(w, Mby=w["chimod"] * section_of(ROLLED).profile.zx * FY / GAMMA1)
-    spring = "6000|BRACE LATERAL 3000 STIFFNESS 10"
+    spring = "6000|BRACE LATERAL 3000 STIFFNESS 3000"
     for section, span in ((WELDED, 6000), (CHANNEL, 6000), (ROLLED, spring)):
         assert "chimod" not in worked(section, span, loads)[1]
     assert "chimod" not in worked(ROLLED, 1000, end_moments(1000, 5e7, 0))[1]

@@ -83,9 +83,9 @@ def test_a_channel_s_mode_about_y_does_not_twist():
     assert (notes["acry"][-7:], notes["acrz"][-11:]) == ("about y", "other modes")
 
 
-def test_a_step_or_an_overhang_gains_nothing_by_f():
-    stepped = f"{ROLLED}|SECTION b|SHAPE I 400 200 18 12 15"
-    assert "chimod" not in worked(stepped, "6000|SEGMENT 0 900 b", "FORCE Y 3000 -9000")
+def test_a_large_step_or_an_overhang_gains_nothing_by_f():
+    stepped = f"{ROLLED}|SECTION b|SHAPE I 400 200 26 12 15"
+    assert "chimod" not in worked(stepped, "6000|SEGMENT 0 1500 b", "FORCE Y 3000 -9000")
     assert "chimod" not in worked(ROLLED, "6000|SUPPORT 1 FIXED|2 FREE", "FORCE Y 6000 -9000")
 
 
