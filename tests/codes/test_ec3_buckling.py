@@ -156,7 +156,7 @@ def test_thrust_and_two_moments_follow_annex_b(section, kind, alphas, length, th
 
 
 def test_a_class_3_tube_takes_0_8_kyy():
-    w = worked("BOX 200 140 4.4 6", 3000, "AXIAL -2e5", end_moments(3000, 1e7))[1]
+    w = worked("BOX 200 155 4.4 6", 3000, "AXIAL -2e5", end_moments(3000, 1e7))[1]
     assert w["cls"] == 3
     has(w, kzy=0.8 * w["kyy"], kyy=1 + 0.6 * w["lamy"] * w["ny"])
 

@@ -4,7 +4,7 @@ from math import inf, pi, sqrt
 
 import numpy as np
 import pytest
-from helpers import chain
+from helpers import chain, run
 
 from torab.codes.check import NotCovered
 from torab.codes.ec3.classes import section_class
@@ -30,9 +30,11 @@ def rank(*given, **per_fy):
         return 4
 
 
-def assert_limits(section, ct, limits, least=1, power=2, **per_fy):
+def assert_limits(section, ct, limits, least=1, power=2, is_bent=False, **per_fy):
     for own in np.outer(limits, [0.9995, 1.0005]).ravel():
-        expected = 4 if own > limits[2] else max(1 + [own <= c for c in limits].index(True), least)
+        met = [own <= c for c in limits]
+        has_class = met[2] or (is_bent and any(met))
+        expected = max(1 + met.index(True), least) if has_class else 4
         assert rank(section, 235 * (own / ct) ** power, **per_fy) == expected, own
 
 
@@ -95,11 +97,9 @@ def test_the_flange_of_a_box_in_bending(sign):
 @each("n, mx", [(-3000, 3e6), (-3000, -3e6), (-300, 4e5), (-2000, 2e5), (-50, 3e6)])
 @each("section, c, webs", [(DEEP, 910, 1), ("CHANNEL 1000 60 30 10 15", 910, 1), (TALL, 970, 2)])
 def test_a_web_in_bending_and_compression(section, c, webs, n, mx):
-    """Where no flange can be relied on to balance it, α is no less than its elastic value."""
     psi = edge_ratio(section, [500 - c / 2, 500 + c / 2], n, mx)
     alpha = 0.5 * (1 - n / (webs * c * 10))
-    alpha = alpha if section == DEEP else max(alpha, 1 / (1 - min(psi, 0)))
-    assert_limits(section, c / 10, internal(alpha, psi), n=n, mx=mx)
+    assert_limits(section, c / 10, internal(alpha, psi), is_bent=True, n=n, mx=mx)
 
 
 @each("mx, n", [(3e6, 0), (-3e6, 0), (3e6, -2900), (3e6, -3100), (-3e6, -1000), (1e4, -3500)])
@@ -183,7 +183,7 @@ def test_class_4_names_the_plate_and_its_limit():
 
 
 def drawn(critical, n=-0.5, **moments):
-    shape, seen = shape_of(chain([(50, 0), (0, 0), (0, 100), (50, 100)], 5)), []
+    shape, seen = shape_of(chain([(50, 0), (0, 0), (0, 100), (-50, 100)], 5)), []
     shape.local.least_stress = lambda actions: seen.append(actions.tolist()) or critical
     state = stations(n=n * FY * 1000, **moments)
     return section_class(blank(shape), shape, state)["cls"], seen
@@ -245,3 +245,23 @@ def test_a_web_that_is_all_compressed_has_an_alpha_of_one():
 
 def test_the_web_of_an_i_takes_nothing_from_a_lateral_moment():
     has(worked(DEEP, 100, mx=1e6, my=1e4), psi=-1)
+
+
+def class_of_member(shape, thrust, moment):
+    deck = f"UNITS SI|STEEL S355|SHAPE {shape}|SPANS 4|AXIAL {-thrust}|MOMENT X 0 {moment}"
+    check = run(f"{deck}|CHECK EC3").cases[0].checks[0]
+    return {step.symbol: step.value for step in check.steps}.get("cls", 4)
+
+
+@pytest.mark.parametrize(
+    ("thrust", "moment", "expected"), [(300, 20, 2), (300, 0, 4), (420, 20, 2), (450, 20, 4)]
+)
+def test_a_web_under_thrust_and_a_small_moment_is_classed_by_alpha(thrust, moment, expected):
+    """c/t is 47.95, which is 456 ε/(13 α − 1) at α = 0.672: a thrust of 423 kN."""
+    assert class_of_member("UB457X191X67", thrust, moment) == expected
+
+
+@pytest.mark.parametrize(("moment", "expected"), [(10, 1), (0, 4)])
+def test_so_is_the_web_of_a_box(moment, expected):
+    """c/t is 47, and α is 0.56, for which class 1 allows 51.3."""
+    assert class_of_member("BOX 300 100 6", 144, moment) == expected

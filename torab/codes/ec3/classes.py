@@ -72,7 +72,9 @@ def _plates(shape: Shape) -> Iterator[_Plate]:
     yield _Plate("web", "(hw - 2 * r) / tw", ends, "web" if kind in ("I", "GIRDER") else "internal")
 
 
-def _internal_limits(work: Working, shape: Shape, plate: _Plate, sign: float) -> list[str]:
+def _internal_limits(
+    work: Working, shape: Shape, plate: _Plate, sign: float, is_bent: bool
+) -> list[str]:
     if plate.kind == "web" and shape.is_plated_i:
         compressed, other = flanges_of(shape.profile)[:: 1 if sign > 0 else -1]
         work.given("dA", other.area - compressed.area, "area", "the other flange less this one")
@@ -85,7 +87,8 @@ def _internal_limits(work: Working, shape: Shape, plate: _Plate, sign: float) ->
     else:
         walls = 2 if shape.kind == "BOX" else 1
         plastic = f"0.5 + Nmax / ({2 * walls} * ct * tw^2 * fy)"
-        work.let("alpha", f"min(max({plastic}, 1 / (1 - min(psi, 0))), 1)", "compressed share")
+        share = plastic if is_bent else f"max({plastic}, 1 / (1 - min(psi, 0)))"
+        work.let("alpha", f"min({share}, 1)", "compressed share")
     plastic_limits = ["396 * eps / (13 * alpha - 1)", "456 * eps / (13 * alpha - 1)"]
     if work["alpha"] <= 0.5 + 1e-9:
         plastic_limits = ["36 * eps / alpha", "41.5 * eps / alpha"]
@@ -103,10 +106,12 @@ def _stem_limits(work: Working, is_tip_compressed: bool) -> list[str]:
     return ["9 * eps / alpha^1.5", "10 * eps / alpha^1.5", "14 * eps / alpha^1.5"]
 
 
-def _ranked(work: Working, limits: list[str], name: str, least: int = 1) -> int:
-    """A plastic class needs the elastic limit to hold as well."""
+def _ranked(
+    work: Working, limits: list[str], name: str, least: int = 1, is_bent: bool = False
+) -> int:
+    """Unless the plate is bent in its plane, a plastic class needs the elastic limit as well."""
     met = [bool(work.value(f"ct <= {limit}")) for limit in limits]
-    rank = max(met.index(True) + 1, least) if met[2] else 4
+    rank = max(met.index(True) + 1, least) if met[2] or (is_bent and least == 1 and any(met)) else 4
     work.let("limit", limits[min(rank, 3) - 1], f"of class {min(rank, 3)}, Table 5.2")
     work.holds("ct <= limit")
     work.let("cls", str(rank), f"class, by the {name}")
@@ -117,7 +122,12 @@ def _plate_class(work: Working, shape: Shape, plate: _Plate, stress: Array, thru
     """`stress` is the compression at the plate's ends."""
     work.let("ct", plate.slenderness, f"c/t of the {plate.name}")
     work.given("Nmax", thrust, "force", "largest compression in the length")
-    limits = ["9 * eps", "10 * eps", "14 * eps"]
+    limits, least = ["9 * eps", "10 * eps", "14 * eps"], NEGLIGIBLE * work["fy"]
+    # A wall of a box or channel must lie across the neutral axis, as an I's web always does.
+    is_across = plate.kind == "web" or (
+        plate.kind == "internal" and abs(stress.mean() - thrust / shape.section.area) <= least
+    )
+    is_bent = is_across and bool(np.ptp(stress) > least and work.value("ct <= 124 * eps"))
     if plate.kind == "cover":
         limits = ["33 * eps", "38 * eps", "42 * eps"]
     elif plate.kind != "outstand":
@@ -125,8 +135,8 @@ def _plate_class(work: Working, shape: Shape, plate: _Plate, stress: Array, thru
     if plate.kind == "stem":
         limits = _stem_limits(work, bool(stress[1] >= stress[0]))
     elif plate.kind in ("web", "internal"):
-        limits = _internal_limits(work, shape, plate, float(stress[0] - stress[1]))
-    return _ranked(work, limits, plate.name, 3 if shape.kind in ("ANGLE", "ZED") else 1)
+        limits = _internal_limits(work, shape, plate, float(stress[0] - stress[1]), is_bent)
+    return _ranked(work, limits, plate.name, 3 if shape.kind in ("ANGLE", "ZED") else 1, is_bent)
 
 
 def _named(base: Working, shape: Shape, state: Stations, thrust: float) -> Iterator[Working]:
