@@ -8,6 +8,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.aisi import curves
+from torab.codes.aisi.angles import accidental_strength, has_accidental_moment
 from torab.codes.aisi.method import Method
 from torab.codes.shape import AXES, Shape
 from torab.codes.survey import Piece, Survey, by_sign
@@ -116,13 +117,24 @@ class Rules:
         work.let("vt", f"{largest(found)} + ft / Fv" if found else "ft / Fv")
         return ["vt"]
 
+    def _accidental(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> list[str]:
+        """H1.2's moment of PL/1000 about the minor axis of an angle."""
+        if not ((state.n < 0).any() and has_accidental_moment(shape)):
+            return []
+        rule = partial(accidental_strength, shape=shape, piece=piece, method=self.method)
+        work.adopt("Pm", self.survey.once(("angle", piece.rows.start), shape, rule), "Pm")
+        work.given("Pr", np.maximum(-state.n, 0), "force", "compression")
+        work.let("ma", "Pr / Pm", "the moment PL/1000 of an angle, H1.2")
+        return ["ma"]
+
     def together(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> list[str]:
         """H1 and H2."""
         thrust, moments = (
             self.axial(work, piece, shape, state),
             self.bending(work, piece, shape, state),
         )
-        summed = Formula(" + ".join(thrust + moments) or "0", "H1")
+        accidental = self._accidental(work, piece, shape, state)
+        summed = Formula(" + ".join(thrust + moments + accidental) or "0", "H1")
         if moments and (state.n > 0).any():
             work.given("N", state.n, "force", "axial force, tension positive")
             yielding = " + ".join(["p", *self.bending(work, piece, shape, state, "t")])
