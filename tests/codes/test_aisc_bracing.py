@@ -230,8 +230,7 @@ def test_rigid_braces_pass_and_the_most_demanding_is_shown():
     check = bracing(400, rest).check(0)
     assert (check.demand, check.capacity, check.z, values(check)["ratio"]) == (0, 1, 300, 0)
     assert [each.provided for each in check.braces] == [None] * 3
-    assert len(check.remarks) == 1
-    assert "makes rigid" in check.remarks[0]
+    assert ["makes rigid" in each for each in check.remarks] == [False, True]
 
 
 def test_the_spring_that_falls_shortest_governs():
@@ -240,7 +239,7 @@ def test_the_spring_that_falls_shortest_governs():
     check = bracing(400, f"{rest}|MOMENT X 400 -800").check(inf)
     beta = 10 * 600 / (0.75 * 100 * HO)
     assert (check.z, check.demand, check.capacity) == approx((200, beta, 1.5))
-    assert (check.dimension, check.remarks) == ("stiffness", ())
+    assert check.dimension == "stiffness" and "no spring was counted" in check.remarks[0]
     assert check.steps[-1][:2] == ("ratio", approx(beta / 1.5))
     assert check.steps[-1].powers == (0, 0)
 
@@ -249,7 +248,7 @@ def test_a_twist_spring_is_warned_of_the_web():
     check = bracing(200, f"BRACE TWIST 100 STIFFNESS 40|{uniform(200, 500)}").check(inf)
     assert check.ratio == approx(beta_t(200, 1, 500) / 0.75 / 40)
     assert (check.dimension, check.steps[-1].powers) == ("twist stiffness", (0, 0))
-    assert ["A-6-12" in each for each in check.remarks] == [True]
+    assert "A-6-12" in check.remarks[-1]
 
 
 @each(

@@ -183,7 +183,7 @@ def test_a_6_1_column_braces():
 def test_a_6_3_a_beams_top_flange_brace():
     rest = line(336, 0.26 / 12, "BRACE LATERAL 168 STIFFNESS 2.1 OFFSET 0 TOP")
     found = need("W12X22", 336, rest, motion="lateral")
-    assert found[2:] == approx((0.514, 2.04, 2.1), rel=0.01)
+    assert found[2:5] == approx((0.514, 2.04, 2.1), rel=0.01)
     assert member("W12X22", 336, rest).passed
 
 

@@ -169,7 +169,14 @@ class MovingCase:
         hints = [self._most_stressed, self._reported.maxima.actions["mx"].position or 0.0]
         hints += [] if self._critical is None else [self._critical]
         effects = self._first_order.effects
-        return worst_checks(checks_at, self._travel, hints, effects, until_failure)
+        checks = worst_checks(checks_at, self._travel, hints, effects, until_failure)
+        if not any(each.braces for each in checks):
+            return checks
+        from torab.codes.brace_forces import with_largest_carried
+
+        structure, carried = self._solver.prepared.structure, np.abs(self._reported.braces).max(0)
+        assert structure
+        return [with_largest_carried(each, structure.braces, carried) for each in checks]
 
     def solve(self, checks: list[Check] | None = None) -> CaseResult:
         """Stations and reactions are those of the position that governs."""

@@ -1,6 +1,8 @@
 """The worked answer of a check."""
 
+import math
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from torab.codes.working import Step
@@ -28,13 +30,40 @@ class Interaction(NamedTuple):
 
 
 class BraceNeed(NamedTuple):
-    """What a code asks of one brace. For a twist brace, `force` is a moment."""
+    """What a code asks of one brace. For a twist brace, the forces are moments."""
 
     motion: str
     z: float
-    force: float
-    stiffness: float
+    force: float  # its design force: the sum of `carried` and `stability`
+    stiffness: float | None  # None where the code sets none
     provided: float | None  # None where the model has it rigid
+    carried: float = 0.0  # from the loads, at second order
+    stability: float = 0.0  # against the member's imperfections
+
+    @classmethod
+    def of(
+        cls,
+        motion: str,
+        z: float,
+        carried: float,
+        stability: float,
+        stiffness: float | None,
+        provided: float,
+    ) -> "BraceNeed":
+        """`provided` is infinite for a rigid brace."""
+        spring = None if provided == math.inf else provided
+        return cls(motion, z, carried + stability, stiffness, spring, carried, stability)
+
+
+def largest_needs(*lists: Iterable[BraceNeed]) -> tuple[BraceNeed, ...]:
+    """Of each brace, the largest design force and the largest stiffness in any of the lists."""
+    found: dict[tuple[float, str], BraceNeed] = {}
+    for need in chain(*lists):
+        known = found.get((need.z, need.motion), need)
+        stiffness = max(known.stiffness or 0.0, need.stiffness or 0.0) or None
+        larger = max(known, need, key=lambda each: each.force)
+        found[need.z, need.motion] = larger._replace(stiffness=stiffness)
+    return tuple(sorted(found.values(), key=lambda each: each.z))
 
 
 class Check(NamedTuple):
@@ -122,5 +151,8 @@ def worst_of(runs: Iterable[Iterable[Check]]) -> list[Check]:
             if key not in worst:
                 order.insert(at, key)
             at = order.index(key) + 1
-            worst[key] = max(worst.get(key, check), check, key=severity)
+            known = worst.get(key, check)
+            worst[key] = max(known, check, key=severity)
+            if known.braces or check.braces:
+                worst[key] = worst[key]._replace(braces=largest_needs(known.braces, check.braces))
     return [worst[key] for key in order]

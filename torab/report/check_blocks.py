@@ -153,21 +153,21 @@ def _unseen(steps: Sequence[Step], seen: set[Step]) -> list[Step]:
 
 def _brace_needs(check: Check, case: str, units: Units | None) -> Block:
     rows: list[list[Value]] = []
+    has_stiffness = any(need.stiffness for need in check.braces)
     for need in check.braces:
         force, stiffness = (
             ("moment", "twist stiffness") if need.motion == "twist" else ("force", "stiffness")
         )
         size = scale(stiffness, units)
         given = "rigid" if need.provided is None else brief(need.provided / size)
-        row: list[Value] = [
-            need.motion,
-            need.z,
-            need.force / scale(force, units),
-            unit(force, units) or None,
-        ]
-        rows.append([*row, need.stiffness / size, given, unit(stiffness, units) or None])
-    heads = [("brace", ""), ("z", "along")]
-    heads += [(each, "") for each in ("force", "unit", "stiffness", "provided", "its unit")]
+        forces = (each / scale(force, units) for each in (need.carried, need.stability, need.force))
+        row: list[Value] = [need.motion, need.z, *forces, unit(force, units) or None]
+        if has_stiffness:
+            row += [need.stiffness and need.stiffness / size, given, unit(stiffness, units) or None]
+        rows.append(row)
+    labels = ["carried", "stability", "design force", "unit"]
+    labels += ["stiffness", "provided", "its unit"] * has_stiffness
+    heads = [("brace", ""), ("z", "along"), *((each, "") for each in labels)]
     return table_of("brace-needs", "What each brace needs", heads, rows, 2, case)
 
 

@@ -11,6 +11,7 @@ from torab.beam.restraints import LATERAL, TWIST, VERTICAL, Restraints
 from torab.codes.aisc.axial import carrying_area
 from torab.codes.aisc.critical import Site, describe
 from torab.codes.aisc.method import SOURCE, Method
+from torab.codes.brace_forces import NAMES, REMARK, carried_forces
 from torab.codes.check import BraceNeed, Check, NotCovered
 from torab.codes.holds import ACROSS
 from torab.codes.lengths import Bending, Unbraced
@@ -24,9 +25,12 @@ from torab.section.plated import flanges_of
 CLAUSE = f"{SOURCE} Appendix 6"
 # A brace needs 2/0.75 times the stiffness that a perfect member would (6.1).
 IDEAL_SHARE = 0.75 / 2
-_NAMES = {TWIST: "twist", LATERAL: "lateral", VERTICAL: "vertical"}
 _RIGID = "A brace that the deck makes rigid must be built to the force and stiffness listed."
 _WEB = "A twist brace's stiffness must allow for distortion of the web (A-6-12)."
+_NOT_COUNTED = (
+    "A spring is less stiff than Appendix 6 asks, so no spring was counted as a brace. The member "
+    "was checked instead with each spring at 0.375 of its stiffness in its buckling load (6.1)"
+)
 
 
 def with_springs(restraints: Restraints, rigid: Array | None = None) -> Restraints:
@@ -218,13 +222,13 @@ class Bracing:
             at.setdefault((float(points.z[row]), int(points.motion[row])), []).append(row)
 
         def is_support(z: float) -> bool:
-            rows = (at.get((z, motion), []) for motion in _NAMES)
+            rows = (at.get((z, motion), []) for motion in NAMES)
             return all((points.stiffness[own] == np.inf).any() for own in rows)
 
         found = (
             self._need(motion, z, np.array(rows), (z, TWIST) in at)
             for (z, motion), rows in sorted(at.items())
-            if motion in _NAMES and not is_support(z)
+            if motion in NAMES and not is_support(z)
         )
         return [each for each in found if each]
 
@@ -248,25 +252,41 @@ class Bracing:
         restraints = with_springs(real, thrust), with_springs(real, bending)
         return replace(self.discounted, against_thrust=restraints[0], against_bending=restraints[1])
 
+    @cached_property
+    def listed(self) -> tuple[BraceNeed, ...]:
+        """Every brace that steadies the member or carries a load."""
+        carried, points = carried_forces(self._loaded), self._loaded.structure.restraints.points
+        found = {
+            (n.z, n.motion): BraceNeed.of(
+                NAMES[n.motion],
+                n.z,
+                carried.get((n.z, n.motion), 0.0),
+                n.work["Pbr"],
+                n.work["beta"],
+                n.provided,
+            )
+            for n in self.needs
+        }
+        for (z, motion), force in carried.items():
+            if force and (z, motion) not in found:
+                provided = float(
+                    points.stiffness[(points.z == z) & (points.motion == motion)].sum()
+                )
+                found[z, motion] = BraceNeed.of(NAMES[motion], z, force, 0.0, None, provided)
+        return tuple(found[place] for place in sorted(found))
+
     def check(self, unaided: float) -> Check:
         """`unaided` is the member's ratio with the springs at their ideal share."""
+        listed, meaning = self.listed, "the stiffness of a brace"
+        check = Check("bracing", CLAUSE, 0.0, 1.0, listed[0].z, meaning=meaning, braces=listed)
+        check = check.remarked(REMARK)
+        if not self.needs:
+            return check
         worst = max(
             self.needs, key=lambda each: (each.work["beta"] / each.provided, each.work["beta"])
         )
         work, dimension = worst.work, "twist stiffness" if worst.motion == TWIST else "stiffness"
-        listed = tuple(
-            BraceNeed(
-                _NAMES[n.motion],
-                n.z,
-                n.work["Pbr"],
-                n.work["beta"],
-                None if n.provided == np.inf else n.provided,
-            )
-            for n in self.needs
-        )
-        check = Check(
-            "bracing", CLAUSE, 0.0, 1.0, worst.z, meaning="the stiffness of a brace", braces=listed
-        )
+        check = check._replace(z=worst.z)
         check = check.remarked(_RIGID * any(each.provided is None for each in listed))
         check = check.remarked(_WEB * any(each.motion == TWIST for each in self.needs))
         if not self.shortfall:
@@ -284,9 +304,14 @@ class Bracing:
             )
             work.given("ru", unaided, "", note)
             check = check._replace(demand=work.let("ratio", "min(beta / kb, ru)"))
+            if self.shortfall > 1:
+                check = check._replace(meaning="the member, without its springs as braces")
         else:
             work.let("ratio", "beta / kb")
             check = check._replace(
                 demand=work["beta"], capacity=worst.provided, dimension=dimension
             )
+        if self.shortfall > 1:
+            outcome = "the ratio shown is the member's" if unaided <= 1 else "it then fails"
+            check = check._replace(remarks=(f"{_NOT_COUNTED}, and {outcome}.", *check.remarks))
         return check._replace(steps=work.steps("Pbr", "ratio"))

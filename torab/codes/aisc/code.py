@@ -161,7 +161,7 @@ class Aisc:
         if is_drawn_tube and loaded.is_stable and loaded.is_twisted:
             yield from self._tube_torsion(member)
         yield from tipping(bracing.counted.main, "tipping", self._method.factor)
-        if bracing.needs:
+        if bracing.listed:
             yield attempted(
                 "bracing", CLAUSE, lambda: bracing.check(self._unaided(bracing, member))
             )

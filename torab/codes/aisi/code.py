@@ -9,6 +9,7 @@ from itertools import chain
 from torab.beam.response import Stations
 from torab.codes.aisi.method import METHODS, SOURCE, Method, outside_limits
 from torab.codes.aisi.rules import Rules, largest
+from torab.codes.brace_forces import with_brace_forces
 from torab.codes.check import Check, NotCovered, attempted, severity, worst_of
 from torab.codes.loaded import Actions, Loaded
 from torab.codes.protocol import Need, strength_needs
@@ -23,6 +24,7 @@ from torab.model.model import Model
 from torab.section.section import Properties, Section
 
 _NOTIONAL, _MOST_DRIFT = 1 / 240, 1.5  # C1.1.1.2 and C1.3
+_BRACE_FORCES = 0.01, 0.02  # of the thrust, C2.3; and of the flange's force, as AISC has it
 _COLD = ("LIPPED CHANNEL", "LIPPED ZED", "HAT")
 _NAMES = ("AISI axial", "AISI bending", "AISI shear", "AISI combined", "AISI tipping")
 _UNDER_THRUST = ("AISI axial", "AISI combined")
@@ -129,11 +131,9 @@ class Aisi:
         combined = [worked("AISI combined", rules.together, bent)]
         if twisted.on_grid.phi.any() and (bends or twisted.on_grid.bimoment.any()):
             combined.append(worked("AISI combined", rules.twisted, twisted))
-        yield (
-            max(combined, key=severity)
-            if is_stable
-            else loaded.instability("AISI combined", SOURCE)
-        )
+        if not is_stable:
+            combined = [loaded.instability("AISI combined", SOURCE)]
+        yield with_brace_forces(max(combined, key=severity), loaded, *_BRACE_FORCES)
         with suppress(NotCovered):  # which the combined check has said already
             _refuse_other_shapes(shape := loaded.shapes[0])
             rules.method.available(share := Working(), "share", "1", "bending", shape)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from torab.beam.response import Stations
+from torab.codes.brace_forces import with_brace_forces
 from torab.codes.check import Check, NotCovered, attempted, worst_of
 from torab.codes.ec3.buckling import MemberBuckling
 from torab.codes.ec3.resistances import Resistances
@@ -24,6 +25,7 @@ from torab.model.checks import Ec3Check
 from torab.model.model import Model
 from torab.section.section import Properties, Section
 
+_BRACE_FORCE = 0.02  # 5.3.3(2): 8 (e0 + δq)/L, with e0 = L/500 and a deflection of L/2000
 # For each term that may govern alone: its demand, its capacity and their dimension.
 _ALONE = {
     "n": ("NEd", "NRd", "force"),
@@ -145,7 +147,9 @@ class Ec3:
         name, clause = "EC3 buckling", f"{SOURCE} 6.3"
         buckling = MemberBuckling(resistances, _with_moments(bent, actions, held, loaded))
         check = attempted(name, clause, buckling.check)
-        yield check if is_stable or check.status == "fail" else loaded.instability(name, clause)
+        if not (is_stable or check.status == "fail"):
+            check = loaded.instability(name, clause)
+        yield with_brace_forces(check, loaded, _BRACE_FORCE, _BRACE_FORCE)
         yield from tipping(survey.main, "EC3 tipping", 1 / asked.gamma1)
 
     def checks(self, loaded: Loaded) -> Iterator[Check]:
