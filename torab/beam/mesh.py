@@ -12,8 +12,18 @@ from torab.beam import elements
 from torab.beam.elements import ENDS, POINTS, WEIGHTS, Kinematics, product
 from torab.beam.layout import Local
 from torab.beam.loading import locate
-from torab.beam.nodes import Forces, Nodes, section_steps
-from torab.beam.restraints import LATERAL, MOTIONS, SHEAR_PANEL, SLOPE, TURN, TWIST, VERTICAL, Hold
+from torab.beam.nodes import Forces, Nodes
+from torab.beam.restraints import (
+    LATERAL,
+    MOTIONS,
+    SHEAR_PANEL,
+    SLOPE,
+    TURN,
+    TWIST,
+    VERTICAL,
+    Hold,
+    section_steps,
+)
 from torab.beam.structure import Structure
 from torab.core.arrays import Array
 

@@ -47,12 +47,28 @@ def row_of(motion: int, arm: Point) -> list[float]:
     return row
 
 
+def section_steps(layout: Layout, z: Array) -> Array:
+    """Turns the motions at the right end of each segment into those of the next one's section."""
+    steps = np.tile(np.eye(MOTIONS), (len(z) - 1, 1, 1))
+    ends = z[1:]  # with the last, as a part of a member may end on a step
+    before, after = layout.index_at(ends, True), layout.index_at(ends)
+    if len(at := (before != after).nonzero()[0]):
+        a, b = layout.local(ends[at], before[at]), layout.local(ends[at], after[at])
+        steps[at, LATERAL, TWIST] = steps[at, TURN, WARPING] = a.center_y - b.center_y
+        steps[at, VERTICAL, TWIST] = steps[at, SLOPE, WARPING] = b.center_x - a.center_x
+        steps[at, AXIAL, TURN] = a.centroid_x - b.centroid_x
+        steps[at, AXIAL, SLOPE] = a.centroid_y - b.centroid_y
+        # Both sections move alike along z at the point midway between their centroids.
+        midway = steps[at, AXIAL, TURN] * steps[at, TURN, WARPING]
+        midway += steps[at, AXIAL, SLOPE] * steps[at, SLOPE, WARPING]
+        steps[at, AXIAL, WARPING] = midway / 2 + layout.warping_steps[before[at]]
+    return steps
+
+
 def row_on_node(row: Row, layout: Layout, z: float, left: bool) -> Row:
     """A row on the motions of the section to one side of z, as a row on those of the node."""
     if not left:
         return row
-    from torab.beam.nodes import section_steps
-
     step = section_steps(layout, np.array([layout.edges[0], z, layout.edges[-1]]))[0]
     return tuple(np.linalg.solve(step.T, row).tolist())
 
