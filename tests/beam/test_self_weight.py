@@ -121,7 +121,7 @@ def test_python_gives_the_density_and_the_direction():
 )
 def test_the_report_says_which_way_the_weight_acts(loads, direction, has_hint):
     report = " ".join(torab.report_text(run(f"{POST}|{loads}")).split())
-    assert f"self weight along {direction}" in report
+    assert f"centroid, to {direction}" in report
     assert ("For a post, write SELF WEIGHT Z" in report) == has_hint
 
 

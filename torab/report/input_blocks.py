@@ -251,8 +251,8 @@ def _load_row(
             return f"moment {axis}", [z, None, value, None], "moment", None
         case loads.Axial(value):
             return "axial", [None, None, value, None], "force", "centroid"
-    kind = f"self weight along -{load.axis}"
-    return kind, [None, None, -weight, None], "force/length", "centroid"
+    acts = f"centroid, to -{load.axis}"
+    return "self weight", [None, None, -weight, None], "force/length", acts
 
 
 def _loads(result: Result) -> Iterator[Block]:
