@@ -88,9 +88,11 @@ def _banded(blocks: Array) -> Callable[[Array], Array]:
     count, n, _ = blocks.shape
     reach = n + n // 2 - 1
     band = np.zeros((3 * reach + 1, (count + 2) * n), order="F")
-    for row in range(n):
-        for column in range(max(0, row + n - reach), min(3 * n, row + n + reach + 1)):
-            band[2 * reach + row + n - column, column::n][:count] = blocks[:, row, column]
+    # In LAPACK's storage each column of a segment's block is a run of neighbouring entries.
+    for column in range(3 * n):
+        first, last = max(0, column - n - reach), min(n, column - n + reach + 1)
+        top = 2 * reach + n - column
+        band[top + first : top + last, column::n][:, :count] = blocks[:, first:last, column].T
     factors, pivots, singular = dgbtrf(band[:, n:-n], reach, reach, overwrite_ab=True)
     if singular:
         raise np.linalg.LinAlgError("singular beam equations")

@@ -94,8 +94,10 @@ class CoupledExact(NamedTuple):
 
     def at(self, z: Array, left: Array | bool) -> Array:
         rows, sides = np.zeros((ROWS, len(z))), np.broadcast_to(left, z.shape)
-        form = self.form[locate(self.breaks, z, left)[0]]
-        for number, own in groups(form):
+        forms: Sequence[tuple[int, Array | slice]] = [(0, slice(None))]
+        if len(self.rigidities) > 1:
+            forms = groups(self.form[locate(self.breaks, z, left)[0]])
+        for number, own in forms:
             rigidity = self.rigidities[number]
             constants = self.twist if rigidity.eiw else self.twist[[0, 1, 4, 5]]
             rows[:7, own] = ExactTwist(self.breaks, rows[:0], rigidity, constants).at(

@@ -40,7 +40,7 @@ class Pencil:
 
     def __init__(self, elastic: Array, held: Array, shared: int, is_repeated: bool = False) -> None:
         count, self._width, _ = elastic.shape
-        self.size, self._free = len(held), ~held
+        self.size, self._free, self._shared = len(held), ~held, shared
         self.places = np.arange(count)[:, None] * (self._width - shared) + np.arange(self._width)
         self._is_dense = self.size <= (_DENSE_IF_REPEATED if is_repeated else _DENSE_UNKNOWNS)
         diagonal = np.bincount(self.places.ravel(), np.einsum("eii->ei", elastic).ravel())
@@ -54,19 +54,17 @@ class Pencil:
     def _assembled(self, blocks: Array) -> Array:
         """A full matrix, or the lower band as LAPACK takes it."""
         unit = self._unit[self.places]
-        blocks, rows, columns = (
-            blocks * unit[:, :, None] * unit[:, None],
-            self.places[:, :, None],
-            self.places[:, None],
-        )
+        blocks = blocks * unit[:, :, None] * unit[:, None]
         if self._is_dense:
-            total = np.bincount((rows * self.size + columns).ravel(), blocks.ravel(), self.size**2)
-            return total.reshape(self.size, self.size)
-        flat = columns * self._width + np.abs(rows - columns)
-        total = np.bincount(
-            flat.ravel(), (blocks * (rows >= columns)).ravel(), self.size * self._width
-        )
-        return total.reshape(self.size, self._width).T
+            flat = self.places[:, :, None] * self.size + self.places[:, None]
+            return np.bincount(flat.ravel(), blocks.ravel(), self.size**2).reshape(self.size, -1)
+        width, shared = self._width, self._shared
+        by_element = np.zeros(blocks.shape)  # at [element, column, distance below the diagonal]
+        for column in range(width):
+            by_element[:, column, : width - column] = blocks[:, column:, column]
+        by_element[1:, :shared] += by_element[:-1, -shared:]
+        columns = by_element[:, :-shared].reshape(-1, width), by_element[-1, -shared:]
+        return np.concatenate(columns).T
 
     def solve(self, geometric: Array | None, forces: Array) -> Array | None:
         """(K + Kg) d = f, with f at [element, unknown]. None unless it is positive definite."""
@@ -153,18 +151,27 @@ class _Banded:
                 low, high = high, (8 if rank == 1 else 2) * high
                 if high > ceiling:
                     return found
+            may_leap = rank == 1
             while high - low > 1e-7 * high:
+                if may_leap and high - low < 0.02 * high:
+                    # Rayleigh's quotient bounds the lowest factor from above, and is very near it.
+                    quotient = self._quotient(self._vector(self._factorised(low, 1)[1], 1, []))
+                    may_leap = False
+                    if low < quotient < high:
+                        high, step = quotient * (1 + 1e-9), 9e-8
                 middle = max(high * (1 - step), (low + high) / 2)
                 if self._factorised(middle, rank)[0] >= rank:
                     high, step = middle, min(8 * step, 0.5)
                 else:
                     low = middle
             vector = self._vector(self._factorised(low, rank)[1], rank, found)
-            work = vector @ self._times(self.geometric, vector)
-            quotient = -(vector @ self._times(self.elastic, vector)) / work
-            found.append((float(min(max(quotient, low), high)), vector))
+            found.append((min(max(self._quotient(vector), low), high), vector))
             step = 0.5
         return found
+
+    def _quotient(self, vector: Array) -> float:
+        work = vector @ self._times(self.geometric, vector)
+        return float(-(vector @ self._times(self.elastic, vector)) / work)
 
     def _vector(self, solve: Any, seed: int, found: _Pairs) -> Array:
         """By inverse iteration from just below its factor, clear of the modes before it."""

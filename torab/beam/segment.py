@@ -79,7 +79,12 @@ def bending_state(s: Array, constants: Array) -> tuple[Array, Array, Array, Arra
 
 
 def _powers(values: Array, count: int) -> Array:
-    return np.vander(values.ravel(), count, increasing=True).reshape(*values.shape, count)
+    if values.size < 100:
+        return np.vander(values.ravel(), count, increasing=True).reshape(*values.shape, count)
+    powers = np.ones((count, *values.shape))  # row by row is several times quicker
+    for power in range(1, count):
+        np.multiply(powers[power - 1], values, out=powers[power])
+    return np.moveaxis(powers, 0, -1)
 
 
 def _from_left_end(rigidity: Rigidity, s: Array, constants: Array) -> Array:
