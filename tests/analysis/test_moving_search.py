@@ -89,7 +89,7 @@ def test_a_search_for_any_failure_ends_at_the_first(verdict):
     assert (found.status, sum(each > 50 for each in tried)) == (verdict.status, 1)
 
 
-def assert_no_position_is_worse(deck, positions):
+def assert_no_position_is_worse(deck, positions, by_estimates=False):
     found = {check.name: check for check in run(deck.moving()).cases[-1].checks}
     standing = (run(deck.standing_at(each)).cases[0].checks for each in positions.tolist())
     worst = worst_of(standing)
@@ -97,6 +97,7 @@ def assert_no_position_is_worse(deck, positions):
     assert severity(own)[0] >= severity(governing)[0]
     for check in worst if own.status == "pass" else ():
         room = max(3e-3 * check.ratio, 0.03 * (own.ratio - check.ratio))
+        room = room if by_estimates else min(room, max(0.01 * check.ratio, 1e-3))
         assert (found[check.name].ratio if check.name in found else 0) >= check.ratio - room, check
 
 
@@ -104,6 +105,11 @@ def test_shear_just_before_torsion_is_checked_in_its_own_right():
     """A channel whose first wheel has only just come on: this ratio was once found 29% low."""
     deck = moving_deck(0)
     assert_no_position_is_worse(deck, deck.travel[0] + np.linspace(1, 9, 17))
+
+
+def test_shear_that_peaks_a_few_inches_from_the_end_of_the_travel():
+    deck = moving_deck(12)
+    assert_no_position_is_worse(deck, deck.length - np.linspace(1, 8, 8))
 
 
 @pytest.mark.parametrize("seed", some(range(1, 31), 30))
@@ -115,7 +121,7 @@ def test_with_few_braces_no_standing_position_is_worse(seed):
 @pytest.mark.parametrize("seed", some([27, *range(27), *range(100, 130)], 60))
 def test_with_many_braces_no_standing_position_is_worse(seed):
     deck = moving_deck(seed, (8, 18), is_long=seed >= 100)
-    assert_no_position_is_worse(deck, np.linspace(*deck.travel, 52)[1:-1])
+    assert_no_position_is_worse(deck, np.linspace(*deck.travel, 52)[1:-1], by_estimates=True)
 
 
 RUNWAY = "STEEL A992|SPANS 8 10|FORCE Y 0 -{0} OFFSET 0.5 TOP|FORCE Y 5 -{0} OFFSET 0.5 TOP"

@@ -10,7 +10,7 @@ import numpy as np
 
 from torab.analysis.estimates import estimates, peak_positions
 from torab.analysis.travel import Travel
-from torab.analysis.worst import worst_positions
+from torab.analysis.worst import worst_positions, worth_trying
 from torab.codes.check import Check, worst_of
 from torab.core.arrays import Array
 
@@ -19,7 +19,6 @@ _MOST_CHECKS = 64
 _FEW_STAGES = 16  # up to so many, every one is searched
 _GAIN = 3e-4  # the least relative rise of a smooth peak that is worth another try
 _PRECISION = 2e-3  # the same for a jump, or by an estimate
-_LESSER = 0.03  # or, if that is more, this share of a ratio's distance below the governing one
 _DOUBT = 1.05  # a position is checked if so many times its estimate would fail
 
 
@@ -47,6 +46,7 @@ class _Search:
         self, checks_at: Callable[[float], list[Check]], step: float, until_failure: bool
     ) -> None:
         self._checks_at, self._step, self._until_failure = checks_at, step, until_failure
+        self._is_thorough = True  # whether even a small ratio is followed to 1%, or 0.001
         self._columns: dict[tuple[str, int], int] = {}
         self.checks: dict[float, list[Check]] = {}
         self._ratios: dict[float, Array] = {}
@@ -72,11 +72,7 @@ class _Search:
 
     @property
     def _worth_trying(self) -> Array:
-        """For each check, the ratio that another position must promise."""
-        best = self._best
-        return np.asarray(
-            best + np.maximum(_PRECISION * best, _LESSER * (min(best.max(), 1.0) - best).clip(0))
-        )
+        return worth_trying(self._best, _PRECISION)
 
     def _tried_in(self, stage: Array) -> list[float]:
         return sorted(each for each in self.checks if stage[0] <= each <= stage[-1])
@@ -100,14 +96,18 @@ class _Search:
         """
         ratio = self._ratios[near][column]
         if behind is None:
-            slope = 2 * self._best[column] / self._step  # steeper than an influence line
+            # Steeper than an influence line. A small ratio may have a share of a large one added.
+            slope = 2 * max(self._best[column], self._best.max() / 4) / self._step
         else:
             slope = 1.5 * (ratio - self._ratios[behind][column]) / abs(near - behind)
         return float(ratio + max(slope, 0.0) * abs(far - near))
 
     def _hiding_jumps(self, run: Sequence[float], by_length: bool) -> Iterator[float]:
         """The middle of each gap in which a ratio may climb past its best, and then drop."""
-        for column, worth in enumerate(self._worth_trying[: len(self._columns)]):
+        wanted = self._worth_trying
+        if self._is_thorough:
+            wanted = np.minimum(wanted, self._best + np.maximum(0.01 * self._best, 1e-3))
+        for column, worth in enumerate(wanted[: len(self._columns)]):
             found = (self._rules[position].get(column) for position in run)
             rules = [rule if by_length or not rule else rule.provision for rule in found]
             for start, end in pairwise(range(len(run))):
@@ -140,6 +140,7 @@ class _Search:
 
         Returns the positions near which the governing ratio may yet be exceeded.
         """
+        self._is_thorough = False
         positions = np.array(sorted(effects))
         table = np.array([effects[each] for each in positions.tolist()])
         tried = sorted({0, *peak_positions(table), len(positions) - 1})

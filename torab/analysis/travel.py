@@ -20,7 +20,7 @@ from torab.core.units import Units
 from torab.model.loads import Load
 from torab.model.model import Model
 
-_TOGETHER = 8
+_TOGETHER = 12  # positions in one solution: each adds segments to all the others
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,14 @@ from torab.core.arrays import Array, first_largest
 
 _ROUNDS = 8
 _NEAR = 0.95  # of the best so far: a peak that is sampled lower is not followed
+_LESSER = 0.03
+
+
+def worth_trying(best: Array, precision: float) -> Array:
+    """For each check, the ratio that another position must promise: above its `best` by that
+    relative `precision`, and by a share of its distance below the governing ratio."""
+    below = (min(best.max(), 1.0) - best).clip(0)
+    return np.asarray(best + np.maximum(precision * best, _LESSER * below))
 
 
 def _vertices(positions: Array, values: Array, best: Array, gain: Array) -> Iterable[float]:
@@ -35,7 +43,7 @@ def _halvings(positions: Array, values: Array, best: Array, step: float) -> list
     """
     gaps = np.diff(positions)
     slack = 1 + 2 * (gaps[:, None] / (4 * step)) ** 2
-    may_hide = (np.maximum(values[:-1], values[1:]) * slack > best * (1 + 1e-3)).any(axis=1)
+    may_hide = (np.maximum(values[:-1], values[1:]) * slack > worth_trying(best, 1e-3)).any(axis=1)
     return list((positions[:-1] + gaps / 2)[may_hide & (gaps > 0.3 * step)].tolist())
 
 
