@@ -22,7 +22,7 @@ from torab.core.errors import ModelError, fault
 
 _SETTLED = 5e-4  # between two meshes; the finer is then well within 0.1%
 _LEVELS = 8
-_KEPT_MESHES, _KEPT_ELEMENTS = 40, 3_200
+_KEPT_MESHES, _KEPT_ELEMENTS = 40, 1_600
 _KEPT_OF_A_PART = 100  # elements: a member has many parts, and each would keep its own
 _NEVER = 1e4  # a strain at buckling that only rounding error could give
 _NEVER_UNSTRAINED = 1e20  # likewise a factor, on loads that only tip a support
