@@ -117,9 +117,10 @@ def panels_of(walls: Walls) -> list[Panel]:
         cuts = _holding(
             walls.xy[joints], cuts, float(thickness.min()), degree[joints[[0, -1]]] == 1
         )
+        gentle = bend * ~is_fold
         for first, last in pairwise(cuts):
             is_outstand = bool(degree[joints[[first, last]]].min() == 1)
             sizes = float(length[first:last].sum()), float(thickness[first:last].min())
-            sweep = float((bend * ~is_fold)[first : last - 1].sum())
+            sweep = float(gentle[first : last - 1].sum())
             panels.append(Panel(own[first:last], *sizes, is_outstand, sweep))
     return panels

@@ -35,8 +35,9 @@ class StandardShape(NamedTuple):
 def _mitred(walls: Walls) -> Array:
     """Each wall as a rectangle, lengthened to fill the corner where it meets just one other."""
     corners, direction = walls.corners(), (walls.run / walls.length).T
-    for joint in (np.bincount(walls.ends.ravel()) == 2).nonzero()[0]:
-        pair, ends = (walls.ends == joint).nonzero()
+    degree, by_joint = np.bincount(walls.ends.ravel()), walls.ends.ravel().argsort(kind="stable")
+    for last in degree.cumsum()[degree == 2]:
+        pair, ends = np.divmod(by_joint[last - 2 : last], 2)
         outward = direction[pair] * np.where(ends, 1, -1)[:, None]
         turn = math.acos(min(max(-float(outward[0] @ outward[1]), -1.0), 1.0))
         for wall, other, end, onward in zip(pair, pair[::-1], ends, outward, strict=True):
