@@ -113,7 +113,7 @@ def near_limits(folder: Path) -> None:
         ("2,000,000 loads in combinations", f"{BEAM}|{forces(99_000, 10)}|{combinations(20)}"),
         ("One wheel over 134 braces", f"{BEAM}|{braces(134)}|{moving} 40"),
         ("200 wheels", f"{BEAM}|{forces(200)}|MOVE -20 TO 20"),
-        ("58 moving combinations", f"{BEAM}|SPANS 20|{moving} 20|{combinations(58)}"),
+        ("36 moving combinations", f"{BEAM}|SPANS 20|{moving} 20|{combinations(36)}"),
         (
             "Second order, one wheel over 89 braces",
             f"{BEAM}|{braces(89)}|{moving} 40|ANALYSIS SECOND ORDER",

@@ -37,14 +37,21 @@ def test_each_limit_on_checked_work(words, most, build):
     ("options", "most"), [({}, 2000), ({"checks": STRENGTH}, 240), ({"buckling": True}, 120)]
 )
 def test_each_limit_on_moving_work(options, most):
-    """With 60 spans a crossing counts 100, and a case has at least ten."""
+    """With 60 spans a crossing counts 100, and a case has at least 16."""
     built = model(60, 2, **options)
-    assert list(moving_faults(built, {"c0": most - 10, "c1": 2})) == []
-    assert "too large" in next(moving_faults(built, {"c0": most - 9, "c1": 2})).message
+    assert list(moving_faults(built, {"c0": most - 16, "c1": 2})) == []
+    assert "too large" in next(moving_faults(built, {"c0": most - 15, "c1": 2})).message
 
 
 def test_too_many_checked_moving_combinations_are_refused_at_the_move():
-    rows = "|".join(f"c{n} 1 a" for n in range(59))
+    rows = "|".join(f"c{n} 1 a" for n in range(37))
     deck = "UNITS US|SHAPE W10X49|STEEL A992|SPANS 9|LOADING a|FORCE Y 0 -1|MOVE 0 TO 9"
     (error,) = errors(f"{deck}|COMBINATION|{rows}|CHECK AISC LRFD")
-    assert (error.line, "come to 24,190" in error.message) == (7, True)
+    assert (error.line, "come to 24,272" in error.message) == (7, True)
+
+
+def test_the_limit_on_the_walls_of_a_checked_section(monkeypatch):
+    for limit, expected in ((len(SHAPE.walls), 0), (len(SHAPE.walls) - 1, 1)):
+        monkeypatch.setattr("torab.core.limits.CHECKED_WALLS", limit)
+        assert len(list(workload_faults(model(checks=STRENGTH), SHAPE))) == expected
+        assert list(workload_faults(model(), SHAPE)) == []

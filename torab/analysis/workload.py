@@ -10,7 +10,7 @@ from torab.section.section import Properties, Section
 
 _LEAST_ELEMENTS = 15  # a place costs as much as listing this many
 _OVERHEAD = 40  # a position of a moving load costs as much as this many spans, besides its own
-_LEAST_CROSSINGS = 10  # a single span is searched as finely as this many
+_LEAST_CROSSINGS = 16  # a single span is searched as finely as this many
 _LEAST_SEGMENTS = 15  # even a beam of one segment is sampled as finely as this many
 
 
@@ -76,6 +76,7 @@ def _amounts(
         yield what, _lengths(model) * modes, limits.STABLE_SPANS, "beam"
     if checked := sum(_has_strength_check(model, name) for name in model.case_names):
         lengths = _lengths(model)
+        yield "walls, with a check,", walls, limits.CHECKED_WALLS, "section"
         yield "spans, braces and segments, with a check,", lengths, limits.CHECKED_LENGTHS, "beam"
         what = "spans and braces times checked cases"
         yield what, lengths * checked, limits.CHECKED_LENGTH_CASES, "beam"

@@ -31,6 +31,7 @@ WALL_SEGMENTS = 40_000_000
 LISTED_STRESSES = 300_000
 STABLE_SPANS = 20_000
 CHECKED_LENGTHS = 1_000  # spans, braces and segments, under a check of strength
+CHECKED_WALLS = 100_000
 CHECKED_LENGTH_CASES = 5_000
 CHECKED_SEGMENT_CASES = 50_000
 # Crossings times (spans, braces and segments, plus 40), summed over the moving cases.
