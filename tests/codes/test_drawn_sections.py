@@ -80,11 +80,21 @@ def test_a_drawn_tube_in_torsion_has_the_interaction_of_h3_2():
     assert "H3.3 shear" in drawn
 
 
-@pytest.mark.parametrize(("radius", "is_recognised"), [(0.88, True), (0.92, False)])
-def test_root_fillets_are_allowed_up_to_a_share_of_the_area_but_not_counted(radius, is_recognised):
-    found = standard_shape(run(f"{US}|{as_outline(f'I 12 6 0.5 0.3 {radius}')}").section)
+@pytest.mark.parametrize("shape", ["I 12 6 0.5 0.3 0.4", "CHANNEL 10 3 0.45 0.3 0.5"])
+def test_circular_fillets_make_an_outline_a_rolled_shape(shape):
+    named = ratio(deck(as_shape, shape, LOADS[0], "EC3"))
+    assert ratio(deck(as_outline, shape, LOADS[0], "EC3")) == approx(named, 0.01)
+
+
+@pytest.mark.parametrize(("leg", "is_recognised"), [(0.58, True), (0.6, False)])
+def test_welds_are_allowed_up_to_a_share_of_the_area_but_not_counted(leg, is_recognised):
+    """Four welds of leg 0.592 are 7% of the whole."""
+    quarter = [(0.15, 5.5 - leg), (0.15 + leg, 5.5), (3, 5.5), (3, 6)]
+    right = [(x, -y) for x, y in reversed(quarter)] + quarter
+    rows = "|".join(f"{sign * x} {sign * y}" for sign in (1, -1) for x, y in right)
+    found = standard_shape(run(f"{US}|POLYGON|{rows}").section)
     assert bool(found) == is_recognised
-    assert not found or found.section.area == approx(9.3)
+    assert not found or (found.section.area, found.section.profile.r) == (approx(9.3), 0)
 
 
 @pytest.mark.parametrize(("thinner", "is_recognised"), [(0.49, True), (0.44, False)])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,10 +17,12 @@ from torab.section.section import Section
 from torab.section.shapes import parametric_shape
 from torab.section.walls import Walls
 
-# Shares of the drawing's area: by how much the shape may miss it, and how much may lie in root
-# fillets, which are given no credit.
+# Shares of the drawing's area: by how much the shape may miss it, and how much may lie in welds or
+# other fillets that are not circular, which are given no credit.
 _MOST_MISFIT, _MOST_IN_FILLETS = 0.015, 0.07
 _LARGEST_FILLET = 3  # its radius, in thicknesses
+_FILLETS = {"I": 4, "CHANNEL": 2, "TEE": 2}  # how many a rolled one has
+_ROUND = 0.15  # of their area: by how much circular fillets may miss the drawn ones
 _MOST_WALLS = 1000
 Interval = tuple[float, float]
 Sizes = tuple[str, tuple[float, ...]]  # a kind of SHAPE, and its dimensions
@@ -131,21 +134,41 @@ def _orientations(polygon: shapely.Polygon) -> Iterator[Array]:
         yield np.array([[c, s], [-s, c]]) + 0.0
 
 
-def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
-    kind, dimensions = sizes
-    try:
-        shape = parametric_shape(kind, *(float(f"{each:.6g}") for each in dimensions))
-    except ModelError:
-        return None
+def _placed(
+    kind: str, dimensions: tuple[float, ...], drawn: shapely.Polygon
+) -> tuple[Section, shapely.Geometry]:
+    """The shape, and its outline laid over the drawing. Raises `ModelError` if there is none."""
+    shape = parametric_shape(kind, *(float(f"{each:.6g}") for each in dimensions))
     outline = shapely.Polygon(shape.rings[0], shape.rings[1:])
     drawn_middle, middle = (np.reshape(p.bounds, (2, 2)).mean(axis=0) for p in (drawn, outline))
-    placed = shapely.make_valid(shapely.transform(outline, lambda xy: xy + drawn_middle - middle))
+    moved = shapely.transform(outline, lambda xy: xy + drawn_middle - middle)
+    return shape, shapely.make_valid(moved)
+
+
+def _rolled(sizes: Sizes, drawn: shapely.Polygon, in_fillets: float) -> Section | None:
+    """The shape with a root radius, if that area lies in circular fillets and not in welds."""
+    kind, dimensions = sizes
+    if kind not in _FILLETS or in_fillets < 1e-3 * drawn.area:
+        return None
+    radius = math.sqrt(in_fillets / (_FILLETS[kind] * (1 - math.pi / 4)))
+    shape, placed = _placed(kind, (*dimensions, radius), drawn)
+    return shape if placed.symmetric_difference(drawn).area < _ROUND * in_fillets else None
+
+
+def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
+    try:
+        shape, placed = _placed(*sizes, drawn)
+    except ModelError:
+        return None
     assert shape.profile
     radius = _LARGEST_FILLET * max(shape.profile.tf, shape.profile.tw)
     filleted = placed.buffer(radius, join_style="mitre").buffer(-radius)
     added, left_out = placed.difference(drawn).area, drawn.difference(placed).area
     if max(added, drawn.difference(filleted.union(placed)).area) > _MOST_MISFIT * drawn.area:
         return None
+    with suppress(ModelError):
+        if rolled := _rolled(sizes, drawn, left_out):
+            return rolled
     return shape if left_out <= _MOST_IN_FILLETS * drawn.area else None
 
 
