@@ -24,7 +24,9 @@ from torab.beam.restraints import (
 from torab.beam.stability import Stability
 from torab.beam.structure import Structure
 from torab.beam.system import System
+from torab.core.errors import ModelError
 
+_NO_MATTER = 1e5  # a buckling factor so large that its precision changes no check
 _TRACE = 1e-6  # of a torsion constant that is left out, since the solver divides by it
 
 
@@ -72,6 +74,16 @@ def _restraints(part: Part) -> Restraints:
     return Restraints(points, Lines(*(each[covers] for each in lines)), (), ())
 
 
+def _factor(stability: Stability) -> float:
+    """An action that is little more than rounding error may have a factor that never settles."""
+    try:
+        return stability.factor()
+    except ModelError:
+        if (estimate := stability.coarse_factor()) < _NO_MATTER:
+            raise
+        return estimate / 2  # a coarse mesh errs on the high side
+
+
 @dataclass(frozen=True, eq=False)
 class Parts:
     """Keeps the meshes of each part, which all load cases share."""
@@ -109,5 +121,5 @@ class Parts:
         found = case.part_factors
         if (key := (focus, structure)) not in found:
             own = systems if structure else case.systems
-            found[key] = Stability(case.first, own, focus, structure).factor()
+            found[key] = _factor(Stability(case.first, own, focus, structure))
         return found[key]
