@@ -41,13 +41,14 @@ def _rolling_places(bending: Bending) -> Iterator[float]:
     free = {held.z for held in bending.holds if TWIST not in held.motions}
     for z in sorted(free & set(points.z[points.motion == carrying].tolist())):
         rolling = layout.size * abs(_reaction(loaded, z, carrying))
-        local = layout.local(np.array([z]), layout.index_at(np.array([z])))
-        own = float(local.gj[0] / length + np.pi**2 * local.eiw[0] / length**3)
+        both = np.array([z, z])  # the two sides of any step, of which the weaker counts
+        local = layout.local(both, layout.index_at(both, np.array([True, False])))
+        own = float((local.gj / length + np.pi**2 * local.eiw / length**3).min())
         springs = points.stiffness[(points.z == z) & (points.motion == TWIST)].sum()
         along = lines.stiffness[
             (lines.start <= z) & (lines.end >= z) & (lines.motion == TWIST)
         ].sum()
-        if rolling > max(_FELT * own, springs + np.sqrt(along * local.gj[0])):
+        if rolling > max(_FELT * own, springs + np.sqrt(along * local.gj.min())):
             yield z
 
 

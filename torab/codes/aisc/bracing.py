@@ -94,7 +94,8 @@ class Bracing:
 
     def _shape(self, z: float) -> Shape:
         assert self._loaded.member.stresses
-        return self._loaded.shape(self._loaded.member.stresses.at(z))
+        left = self._loaded.structure.layout.sides(z)[0]
+        return self._loaded.shape(self._loaded.member.stresses.at(z, left))
 
     def _stiffness(
         self, work: Working, symbol: str, formula: str, omega: float, clause: str
