@@ -19,6 +19,7 @@ from torab.codes.survey import Found, Rule, Scan
 from torab.codes.working import Working
 from torab.core.arrays import Array
 
+_BOTH_PLANES = {LATERAL, VERTICAL}
 _SINGLE = {
     "ny": ("6.3.1", "flexural buckling", ("NEd", "Nby", "force")),
     "nz": ("6.3.1", "buckling in compression", ("NEd", "Nbz", "force")),
@@ -30,6 +31,14 @@ def _totals(loads: MotionLoads, start: float, end: float) -> Array:
     """Of the distributed and the point loads between two z. A point load bends twice as much."""
     spread = (max(min(b, end) - max(a, start), 0) * abs(p + q) / 2 for a, b, p, q in loads.lines)
     return np.array([sum(spread), 2 * sum(abs(p) for z, p, _ in loads.points if start < z < end)])
+
+
+def _is_held_between(length: Unbraced, motions: set[int], start: float, end: float) -> bool:
+    """Rigidly, at a point or along a line."""
+    lines = length.bending.restraints.lines
+    along = (lines.start < end) & (lines.end > start) & (lines.stiffness == np.inf)
+    at_points = (each.motions & motions for each in length.bending.holds if start < each.z < end)
+    return any(at_points) or bool(motions & set(lines.motion[along].tolist()))
 
 
 def _factors(work: Working, shape: Shape, is_plastic: bool, tips_about_z: bool) -> None:
@@ -84,16 +93,19 @@ class MemberBuckling:
         ours = axes["z" if name == "z" else "y"]
         start, end, sways = length.start, length.end, not length.is_between_braces
         if name != "LT":
-            motion, edges = VERTICAL if ours == "x" else LATERAL, length.bending.edges
-            held = [each.z for each in length.bending.holds if motion in each.motions]
+            motions = {VERTICAL if ours == "x" else LATERAL} if shape.is_upright else _BOTH_PLANES
+            edges, holds = length.bending.edges, length.bending.holds
+            held = [each.z for each in holds if motions <= each.motions]
             start = max((z for z in held if z <= length.start), default=edges[0])
             end = min((z for z in held if z >= length.end), default=edges[-1])
             sways = not {start, end} <= set(held)
-            if any(start < z < end for z in held):  # the table has no such diagram
+            if _is_held_between(length, motions, start, end):  # the table has no such diagram
                 (work := Working()).let("Cm", "1", "it is held in that plane within the length")
                 return work
         state, rows = self.actions.on_grid, length.bending.rows(start, end)
         loads = {"x": _totals(loading.y, start, end), "y": _totals(loading.x, start, end)}
+        if not shape.is_upright:
+            loads = dict.fromkeys(loads, loads["x"] + loads["y"])
         moments, totals = shape.moment(ours, state)[rows], loads[ours]
         if name == "z" and (share := self.resistances.turned_share) and not shape.is_tube:
             turned = share * np.abs(state.phi * shape.moment(axes["y"], state))[rows]

@@ -18,6 +18,7 @@ from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
 from torab.codes.working import Working
 
+_SLIGHT_STEP = 0.2  # of the measure of `non_uniformity`: a change of 5%
 _ONLY = {
     "x": THRUST._replace(keeps=lambda a, b: a == b == "dv"),
     "y": THRUST._replace(keeps=lambda a, b: a == b == "du"),
@@ -49,7 +50,11 @@ class Resistances:
 
     def classed(self, piece: Piece, shape: Shape) -> Working:
         if (key := (piece.rows.start, shape)) not in self._classes:
-            state = Stations._make(each[piece.rows] for each in self.survey.loaded.first.on_grid)
+            # A slight step does not part the length into two with classes of their own.
+            length = piece.lengths[self.survey.main.axis]
+            is_slight = not length.is_prismatic and non_uniformity(length, shape) < _SLIGHT_STEP
+            rows = length.rows if is_slight else piece.rows
+            state = Stations._make(each[rows] for each in self.survey.loaded.first.on_grid)
             shape.refuse_altered()
             work, own = self.survey.working(shape), shape.standard_state(state)
             self._classes[key] = section_class(work, shape.standard, own)
