@@ -92,6 +92,13 @@ class LoadedMember:
         return self if factor == 1 else self.under(combined([(factor, self.loading)]))
 
     @cached_property
+    def unwarped(self) -> "LoadedMember":
+        """As under WARPING OFF."""
+        beam, layout = self.structure.beam, self.structure.layout
+        structure = Structure(replace(beam, warping=False), replace(layout, warping=False))
+        return LoadedMember(respond(structure, [self.loading])[0], self.bows)
+
+    @cached_property
     def warped(self) -> "LoadedMember":
         """With the warping that a closed section leaves out by default. A tube's is negligible."""
         layout = self.structure.layout

@@ -35,7 +35,6 @@ def only_thrust(state: Stations) -> Stations:
 
 
 THRUST = Focus(only_thrust, lambda z, value: 0 * value, has_levers=False)
-_NO_TENSION = Focus(lambda state: state._replace(n=np.minimum(state.n, 0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +83,22 @@ class Loaded:
         return self.case.structure
 
     def amplified(self, alpha: float) -> "Loaded":
-        case = self.case.warped.scaled(alpha / self.alpha)
+        """As a code for the whole member analyses it: at `alpha` times the loads."""
+        case = self.case.unwarped if self._is_outline_of_tee_or_angle else self.case.warped
+        case = case.scaled(alpha / self.alpha)
         return self if case is self.case else replace(self, case=case, alpha=alpha)
+
+    @property
+    def _is_outline_of_tee_or_angle(self) -> bool:
+        """Whose slight warping is then left out, as the SHAPE's is, unless the deck asks for it."""
+        layout = self.structure.layout
+        sections = [form.sections[0] for form in layout.forms]
+        if layout.warping is not None or any(
+            e.profile or not getattr(e, "body", None) for e in sections
+        ):
+            return False
+        has_bimoment = any(bimoment for _, _, bimoment in self.case.loading.twist.points)
+        return not has_bimoment and all(each.kind in ("TEE", "ANGLE") for each in self.shapes)
 
     def bowed(self) -> Iterator["Loaded"]:
         """With each bow either way."""
@@ -173,31 +186,28 @@ class Loaded:
         state = self.first.on_grid
         if not self.is_compressed or not (self.case.bows or state.u.any() or state.v.any()):
             return self.first
-        if self.member.parts.factor(self.case, THRUST) <= 1 + 1e-3:
+        if not self.is_stable or self.member.parts.factor(self.case, THRUST) <= 1 + 1e-3:
             return self.first
         return self.actions_of(self.case.second_order(self.signs, focus=THRUST))
 
     @cached_property
-    def _bends_askew(self) -> bool:
-        """Whether a load in one plane bends it in both, as it does a zed, and so twists it.
+    def _bending_twists(self) -> bool:
+        """Whether the twist that bending brings on at second order counts as torsion.
 
-        An angle does too, but the codes' rules for angles allow for that.
+        It does where a load in one plane bends the member in both, as it does a zed; the codes'
+        rules for angles allow for that already. In a cold-formed member it always does.
         """
-        state = self.first.on_grid
-        is_askew = any(not each.is_upright and each.kind in _MAY_BE_ASKEW for each in self.shapes)
-        return is_askew and bool(state.mx.any() or state.my.any())
+        state, inclined = self.first.on_grid, [e for e in self.shapes if not e.is_upright]
+        if not (state.mx.any() or state.my.any()):
+            return False
+        if self.is_cold_formed:
+            return bool(inclined) or sum(bool(e.any()) for e in (state.u, state.v, state.n)) > 1
+        return any(each.kind in _MAY_BE_ASKEW for each in inclined)
 
     @cached_property
     def is_twisted(self) -> bool:
-        """To first order, by a bow, or by bending askew."""
-        return bool(self.case.bows or self.first.on_grid.phi.any()) or self._bends_askew
-
-    @cached_property
-    def without_tension(self) -> Actions:
-        """Second order in full, but with no credit for tension."""
-        if self.first.on_grid.n.max() <= 0:
-            return self.second
-        return self.actions_of(self.case.second_order(self.signs, focus=_NO_TENSION))
+        """To first order, by a bow, or by bending that counts as torsion."""
+        return bool(self.case.bows or self.first.on_grid.phi.any()) or self._bending_twists
 
     @cached_property
     def _bends_in_one_plane(self) -> bool:
@@ -224,7 +234,7 @@ class Loaded:
         if self._bends_in_one_plane and not (self.first.on_grid.n.any() or self.case.bows):
             return self.second
         focus = Focus(drives=_TWISTING)
-        if self._bends_askew:
+        if self._bending_twists:
             focus = Focus(drives=frozenset(Motions._fields))
         elif self.structure.is_coupled:
             focus = Focus(drives=frozenset(Motions._fields), untwisted=self._untwisted())

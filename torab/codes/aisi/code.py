@@ -50,13 +50,6 @@ def _refuse_other_shapes(shape: Shape) -> None:
         raise NotCovered("the Direct Strength Method is for flat plates. Use CHECK AISC")
 
 
-def _may_twist(loaded: Loaded) -> bool:
-    """At second order, which takes twist, or else bending together with a second action."""
-    state = loaded.first.on_grid
-    actions = sum(bool(each.any()) for each in (state.u, state.v, state.n))
-    return loaded.is_twisted or actions > 1 or not all(each.is_upright for each in loaded.shapes)
-
-
 def _described(name: str, found: Found, action: str) -> Check:
     work = found.work
     term = max(
@@ -103,8 +96,10 @@ class Aisi:
         restraints, is_stable = loaded.structure.restraints, loaded.is_stable
         survey = Survey(loaded, lambda shape: (shape.givens,), restraints, restraints)
         rules, bent = Rules(survey, Method(self.criterion.method)), loaded.flexural
-        # A cold-formed member is so flexible that the twist which bending brings on is torsion.
-        twisted = loaded.without_tension if is_stable and _may_twist(loaded) else bent
+        twisted = bent
+        if is_stable and loaded.is_twisted:  # tension is given no credit in bending
+            has_tension = loaded.first.on_grid.n.max() > 0
+            twisted = loaded.with_torsion(bent) if has_tension else loaded.second
 
         def worked(name: str, terms: Terms, actions: Actions, action: str = "") -> Check:
             def rule(work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
