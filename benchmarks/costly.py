@@ -12,6 +12,7 @@ from torab.core import limits
 # One thread, or the threads of the linear algebra would add their idling to the processor time.
 CAPPED = ["sh", "-c", 'ulimit -v 2000000; OPENBLAS_NUM_THREADS=1 exec timeout 60 "$@"', "sh"]
 BEAM = "UNITS US|SHAPE W14X48|STEEL A992"
+SLAB = "BRACE LATERAL 0 TO 20 OFFSET 0 TOP"
 CHECK = "CHECK AISC LRFD"
 WHEEL = "FORCE Y 0 -5 OFFSET 1 TOP"
 RUNWAY = (
@@ -122,6 +123,8 @@ def near_limits(folder: Path) -> None:
         ("`SELECT W` in 280 cases", f"{select}|{spans(1)}|{combinations(280)}"),
         ("20,000 places of `PRINT STRESSES AT`", f"{one}|{places}"),
         ("20,000 corners", f"{ellipse(limits.CORNERS)}|STEEL A992|{spans(1)}"),
+        ("20,000 walls in 10 cases", f"{arc(20_000)}|{spans(1)}|{combinations(10)}"),
+        ("11,500 loads under a continuous brace", f"{BEAM}|{SLAB}|{forces(11_500)}"),
         ("100,000 walls", f"{arc(100_000)}|{spans(1)}"),
     ):
         try:

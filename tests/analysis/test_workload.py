@@ -50,8 +50,10 @@ def test_too_many_checked_moving_combinations_are_refused_at_the_move():
     assert (error.line, "come to 24,272" in error.message) == (7, True)
 
 
-def test_the_limit_on_the_walls_of_a_checked_section(monkeypatch):
-    for limit, expected in ((len(SHAPE.walls), 0), (len(SHAPE.walls) - 1, 1)):
-        monkeypatch.setattr("torab.core.limits.CHECKED_WALLS", limit)
-        assert len(list(workload_faults(model(checks=STRENGTH), SHAPE))) == expected
+@pytest.mark.parametrize(("name", "most"), [("CHECKED_WALLS", 5), ("CHECKED_WALL_CASES", 15)])
+def test_the_limits_on_the_walls_of_a_checked_section(monkeypatch, name, most):
+    """An I has five walls."""
+    for limit, expected in ((most, 0), (most - 1, 1)):
+        monkeypatch.setattr(f"torab.core.limits.{name}", limit)
+        assert len(list(workload_faults(model(cases=3, checks=STRENGTH), SHAPE))) == expected
         assert list(workload_faults(model(), SHAPE)) == []

@@ -77,6 +77,7 @@ def _amounts(
     if checked := sum(_has_strength_check(model, name) for name in model.case_names):
         lengths = _lengths(model)
         yield "walls, with a check,", walls, limits.CHECKED_WALLS, "section"
+        yield "walls times checked cases", walls * checked, limits.CHECKED_WALL_CASES, "section"
         yield "spans, braces and segments, with a check,", lengths, limits.CHECKED_LENGTHS, "beam"
         what = "spans and braces times checked cases"
         yield what, lengths * checked, limits.CHECKED_LENGTH_CASES, "beam"

@@ -32,6 +32,7 @@ LISTED_STRESSES = 300_000
 STABLE_SPANS = 20_000
 CHECKED_LENGTHS = 1_000  # spans, braces and segments, under a check of strength
 CHECKED_WALLS = 100_000
+CHECKED_WALL_CASES = 200_000
 CHECKED_LENGTH_CASES = 5_000
 CHECKED_SEGMENT_CASES = 50_000
 # Crossings times (spans, braces and segments, plus 40), summed over the moving cases.
