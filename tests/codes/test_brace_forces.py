@@ -101,3 +101,11 @@ def test_a_spring_that_meets_appendix_6_gets_no_such_remark():
     spring = "BRACE LATERAL 12 TO 24 EVERY 12 STIFFNESS 40 kip/in"
     found = checks(US, "SHAPE W12X72|SPANS 36", spring, "AXIAL -300|CHECK AISC LRFD")["bracing"]
     assert not any("counted" in each for each in found.remarks)
+
+
+@pytest.mark.parametrize(("share", "is_held_to_it"), [(0.0049, False), (0.0051, True)])
+def test_a_spring_too_soft_to_matter_is_not_held_to_appendix_6(share, is_held_to_it):
+    stiffness = share * 48 * 29000 * 195 / 432**3
+    member = f"SHAPE W12X72|SPANS 36|BRACE LATERAL 18 STIFFNESS {stiffness} kip/in|AXIAL -400"
+    found = checks(US, member, "CHECK AISC LRFD")
+    assert (found["axial"].status, "bracing" in found) == ("fail", is_held_to_it)

@@ -25,6 +25,7 @@ from torab.section.plated import flanges_of
 CLAUSE = f"{SOURCE} Appendix 6"
 # A brace needs 2/0.75 times the stiffness that a perfect member would (6.1).
 IDEAL_SHARE = 0.75 / 2
+_NO_BRACE = 0.005  # of the stiffness of the longest span at its middle
 _RIGID = "A brace that the deck makes rigid must be built to the force and stiffness listed."
 _WEB = "A twist brace's stiffness must allow for distortion of the web (A-6-12)."
 _NOT_COUNTED = (
@@ -83,13 +84,24 @@ class Bracing:
         return self.discounted.loaded
 
     @cached_property
+    def _is_brace(self) -> Array:
+        """Of each restraint: whether it is between the ends, and stiff enough to have an effect."""
+        structure = self._loaded.structure
+        points, layout = structure.restraints.points, structure.layout
+        local, span = (
+            layout.local(points.z, layout.index_at(points.z)),
+            np.diff(structure.beam.z).max(),
+        )
+        own = np.where(points.motion == LATERAL, local.eiy, local.eix) * 48 / span**3
+        own = np.where(points.motion == TWIST, 4 * local.gj / span + 48 * local.eiw / span**3, own)
+        is_inner = (points.z > layout.edges[0]) & (points.z < layout.edges[-1])
+        return np.asarray(is_inner & (points.stiffness > _NO_BRACE * own))
+
+    @cached_property
     def _hoped(self) -> Bending:
         """As if every spring between the ends were rigid."""
         real, main = self._loaded.structure.restraints, self.discounted.main
-        ends = self._loaded.structure.layout.edges[[0, -1]]
-        springs = (
-            (real.points.z > ends[0]) & (real.points.z < ends[1]) & (real.points.stiffness < np.inf)
-        )
+        springs = self._is_brace & (real.points.stiffness < np.inf)
         return replace(main, restraints=with_springs(real, springs)) if springs.any() else main
 
     def _shape(self, z: float) -> Shape:
@@ -214,12 +226,9 @@ class Bracing:
 
     @cached_property
     def needs(self) -> list[_Need]:
-        points, layout = self._loaded.structure.restraints.points, self._loaded.structure.layout
-        inner = (
-            (points.z > layout.edges[0]) & (points.z < layout.edges[-1]) & (points.stiffness > 0)
-        )
+        points = self._loaded.structure.restraints.points
         at: dict[tuple[float, int], list[int]] = {}
-        for row in inner.nonzero()[0].tolist():
+        for row in self._is_brace.nonzero()[0].tolist():
             at.setdefault((float(points.z[row]), int(points.motion[row])), []).append(row)
 
         def is_support(z: float) -> bool:
