@@ -1,6 +1,7 @@
 """The check `stability`, which keeps a member's ratio true to its elastic buckling load."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from torab.codes.check import Check
@@ -12,7 +13,7 @@ NAME, _CLAUSE = "stability", "elastic buckling analysis"
 _MARGIN = 1.01  # a smaller excess over the other checks is listed only if it changes the verdict
 _GROWING = (
     "Second-order effects grow without bound toward the elastic critical load. So the governing "
-    f"ratio is found at {NEAR_BUCKLING:.0%} of that load, and raised in proportion to the loads."
+    "ratio is found just below that load, and raised in proportion to the loads."
 )
 
 
@@ -43,16 +44,18 @@ def beyond_critical_load(
     loaded: Loaded, checks: Callable[[Loaded], Iterable[Check]], highest: float
 ) -> Check | None:
     """Of a member that has buckled: a ratio no lower than any that smaller loads would give."""
-    scale = NEAR_BUCKLING * loaded.case.factor * (1 - 1e-6)
-    try:
-        below = list(checks(replace(loaded, case=loaded.case.scaled(scale))))
-    except ModelError:  # second order did not settle; the member has failed all the same
+    for nearness in (NEAR_BUCKLING, 0.98, 0.95, 0.9):
+        scale = nearness * loaded.case.factor * (1 - 1e-6)
+        with suppress(ModelError):  # second order may not settle so near the critical load
+            below = list(checks(replace(loaded, case=loaded.case.scaled(scale))))
+            break
+    else:
         return None
     worst = max(below, key=lambda each: each.ratio or 0.0)
     if (worst.ratio or 0.0) / scale <= highest:
         return None
     work, check = _start(loaded)
-    work.given("s", scale, "", f"share of the loads that is {NEAR_BUCKLING:.0%} of the critical")
+    work.given("s", scale, "", f"share of the loads that is {nearness:.0%} of the critical")
     work.given("rs", worst.ratio or 0.0, "", f"ratio of {worst.name} under that share")
     return check._replace(
         demand=work.let("ratio", "rs / s"),

@@ -77,6 +77,7 @@ class Loaded:
     signs: tuple[float, ...] = ()  # of the bows
     leg_axis: str = ""
     is_cold_formed: bool = False
+    plumb: LoadedMember | None = None  # the case without its notional loads, where it has any
 
     @property
     def structure(self) -> Structure:
@@ -108,7 +109,7 @@ class Loaded:
 
     @property
     def is_stable(self) -> bool:
-        return NEAR_BUCKLING * self.case.factor > 1
+        return NEAR_BUCKLING * (self.plumb or self.case).factor > 1 and self.case.is_stable
 
     def instability(self, name: str, clause: str) -> Check:
         assert self.case.buckling

@@ -77,7 +77,7 @@ def leaning(loaded: Loaded, share: float) -> Leaning:
         added, pair = [_notional(loaded, each, share) for each in own], []
         for signs in product((1.0, -1.0), repeat=len(own)):
             loading = combined([(1.0, loaded.case.loading), *zip(signs, added, strict=True)])
-            pair.append(replace(loaded, case=loaded.case.under(loading)))
+            pair.append(replace(loaded, case=loaded.case.under(loading), plumb=loaded.case))
         first, second = (
             np.ptp([_drifts(getattr(each, order), own) for each in pair], axis=0)
             for order in ("first", "flexural")
