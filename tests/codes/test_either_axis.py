@@ -77,3 +77,11 @@ def test_a_brace_on_the_compression_flange_ends_a_length_on_its_side_too(side, e
     steps = checks(US, channel, member)["EC3 buckling"].steps
     (length,) = (step.note for step in steps if step.symbol == "acr")
     assert ("120" in length) == ends_a_length
+
+
+@pytest.mark.parametrize("spans", ["SPANS 18", "SPANS 14 4|SUPPORT 3 FREE"])
+def test_a_trace_of_minor_axis_moment_does_not_take_on_the_heights_of_the_main_loads(spans):
+    purlin = f"SHAPE LIPPED CHANNEL 8 2.5 0.77 0.075|{spans}|LINE Y 0 18 -0.04 OFFSET 0 TOP"
+    plain = checks(COLD_FORMED, purlin, "CHECK AISI LRFD")["AISI combined"]
+    leaning = checks(COLD_FORMED, purlin, "FORCE X 18 1e-5|FORCE X 9 1e-5|CHECK AISI LRFD")
+    assert leaning["AISI combined"].ratio == approx(plain.ratio, 0.005)

@@ -163,6 +163,17 @@ class Bending:
             has_levers=False,
         )
 
+    def height_share(self, rows: slice) -> float:
+        """Load heights belong to the moment that their loads cause, and not to a trace of it.
+
+        They count in full once this moment equals the one about the other axis, or a tenth of
+        that for the main axis.
+        """
+        shape, own = self.loaded.shapes[0], float(np.abs(self.on_grid[rows]).max())
+        other = np.abs(shape.moment(other_axis(self.axis), self.loaded.first.on_grid)[rows]).max()
+        other *= 0.1 if self.axis == shape.main_axis else 1.0
+        return own / max(own, float(other)) if own else 0.0
+
     def stressed(self, state: Stations, moment: Array, shear: Array) -> Stations:
         """With no other action."""
         (x, y), zero = self._principal[state.stretch].T, np.zeros(len(moment))
@@ -271,16 +282,18 @@ class Unbraced:
 
     @cached_property
     def _height_share(self) -> float:
-        """Load heights belong to the moment that their loads cause, and not to a trace of it.
+        return self.bending.height_share(self.rows) if self.largest else 0.0
 
-        They count in full once this moment equals the one about the other axis, or a tenth of
-        that for the main axis.
-        """
-        loaded, axis = self.bending.loaded, self.bending.axis
-        shape = loaded.shapes[0]
-        other = np.abs(shape.moment(other_axis(axis), loaded.first.on_grid)[self.rows]).max()
-        other *= 0.1 if axis == shape.main_axis else 1.0
-        return self.largest / max(self.largest, float(other)) if self.largest else 0.0
+    @cached_property
+    def _joint_focus(self) -> Focus:
+        """On this moment as it is, all over the part that buckles with the length."""
+        focus = self.bending.focus
+        share = self.bending.height_share(self.bending.rows(self.part.start, self.part.end))
+        return (
+            focus
+            if share == 1
+            else focus._replace(heights=lambda z, w: share * focus.heights(z, w))
+        )
 
     def _factor(self, focus: Focus, part: Part) -> float:
         loaded = self.bending.loaded
@@ -318,7 +331,7 @@ class Unbraced:
         alone = Focus(self._actions, self._heights, has_levers=False)
         if self.is_between_braces or len(self.part.forks) < 2 or not self.largest:
             return self._factor(alone, self.part)
-        lengths, joint = self.bending.lengths, self._factor(self.bending.focus, self.part)
+        lengths, joint = self.bending.lengths, self._factor(self._joint_focus, self.part)
         behind = lengths[1] if self is lengths[0] else lengths[-2]
         if joint < 0.99 * (behind.factor if behind.largest else np.inf):
             return joint
