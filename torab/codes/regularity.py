@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from torab.codes.lengths import Unbraced
 from torab.codes.shape import Shape
+from torab.codes.unbraced import Unbraced
 from torab.section.derived import bending_inertia
 
 _FULL_DEPARTURE = 0.25  # as a share of a rigidity, of the largest moment, or of the buckling load

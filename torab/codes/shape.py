@@ -9,6 +9,7 @@ import numpy as np
 
 from torab.beam.response import Stations
 from torab.codes.check import NotCovered
+from torab.codes.givens import givens_of
 from torab.codes.working import Given
 from torab.core.arrays import Array
 from torab.core.errors import ModelError
@@ -314,34 +315,7 @@ class Shape:
 
     @cached_property
     def givens(self) -> dict[str, Given]:
-        section, material = self.standard.section, self.material
-        about = {axis: f"about {axis}" for axis in AXES}
-        if not (self.is_upright or self.leg_axis):
-            about = {"x": "about the major axis", "y": "about the minor axis"}
-        table = {
-            "E": Given(material.e, "stress", "modulus of elasticity"),
-            "Fy": Given(material.fy or 0.0, "stress", "yield stress"),
-            "Fu": Given(material.fu or 0.0, "stress", "tensile strength"),
-            "Ag": Given(section.area, "area", "area"),
-            "J": Given(section.kt, "length4", "torsion constant"),
-            "Cw": Given(section.iw, "length6", "warping constant"),
-        }
-        for axis, words in about.items():
-            table[f"I{axis}"] = Given(self.inertia(axis), "length4", f"second moment {words}")
-            table[f"S{axis}"] = Given(self.modulus(axis), "length3", f"elastic modulus {words}")
-        if section.profile:
-            own = section.profile.base or section.profile
-            sizes = {"d": "depth", "bf": "width", "r": "root radius"}
-            sizes |= {"tf": "flange thickness", "tw": "web thickness"}
-            table |= {n: Given(getattr(own, n), "length", note) for n, note in sizes.items()}
-            table["t"] = Given(own.tw, "length", "wall thickness")
-            for axis, modulus in (("x", section.profile.zx), ("y", section.profile.zy)):
-                name = self.from_standard(axis)
-                table[f"Z{name}"] = Given(modulus, "length3", f"plastic modulus about {name}")
-            width, thickness = own.bottom or (own.bf, own.tf)
-            table["bb"] = Given(width, "length", "width of the bottom flange")
-            table["tb"] = Given(thickness, "length", "thickness of the bottom flange")
-        return table
+        return givens_of(self)
 
     def edge_stresses(self, moments: Array) -> Array:
         """The compression at each point of the outline, from My and Mx."""

@@ -13,9 +13,10 @@ from torab.beam.parts import Part
 from torab.beam.response import Stations
 from torab.beam.restraints import Restraints
 from torab.codes.check import Check
-from torab.codes.lengths import Bending, Unbraced
+from torab.codes.lengths import Bending
 from torab.codes.loaded import THRUST, Actions, Loaded
 from torab.codes.shape import Shape
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Table, Working
 from torab.core.arrays import Array, distinct, first_largest
 

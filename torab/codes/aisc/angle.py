@@ -8,9 +8,9 @@ from torab.beam.loading import MotionLoads
 from torab.codes import regularity
 from torab.codes.aisc import critical
 from torab.codes.aisc.critical import LTB, Site
-from torab.codes.lengths import Unbraced
 from torab.codes.shape import Shape
 from torab.codes.survey import Survey
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 from torab.section.derived import wagner_constants
 

@@ -14,10 +14,11 @@ from torab.codes.aisc.method import SOURCE, Method
 from torab.codes.brace_forces import NAMES, REMARK, carried_forces
 from torab.codes.check import BraceNeed, Check, NotCovered
 from torab.codes.holds import ACROSS
-from torab.codes.lengths import Bending, Unbraced
+from torab.codes.lengths import Bending
 from torab.codes.loaded import Loaded
 from torab.codes.shape import Shape
 from torab.codes.survey import Survey
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 from torab.core.arrays import Array
 from torab.section.plated import flanges_of

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from torab.codes import regularity
-from torab.codes.lengths import Unbraced
 from torab.codes.shape import Shape
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 
 LTB = "lateral-torsional buckling"

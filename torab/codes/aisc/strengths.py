@@ -12,10 +12,10 @@ from torab.codes.aisc.critical import Site
 from torab.codes.aisc.distortion import web_distorts
 from torab.codes.aisc.flexure import flexural_strength
 from torab.codes.aisc.method import Method
-from torab.codes.lengths import Unbraced
 from torab.codes.regularity import non_uniformity
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 from torab.core.arrays import Array
 from torab.stress.field import StressField, actions_of

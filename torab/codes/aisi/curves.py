@@ -6,9 +6,9 @@ import numpy as np
 
 from torab.codes.aisi.method import Method
 from torab.codes.check import NotCovered
-from torab.codes.lengths import Unbraced
 from torab.codes.shape import Shape
 from torab.codes.survey import Column
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 from torab.core.arrays import Array
 from torab.stress.local import UNIT_THRUST

@@ -11,11 +11,11 @@ from torab.codes.check import Check
 from torab.codes.ec3.moments import uniform_factor
 from torab.codes.ec3.resistances import Resistances
 from torab.codes.ec3.rules import SOURCE, axes_of
-from torab.codes.lengths import Unbraced
 from torab.codes.loaded import Actions
 from torab.codes.seating import with_seating
 from torab.codes.shape import Shape
 from torab.codes.survey import Found, Rule, Scan
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 from torab.core.arrays import Array
 

@@ -11,11 +11,11 @@ from torab.codes.ec3 import curves
 from torab.codes.ec3.classes import section_class
 from torab.codes.ec3.rules import Rules, axes_of
 from torab.codes.ec3.section import flange_share
-from torab.codes.lengths import Unbraced
 from torab.codes.loaded import THRUST
 from torab.codes.regularity import inner_restraint, non_uniformity
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
 
 _SLIGHT_STEP = 0.2  # of the measure of `non_uniformity`: a change of 5%
