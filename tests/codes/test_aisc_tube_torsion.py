@@ -124,7 +124,7 @@ def at_factor(factor, height=6, more=""):
 
 @each(
     "factor, more, is_second",
-    [(1.5, "", True), (9.9, "", True), (10.1, "", False), (10.1, "ANALYSIS SECOND ORDER", True)],
+    [(1.5, "", True), (15, "", True), (20.1, "", False), (20.1, "ANALYSIS SECOND ORDER", True)],
 )
 def test_twist_is_taken_at_second_order_near_buckling_or_on_request(factor, more, is_second):
     found, torque = at_factor(factor, more=more)

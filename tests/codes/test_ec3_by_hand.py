@@ -383,7 +383,7 @@ def test_axial_force_with_a_bimoment_needs_6_1(n, mw):
     elastic = min(n, mw) > 0.02
     loads = f"AXIAL {n * 10816 * FY}", f"BIMOMENT 0 {mw * 384 * 16 * 200**2 / 4 * FY}"
     cross = solve(WELDED, 3000, *loads)[1]
-    assert ("elastic" in working(cross)) == elastic
+    assert working(cross)["we"] == pytest.approx(min(min(n, mw) / 0.02, 1) ** 2, 1e-3)
     if elastic:
         assert cross.ratio >= (n + 1.5 * mw) * (1 - CLOSED)
 

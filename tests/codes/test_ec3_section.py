@@ -86,10 +86,10 @@ def test_a_girder_takes_its_weaker_flange_and_adds_its_ratios():
         has(at_shares(section, 0, 0.2, 0.3), ratio=0.5)
 
 
-@each("n, expected", [(0.0199, 0.25 + 0.3), (0.0201, 0.5 + 0.3)])
+@each("n, expected", [(0.01, 0.25 + 0.25 / 4 + 0.3), (0.0201, 0.5 + 0.3)])
 def test_a_channel_with_more_than_a_little_thrust_adds_its_ratios(n, expected):
     has(at_shares(CHANNEL, n, 0.5, 0.3), ratio=n + expected)
-    has(at_shares(CHANNEL, n, 0.5, 0.3, 0.01), ratio=n + expected + 0.01)
+    has(at_shares(CHANNEL, n, 0.5, 0.3, 1e-6), 1e-8, ratio=n + expected + 1e-6)
 
 
 @each("section, flanges", [(ROLLED, 6400), ("I 600 100 12 14", 2400)])
@@ -127,10 +127,11 @@ def test_a_thrust_beyond_the_squash_load_fails(section):
     assert at_shares(section, 0.99, 0.001)["MNy"] > work["MNy"]
 
 
-@each("n, mw", [(0.0199, 0.6), (0.0201, 0.6), (0.3, 0.0199), (0.3, 0.0201)])
+@each("n, mw", [(0.01, 0.6), (0.0201, 0.6), (0.3, 0.01), (0.3, 0.0201)])
 def test_thrust_with_a_bimoment_is_elastic_unless_one_is_slight(n, mw):
     """A flange's plastic moment is 1.5 times its elastic one."""
-    expected = n + 1.5 * mw if min(n, mw) > 0.02 else max(n, mw)
+    elastic, plastic = n + 1.5 * mw, max(n, mw)
+    expected = elastic if min(n, mw) > 0.02 else plastic + (elastic - plastic) / 4
     has(at_shares(WELDED, n, 0, 0, mw), 1e-6, ratio=expected)
 
 

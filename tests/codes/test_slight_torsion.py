@@ -7,7 +7,7 @@ from helpers import run
 from pytest import approx
 
 from codes.common import values
-from codes.seams import COLD_FORMED, US, checks, governing, ratio
+from codes.seams import COLD_FORMED, SI, US, checks, governing, ratio
 
 UNDER_A_SLAB = "SHAPE W18X50|SPANS 35|BRACE LATERAL 0 TO 35 OFFSET 0 TOP|CHECK AISC LRFD"
 TRACES = ["BRACE LATERAL 10 STIFFNESS 0.00001 kip/in OFFSET 0 TOP", "RADIUS 1e6"]
@@ -66,3 +66,24 @@ def test_thrust_amplifies_the_twist_once():
     bimoment = run(f"{member}|ANALYSIS SECOND ORDER").cases[0].maxima.actions["bimoment"]
     found = checks(member, "CHECK AISI LRFD")["AISI combined"]
     assert values(found)["B"] == approx(abs(bimoment.value), 2e-3)
+
+
+@pytest.mark.parametrize("shape", ["I 400 200 16 12 15", "CHANNEL 300 100 16 9 15"])
+def test_the_eurocode_has_no_jump_where_axial_force_joins_a_bimoment(shape):
+    squash = run(f"{SI}|SHAPE {shape}").section.area * 355 / 1000
+    member = f"{SI}|SHAPE {shape}|SPANS 2|FORCE Y 1 -150 OFFSET 30 0|CHECK EC3"
+    shares = (0, 0.001, 0.01, 0.0199, 0.0201)
+    found = [checks(member, f"AXIAL {each * squash}")["EC3 section"].ratio for each in shares]
+    assert found[1] == approx(found[0], 0.01) and found[4] == approx(found[3], 0.01)
+    assert found[1] < found[2] < found[3] and found[4] > 1.1 * found[0]
+
+
+@pytest.mark.parametrize("factor", [10, 20])
+def test_a_tube_has_no_jump_where_its_twist_goes_to_second_order(factor):
+    def member(load):
+        return f"{US}|SHAPE HSS20X4X1/4|SPANS 40|FORCE Y 20 {-load} OFFSET 30 40|CHECK AISC LRFD"
+
+    load = run(f"{member(1)}|PRINT BUCKLING").cases[0].buckling_factor / factor
+    below, above = (checks(member(load * each))["H3.2"] for each in (0.999, 1.001))
+    assert above.ratio == approx(below.ratio, 0.005)
+    assert (below.first_order_ratio is None) == (factor == 20)

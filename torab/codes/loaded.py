@@ -258,6 +258,17 @@ class Loaded:
 
         return Actions(at, self.grid)
 
+    def between(self, start: Actions, end: Actions, share: float) -> Actions:
+        """That share of the way from the one set of actions to the other."""
+        if share == 1 or start is end:
+            return end
+
+        def at(z: Array, left: Array | bool) -> Stations:
+            rows = _rows(state := start.at(z, left))
+            return _with_rows(state, rows + share * (_rows(end.at(z, left)) - rows))
+
+        return Actions(at, self.grid)
+
     @cached_property
     def torsional(self) -> Stations:
         """On the grid: the bimoment and torques, and the bending that the twist brings on."""

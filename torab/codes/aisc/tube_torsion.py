@@ -16,7 +16,9 @@ from torab.codes.shape import AXES, Shape
 from torab.codes.survey import Piece, Rule
 from torab.codes.working import Formula, Working
 
-_FAR_FROM_BUCKLING = 10  # a factor beyond which a tube's twist is taken at first order
+# Buckling factors: below the first, a tube's twist is taken at second order; beyond the second, at
+# first order; and between them, in proportion.
+_NEAR_BUCKLING, _FAR_FROM_BUCKLING = 10, 20
 
 
 def _torsional_strength(work: Working, shape: Shape, length: float) -> None:
@@ -50,9 +52,11 @@ class TubeTorsion:
     @cached_property
     def _actions(self) -> Actions:
         loaded = self.strengths.survey.loaded
-        factor = loaded.case.factor
-        matters = factor > 1 and (loaded.member.is_second_order or factor < _FAR_FROM_BUCKLING)
-        return loaded.with_torsion(loaded.flexural) if matters else loaded.flexural
+        share = (_FAR_FROM_BUCKLING - loaded.case.factor) / (_FAR_FROM_BUCKLING - _NEAR_BUCKLING)
+        share = 1.0 if loaded.member.is_second_order else min(share, 1.0)
+        if share <= 0 or not loaded.is_stable:
+            return loaded.flexural
+        return loaded.between(loaded.flexural, loaded.with_torsion(loaded.flexural), share)
 
     def _torque(self, work: Working, piece: Piece, shape: Shape, state: Stations) -> None:
         own = self.strengths.survey.working(shape.standard)

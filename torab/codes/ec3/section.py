@@ -113,8 +113,11 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
         return
     rule = _interaction(work, shape, acting)
     if shape.kind == "CHANNEL" and "n" in acting:  # P385's rule, with a little axial force
-        small = Formula(f"n + my^2 + mz{' + mw' * ('mw' in acting)}", "SCI P385, 3.1.2")
-        work.either("both", f"n > {_BOTH_MATTER}", rule, small)
+        small = f"n + my^2 + mz{' + mw' * ('mw' in acting)}"
+        between = Formula(
+            f"{small} + (n / {_BOTH_MATTER})^2 * (my - my^2)", "SCI P385, 3.1.2, toward 6.2"
+        )
+        work.either("both", f"n > {_BOTH_MATTER}", rule, between)
     else:
         work.let("both", *rule)
     plastic = f"max({', '.join(acting)}, both)"
@@ -124,9 +127,10 @@ def _plastic(work: Working, shape: Shape, state: Stations) -> None:
         plastic = f"min({plastic}, 2 * max(linear, 1))"
     if {"n", "mw"} <= set(acting):
         _elastic(work, shape, state, "elastic")
-        either = Formula(f"max({plastic}, elastic)", "no plastic rule joins N and a bimoment")
-        work.either("worse", f"min(n, mw) > {_BOTH_MATTER}", either, Formula(plastic))
-        plastic = "worse"
+        work.let("plastic", plastic)
+        note = "no plastic rule joins N and a bimoment"
+        work.let("we", f"min(min(n, mw) / {_BOTH_MATTER}, 1)^2", note)
+        plastic = "plastic + we * max(elastic - plastic, 0)"
     if shape.is_plated_i:  # the linear sum adds the terms of different flanges
         _elastic(work, shape, state, "elastic")
         plastic = f"min({plastic}, elastic)"
