@@ -5,6 +5,7 @@ These names are public. Everything in the submodules may change between releases
 """
 
 import torab.cli.interrupt as _interrupt  # noqa: F401
+import torab.cli.threads as _threads  # noqa: F401
 from torab.analysis.results import Result
 from torab.analysis.solve import analyse
 from torab.beam.torsion import solve_torsion

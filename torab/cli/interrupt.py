@@ -12,7 +12,7 @@ MESSAGE = "torab: interrupted; every file that was written is whole"
 STATUS = 130
 
 
-def _is_the_command() -> bool:
+def is_the_command() -> bool:
     program = os.path.basename(sys.argv[0]) if sys.argv else ""
     if program == "-m":  # Python has yet to find the module
         return sys.orig_argv[-len(sys.argv)] in ("torab", "-mtorab")
@@ -32,5 +32,5 @@ def end_of_start() -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-if _is_the_command() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+if is_the_command() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
     signal.signal(signal.SIGINT, _leave)
