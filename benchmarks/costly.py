@@ -5,12 +5,11 @@ from math import cos, sin, tau
 from pathlib import Path
 
 from commands import command
-from timing import duration, header, metered, row
+from timing import Usage, duration, header, row, usage
 
 from torab.core import limits
 
-# One thread, or the threads of the linear algebra would add their idling to the processor time.
-CAPPED = ["sh", "-c", 'ulimit -v 2000000; OPENBLAS_NUM_THREADS=1 exec timeout 60 "$@"', "sh"]
+CAPPED = ["sh", "-c", 'ulimit -v 2000000; exec timeout 60 "$@"', "sh"]
 BEAM = "UNITS US|SHAPE W14X48|STEEL A992"
 SLAB = "BRACE LATERAL 0 TO 20 OFFSET 0 TOP"
 CHECK = "CHECK AISC LRFD"
@@ -73,15 +72,15 @@ def ellipse(corners: int) -> str:
     return "UNITS US|POLYGON|" + "|".join(f"{5 * cos(t)!r} {3 * sin(t)!r}" for t in turns)
 
 
-def measured(folder: Path, text: str, status: int, *options: str) -> tuple[float, float]:
+def measured(folder: Path, text: str, status: int, *options: str) -> Usage:
     deck = f"{text}|{CHECK}|".replace("|", "\n")
-    return metered([*CAPPED, *command(folder, deck, *options)], status, by_processor=True)
+    return usage([*CAPPED, *command(folder, deck, *options)], status)
 
 
 def small_decks(folder: Path) -> None:
-    header("Checked deck", "Ends in", "Processor time", "Memory", "Over `import numpy`")
+    header("Checked deck", "Ends in", "Time", "Processor time", "Memory", "Over `import numpy`")
     wheels = f"{BEAM}|{braces(39)}|{WHEEL}|FORCE Y 5.3 -5 OFFSET 1 TOP|MOVE -5 TO 40"
-    numpy = [*CAPPED, sys.executable, "-c", "import numpy"]
+    numpy = [sys.executable, "-c", "import numpy"]
     for name, text, status, options in (
         ("Two wheels over 39 braces", wheels, 0, ["--no-plots"]),
         ("The same, with pictures", wheels, 0, []),
@@ -91,12 +90,10 @@ def small_decks(folder: Path) -> None:
         ("Continuous brace of 1e9 kip/in/ft", f"{BEAM}|{stiff('1e9')}", 0, ["--no-plots"]),
         ("Continuous brace of 1e14 kip/in/ft", f"{BEAM}|{stiff('1e14')}", 1, ["--no-plots"]),
     ):
-        runs, units = [], []
-        for _ in range(3):
-            runs.append(measured(folder, text, status, *options))
-            units.append(metered(numpy, by_processor=True)[0])
-        (seconds, megabytes), end = min(runs), "a refusal" if status else "a pass"
-        row(name, end, duration(seconds), f"{megabytes:.0f} MB", f"{seconds / min(units):.3g}")
+        rounds = [(measured(folder, text, status, *options), usage(numpy)) for _ in range(3)]
+        ours, unit = (Usage(*map(min, *each)) for each in zip(*rounds, strict=True))
+        times = duration(ours.elapsed), duration(ours.processor), f"{ours.megabytes:.0f} MB"
+        row(name, "a refusal" if status else "a pass", *times, f"{ours.elapsed / unit.elapsed:.3g}")
 
 
 def near_limits(folder: Path) -> None:
@@ -128,7 +125,7 @@ def near_limits(folder: Path) -> None:
         ("100,000 walls", f"{arc(100_000)}|{spans(1)}"),
     ):
         try:
-            seconds, megabytes = measured(folder, text, 0, "--no-plots")
+            _, seconds, megabytes = measured(folder, text, 0, "--no-plots")
         except RuntimeError as error:
             row(name, str(error)[str(error).index("ended with") :][:200], "")
         else:

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 
 def best_times(*works: Callable[[], object], rounds: int = 7, least: float = 0.1) -> list[float]:
@@ -39,15 +40,26 @@ print(status, time.perf_counter() - start, used.ru_utime + used.ru_stime, used.r
 """
 
 
-def metered(
-    command: Sequence[object], expected: int = 0, says: str = "", by_processor: bool = False
-) -> tuple[float, float]:
-    """Seconds and peak megabytes of a whole process. Processor time varies less on a busy host."""
+class Usage(NamedTuple):
+    """Of a whole process. Processor time varies less on a busy machine."""
+
+    elapsed: float
+    processor: float
+    megabytes: float
+
+
+def usage(command: Sequence[object], expected: int = 0, says: str = "") -> Usage:
     ended = subprocess.run([sys.executable, "-c", _METER, *map(str, command)], capture_output=True)
-    status, elapsed, busy, kilobytes = map(float, ended.stdout.split())
+    status, elapsed, processor, kilobytes = map(float, ended.stdout.split())
     if status != expected or says not in ended.stderr.decode():
         raise RuntimeError(f"{command} ended with status {status}: {ended.stderr!r}")
-    return busy if by_processor else elapsed, kilobytes / 1024
+    return Usage(elapsed, processor, kilobytes / 1024)
+
+
+def metered(command: Sequence[object], expected: int = 0, says: str = "") -> tuple[float, float]:
+    """Seconds and peak megabytes of a whole process."""
+    used = usage(command, expected, says)
+    return used.elapsed, used.megabytes
 
 
 def duration(seconds: float) -> str:
