@@ -109,3 +109,13 @@ def test_a_spring_too_soft_to_matter_is_not_held_to_appendix_6(share, is_held_to
     member = f"SHAPE W12X72|SPANS 36|BRACE LATERAL 18 STIFFNESS {stiffness} kip/in|AXIAL -400"
     found = checks(US, member, "CHECK AISC LRFD")
     assert (found["axial"].status, "bracing" in found) == ("fail", is_held_to_it)
+
+
+@pytest.mark.parametrize("code", ["AISC LRFD", "EC3"])
+def test_the_reports_give_a_brace_its_worst_case_though_another_governs_the_member(code):
+    cases = "LOADING bent|LINE Y 0 24 -3|LOADING twisted|CONCENTRATED 12 77.7"
+    result = run(f"{US}|SHAPE W18X50|{BRACED}|{cases}|CHECK {code}")
+    assert result.governing_case.name == "bent"
+    assert "77.7" in torab.report_text(result).split("Input as understood")[0]
+    html = torab.report_text(result, "html")
+    assert "77.7" in html.split("What each brace needs")[1].split("</table>")[0]

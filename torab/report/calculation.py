@@ -89,7 +89,10 @@ def first_page(result: Result, with_warnings: bool = True) -> Iterator[Block]:
 def working(result: Result) -> Iterator[Block]:
     """In the order of the code, so that a later check can quote an earlier one."""
     worst, seen = [check for _, check in governing_checks(result)], set[Step]()
-    slight = [c for c in worst[1:] if c.ratio is not None and c.ratio < _SLIGHT and not c.braces]
+    listing = {c.name for case in result.cases for c in case.checks if c.braces}
+    slight = [
+        c for c in worst[1:] if c.ratio is not None and c.ratio < _SLIGHT and c.name not in listing
+    ]
     wanted = set(map(id, worst)) - set(map(id, slight))
     if slight:
         names = ", ".join(each.name for each in slight)
@@ -100,8 +103,11 @@ def working(result: Result) -> Iterator[Block]:
         for check in (each for each in case.checks if id(each) in wanted):
             named = f", case {case.name}" * (len(result.cases) > 1)
             yield Heading(f"{check.name} ({check.clause}){named}: {check.status}", 2)
+            shown = check_blocks.with_all_cases_braces(check, result)
+            if shown.braces and len(result.cases) > 1:
+                shown = shown.remarked("Each brace is listed in its own worst case.")
             yield from check_blocks.worked(
-                case, index, check, result.model.units, seen, is_brief=True
+                case, index, shown, result.model.units, seen, is_brief=True
             )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from torab.analysis.results import CaseResult, Result, Selection
-from torab.codes.check import Check, severity
+from torab.codes.check import Check, largest_needs, severity
 from torab.codes.protocol import code_of
 from torab.codes.working import Step
 from torab.core.units import Units, place_text
@@ -14,6 +14,7 @@ from torab.report.blocks import (
     Paragraph,
     Picture,
     Steps,
+    Table,
     Value,
     brief,
     quantity,
@@ -151,7 +152,25 @@ def _unseen(steps: Sequence[Step], seen: set[Step]) -> list[Step]:
     return shown
 
 
-def _brace_needs(check: Check, case: str, units: Units | None) -> Block:
+def with_all_cases_braces(check: Check, result: Result) -> Check:
+    """The check, with each brace's largest design force in any case."""
+    alike = (each for case in result.cases for each in case.checks if each.name == check.name)
+    return check._replace(braces=largest_needs(*(each.braces for each in alike)))
+
+
+def brace_envelope(result: Result) -> Iterator[Block]:
+    """Where several cases each have a table of their own."""
+    listing = [check for case in result.cases for check in case.checks if check.braces]
+    for name, check in {each.name: each for each in listing}.items():
+        if sum(each.name == name for each in listing) > 1:
+            table = _brace_needs(with_all_cases_braces(check, result), "", result.model.units)
+            title = f"What each brace needs in its worst case, by {check.clause.split()[0]}"
+            yield table._replace(
+                name=f"brace-envelope-{check.clause.split()[0].lower()}", title=title
+            )
+
+
+def _brace_needs(check: Check, case: str, units: Units | None) -> Table:
     rows: list[list[Value]] = []
     has_stiffness = any(need.stiffness for need in check.braces)
     for need in check.braces:

@@ -159,6 +159,7 @@ def report_blocks(result: Result, medium: Literal["text", "data"]) -> Iterator[B
     if result.selection:
         yield from check_blocks.selection_blocks(result.selection)
     yield from check_blocks.check_table(result)
+    yield from check_blocks.brace_envelope(result)
     if result.warnings:
         yield Heading("Warnings")
         yield from map(Paragraph, result.warnings)
