@@ -63,7 +63,9 @@ def verdict(result: Result, is_brief: bool = False) -> str | None:
 
 def in_plain_words(result: Result) -> str | None:
     check = result.governing_check[1] if result.governing_check else None
-    return f"What governs is {check.meaning} ({check.clause})." if check and check.meaning else None
+    if not (check and check.meaning):
+        return None
+    return f"What governs is {check.meaning.replace('too much', 'the limit on')} ({check.clause})."
 
 
 def selection_sentence(selection: Selection) -> str:

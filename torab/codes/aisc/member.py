@@ -18,7 +18,10 @@ from torab.codes.working import Formula, Working
 from torab.core.arrays import Array, first_largest
 
 _SYMMETRIC = ("I", "GIRDER", "CHANNEL", "TEE", "BOX", "PIPE", "BAR")
-_ADDED = "The ratio of the torsional stresses is added, as they are too small for H3.3 to apply."
+_ADDED = (
+    "The ratio of the torsional stresses is added, as they are too small for H3.3 to apply. "
+    "The demand shown is that sum times the capacity."
+)
 
 
 def as_ratio(rule: Rule, symbol: str) -> Rule:
