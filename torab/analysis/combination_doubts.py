@@ -51,6 +51,17 @@ def _meanings(cases: Sequence[LoadCase]) -> dict[str, _Named]:
     return meanings
 
 
+def gravity_cases(cases: Sequence[LoadCase]) -> list[LoadCase]:
+    """Those that are named as permanent or variable loads, with no word of wind or uplift."""
+    meanings = _meanings(cases)
+    return [
+        case
+        for case in cases
+        if (named := meanings[case.name]).actions
+        and not (named.is_wind or re.search(r"(?i)lift|suction|\bup\b", case.name))
+    ]
+
+
 def _is_strength(check: Criterion) -> bool:
     return isinstance(check, AiscCheck | AisiCheck | Ec3Check | InteractionCheck)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from torab.analysis.axial_restraint import axial_restraint_doubts
 from torab.analysis.combination_doubts import combination_doubts
+from torab.analysis.load_doubts import load_doubts
 from torab.analysis.prepare import Prepared
 from torab.beam.layout import Layout
 from torab.beam.structure import Structure
@@ -157,6 +158,7 @@ def model_doubts(model: Model, prepared: Prepared) -> Iterator[Fault]:
     if not model.cases:
         yield Fault("the beam has no loads", "Add a load to get its twist and stresses.", "beam")
     yield from combination_doubts(model)
+    yield from load_doubts(model)
     if structure:
         yield from axial_restraint_doubts(prepared)
     if model.checks:

@@ -12,6 +12,7 @@ from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.hand_blocks import strain_blocks, strain_summary
 from torab.report.input_blocks import input_blocks, method_blocks
 from torab.report.local_blocks import local_summary
+from torab.report.readings import reading_sentences
 from torab.report.section_blocks import centres_in_deck, named_section_blocks, section_blocks
 from torab.report.solid_blocks import corner_sentence, mesh_sentence
 from torab.section.section import Section
@@ -71,6 +72,7 @@ def _beam_summary(result: Result) -> Iterator[str]:
     ):
         yield f"The mesh was refined to an estimated error of {max(error, 1e-9):.0e}."
     yield from _distortion_sentence(result)
+    yield from reading_sentences(result)
     if factors := [(case.buckling_factor, case.name) for case in cases if case.buckling_factor]:
         factor, name = min(factors)
         yield f"Lowest buckling factor {brief(factor)}" + f", case {name}" * (len(result.cases) > 1)
@@ -89,6 +91,7 @@ def cautions(result: Result) -> Iterator[str]:
     if fy and cases[0].maxima.stresses and max(case.severity for case in cases) > fy:
         yield "Stresses exceed FY, though the analysis is elastic."
     yield from _distortion_sentence(result)
+    yield from reading_sentences(result)
     if isinstance(result.section, Section):
         yield from filter(None, [corner_sentence(result.section, result.model.units)])
     yield from map(printable, local_summary(result))

@@ -65,6 +65,15 @@ def _spans(context: Context, supports: dict[int, nodes.Support]) -> list[nodes.B
     if listed:
         message = f"the joints are already given by SPANS, on line {spans.at.line}"
         deck.error(listed[0], "", message, "Use SPANS or JOINTS, not both.")
+    if (
+        len(spans.span) == 1
+        and len(supports) == 1
+        and next(iter(supports.values())).kind == "FIXED"
+    ):
+        other = 1 if 2 in supports else 2
+        message = f"joint {other} is not named, so it is PINNED, and this is a propped cantilever"
+        remedy = f"For a cantilever, add SUPPORT {other} FREE."
+        deck.report("note", spans.at.line, deck.column(spans), message, remedy)
     for index in range(len(spans.span)):
         context.source(("span", index), spans, "span", index)
         supports.setdefault(index + 2, nodes.Support(spans.at, index + 2, "PINNED"))
