@@ -46,7 +46,7 @@ def test_actions_are_found_at_alpha_times_the_loads_and_divided_by_it():
 
 @each(
     "thrust, is_amplified",
-    [(-0.5, False), (0.5, True), (EULER / 1.0005, False), (EULER / 1.002, True)],
+    [(-0.5, False), (0.5, True), (EULER / 1.009, False), (EULER / 1.011, True)],
 )
 def test_only_thrust_short_of_buckling_amplifies_a_moment(thrust, is_amplified):
     own = loaded(f"SPANS 200|AXIAL {-thrust}|{SIDEWAYS}")

@@ -216,8 +216,12 @@ def test_local_buckling_of_an_outline_is_that_of_its_plates():
     result = run(f"UNITS IN KIP|{tube}|CONSTANTS FY 50|SPANS 60|AXIAL -60|{asked}")
     critical = 4 * pi**2 * 29000 / (12 * 0.91) * 0.01**2 * 4
     assert result.cases[0].local_buckling.signature.local.factor == approx(critical / 60, rel=0.025)
-    statuses = {check.name: check.status for check in result.cases[0].checks}
-    assert (statuses["axial"], statuses["EC3 section"]) == ("fail", "not checked")
+    found = {check.name: check for check in result.cases[0].checks}
+    named = run(
+        "UNITS IN KIP|SHAPE BOX 10.1 10.1 0.1|CONSTANTS FY 50|SPANS 60|AXIAL -60|CHECK AISC LRFD"
+    )
+    assert found["axial"].ratio == approx(named.governing_check[1].ratio, 1e-3)
+    assert found["EC3 section"].status == "not checked"
 
 
 def test_a_bar_is_checked_elastically():

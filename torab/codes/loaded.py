@@ -202,7 +202,8 @@ class Loaded:
         if not (state.mx.any() or state.my.any()):
             return False
         if self.is_cold_formed:
-            return bool(inclined) or sum(bool(e.any()) for e in (state.u, state.v, state.n)) > 1
+            actions = state.u.any(), state.v.any(), self.is_compressed
+            return bool(inclined) or sum(map(bool, actions)) > 1
         return any(each.kind in _MAY_BE_ASKEW for each in inclined)
 
     @cached_property
