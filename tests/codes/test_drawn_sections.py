@@ -6,7 +6,7 @@ from pytest import approx
 
 from codes.common import values
 from codes.drawings import as_midlines, as_outline, as_shape, section_of, turned
-from codes.seams import US, checks, governing, ratio
+from codes.seams import SI, US, checks, governing, ratio
 from torab.section.recognition import standard_shape
 
 SHAPES = [
@@ -97,7 +97,7 @@ def test_welds_are_allowed_up_to_a_share_of_the_area_but_not_counted(leg, is_rec
     assert not found or (found.section.area, found.section.profile.r) == (approx(9.3), 0)
 
 
-@pytest.mark.parametrize(("thinner", "is_recognised"), [(0.49, True), (0.44, False)])
+@pytest.mark.parametrize(("thinner", "is_recognised"), [(0.486, True), (0.483, False)])
 def test_a_shape_may_hardly_exceed_the_drawing(thinner, is_recognised):
     """The left half of both flanges is thinner than the right, which is what is measured."""
     section = as_midlines("I 12 6 0.5 0.3").replace("|1 0.5|", f"|1 {thinner}|")
@@ -116,6 +116,34 @@ def test_a_shape_may_hardly_exceed_the_drawing(thinner, is_recognised):
 )
 def test_lips_zeds_and_skewed_legs_are_no_standard_shape(points):
     assert standard_shape(run(f"{US}|{walls_text(points, 0.2)}").section) is None
+
+
+def test_a_web_that_is_corroded_at_its_foot_is_checked_there():
+    joints = "1 -100 386|2 0 386|3 100 386|4 -100 0|5 0 0|6 100 0|7 0 25"
+    walls = "ELEM INCID|1 1 2|2 2 3|3 4 5|4 5 6|5 2 7|6 7 5|ELEM PROP|1 TO 4 14|5 10|6 4"
+    member = f"{SI}|JOINT COORD|{joints}|{walls}|SPANS 1.6|FORCE Y 0.8 -1100|CHECK AISC LRFD"
+    stress = 550e3 * 200 * 14 * 193 / (run(member).section.ix * 4)  # V Q/(I t), at the least
+    assert checks(member)["shear y"].ratio > 0.97 * stress / (0.9 * 0.6 * 355) > 1
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(3, 0), (3, 3), (-3, 3), (-3, -3), (3, -3), (3, 0)],
+        [(2.95, 3), (-3, 3), (-3, -3), (3, -3), (3, 3)],
+    ],
+)
+def test_a_slit_tube_is_no_tube(points):
+    assert standard_shape(run(f"{US}|{walls_text(points, 0.2)}").section) is None
+
+
+def test_a_box_whose_webs_are_thinner_than_its_flanges_is_no_standard_box():
+    box = walls_text([(0, 0), (20, 0), (20, 2.4), (0, 2.4), (0, 0)], 0.8).replace("|5 0 0", "")
+    box = box.replace("|4 4 5", "|4 4 1").replace("1 TO 4 0.8", "1 0.8|3 0.8|2 {0}|4 {0}")
+    assert [bool(standard_shape(run(f"{US}|{box.format(t)}").section)) for t in (0.8, 0.64)] == [
+        True,
+        False,
+    ]
 
 
 def test_the_legs_of_any_thin_outline_buckle_at_the_stress_of_an_outstand():

@@ -20,6 +20,7 @@ from torab.section.walls import Walls
 # Shares of the drawing's area: by how much the shape may miss it, and how much may lie in welds or
 # other fillets that are not circular, which are given no credit.
 _MOST_MISFIT, _MOST_IN_FILLETS = 0.015, 0.07
+_SKIN = 0.025  # of the thinnest wall: by how much a face of the drawing may lie within the shape
 _LARGEST_FILLET = 3  # its radius, in thicknesses
 _FILLETS = {"I": 4, "CHANNEL": 2, "TEE": 2}  # how many a rolled one has
 _ROUND = 0.15  # of their area: by how much circular fillets may miss the drawn ones
@@ -155,6 +156,15 @@ def _rolled(sizes: Sizes, drawn: shapely.Polygon, in_fillets: float) -> Section 
     return shape if placed.symmetric_difference(drawn).area < _ROUND * in_fillets else None
 
 
+def _has_thinner_place(drawn: shapely.Polygon, placed: shapely.Geometry, thinnest: float) -> bool:
+    """Whether the drawing lacks more than a skin of the shape anywhere but at its corners.
+
+    A notch or a corroded strip has little area, but carries the shear of the whole wall.
+    """
+    core = placed.buffer(-0.45 * thinnest).buffer((0.45 - _SKIN) * thinnest)
+    return bool(core.difference(drawn).area > 1e-3 * thinnest**2)
+
+
 def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
     try:
         shape, placed = _placed(*sizes, drawn)
@@ -165,6 +175,10 @@ def _fitting(sizes: Sizes, drawn: shapely.Polygon) -> Section | None:
     filleted = placed.buffer(radius, join_style="mitre").buffer(-radius)
     added, left_out = placed.difference(drawn).area, drawn.difference(placed).area
     if max(added, drawn.difference(filleted.union(placed)).area) > _MOST_MISFIT * drawn.area:
+        return None
+    if _has_thinner_place(
+        drawn, placed, min(shape.profile.tf, shape.profile.tw, *(shape.profile.bottom or ())[1:])
+    ):
         return None
     with suppress(ModelError):
         if rolled := _rolled(sizes, drawn, left_out):
@@ -182,6 +196,8 @@ def standard_shape(section: Section) -> StandardShape | None:
         return None
     polygon = polygon_of(section)
     if not isinstance(polygon, shapely.Polygon) or len(polygon.interiors) > 1:
+        return None
+    if bool(polygon.interiors) != section.has_cells:  # walls that touch, but are not joined
         return None
     polygon = shapely.simplify(polygon, 1e-6 * section.size)
     for axes in _orientations(polygon):
