@@ -30,6 +30,10 @@ _NO_MATTER = 1e5  # a buckling factor so large that its precision changes no che
 _TRACE = 1e-6  # of a torsion constant that is left out, since the solver divides by it
 
 
+# Sections whose torsion constant does not count in full, each with the share of it that does.
+TorsionShares = tuple[tuple[Form, float], ...]
+
+
 class Part(NamedTuple):
     """From `start` to `end`, held by `restraints` and also by these forks and clamps."""
 
@@ -39,7 +43,7 @@ class Part(NamedTuple):
     forks: tuple[float, ...] = ()
     clamps: tuple[float, ...] = ()  # which hold both slopes, but not warping
     is_bare: bool = False  # without whatever holds it between its ends
-    without_st_venant: tuple[Form, ...] = ()  # the sections whose torsion constant is left out
+    torsion_shares: TorsionShares = ()
 
 
 def _missing(points: Points, added: Sequence[tuple[float, int]]) -> list[tuple[float, int]]:
@@ -48,12 +52,14 @@ def _missing(points: Points, added: Sequence[tuple[float, int]]) -> list[tuple[f
     return [each for each in added if each not in there]
 
 
-def _layout(whole: Layout, without_st_venant: tuple[Form, ...]) -> Layout:
-    if not without_st_venant:
+def _layout(whole: Layout, torsion_shares: TorsionShares) -> Layout:
+    if not torsion_shares:
         return whole
     weakened = {
-        form: replace(form, sections=tuple(replace(s, kt=_TRACE * s.kt) for s in form.sections))
-        for form in without_st_venant
+        form: replace(
+            form, sections=tuple(replace(s, kt=max(share, _TRACE) * s.kt) for s in form.sections)
+        )
+        for form, share in torsion_shares
     }
     stretches = [each._replace(form=weakened.get(each.form, each.form)) for each in whole.stretches]
     return replace(whole, stretches=stretches)
@@ -99,13 +105,13 @@ class Parts:
         if (key := (whole.layout, hash(stiffness), part[1:])) not in self._built:
             own, real = _restraints(part), whole.restraints
             is_whole = (
-                not part.without_st_venant
+                not part.torsion_shares
                 and part[1:3] == tuple(whole.layout.edges[[0, -1]])
                 and np.array_equal(own.points.stiffness, real.points.stiffness)
                 and np.array_equal(own.points.z, real.points.z)
                 and np.array_equal(own.lines.stiffness, real.lines.stiffness)
             )
-            layout = _layout(whole.layout, part.without_st_venant)
+            layout = _layout(whole.layout, part.torsion_shares)
             structure = Structure(whole.beam, layout, (part.start, part.end, own))
             if len(self._built) > 200:
                 self._built.clear()

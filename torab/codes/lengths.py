@@ -8,8 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from torab.beam.geometric import Focus
-from torab.beam.layout import Form
-from torab.beam.parts import Part
+from torab.beam.parts import Part, TorsionShares
 from torab.beam.response import Stations
 from torab.beam.restraints import LATERAL, VERTICAL, Restraints
 from torab.codes.holds import ACROSS, Held, braced_points, rigid_holds
@@ -27,17 +26,17 @@ class Bending:
     restraints: Restraints
     axis: str
     credits_hung_loads: bool = True  # which steady a beam
-    without_st_venant: tuple[Form, ...] = ()  # the sections that buckle with J = 0
+    torsion_shares: TorsionShares = ()
 
     @cached_property
-    def _weakened(self) -> dict[tuple[Form, ...], "Bending"]:
+    def _weakened(self) -> dict[TorsionShares, "Bending"]:
         return {}
 
-    def weakened(self, forms: tuple[Form, ...]) -> "Bending":
-        """The same, where these sections buckle with no St Venant stiffness."""
-        if forms not in self._weakened:
-            self._weakened[forms] = replace(self, without_st_venant=forms)
-        return self._weakened[forms]
+    def weakened(self, shares: TorsionShares) -> "Bending":
+        """The same, where these sections buckle with only a share of their torsion constant."""
+        if shares not in self._weakened:
+            self._weakened[shares] = replace(self, torsion_shares=shares)
+        return self._weakened[shares]
 
     def _part(
         self,
@@ -46,7 +45,7 @@ class Bending:
         forks: tuple[float, ...] = (),
         clamps: tuple[float, ...] = (),
     ) -> Part:
-        return Part(self.restraints, start, end, forks, clamps, False, self.without_st_venant)
+        return Part(self.restraints, start, end, forks, clamps, False, self.torsion_shares)
 
     def _per_stretch(self, values: list[Array] | list[list[float]]) -> Array:
         return np.asarray(np.array(values)[self.loaded.structure.layout.form_index])

@@ -13,7 +13,7 @@ from torab.codes.shape import Shape
 from torab.codes.unbraced import Unbraced
 from torab.section.derived import bending_inertia
 
-_FULL_DEPARTURE = 0.25  # as a share of a rigidity, of the largest moment, or of the buckling load
+FULL_DEPARTURE = 0.25  # as a share of a rigidity, of the largest moment, or of the buckling load
 _FULL_CURVE = 0.02  # the angle, in radians, through which the length turns
 
 
@@ -30,7 +30,7 @@ def non_uniformity(length: Unbraced, shape: Shape) -> float:
         float(np.trapezoid(np.abs(along / rigidity - 1), z) / np.ptp(z))
         for along, rigidity in zip((local.eix, local.eiy, local.gj), own, strict=True)
     )
-    return min(max(differences) / _FULL_DEPARTURE, 1.0)
+    return min(max(differences) / FULL_DEPARTURE, 1.0)
 
 
 def reversal(length: Unbraced) -> float:
@@ -38,7 +38,7 @@ def reversal(length: Unbraced) -> float:
     least, greatest = length.bounds
     if not least < 0 < greatest:
         return 0.0
-    return min(min(-least, greatest) / length.largest / _FULL_DEPARTURE, 1.0)
+    return min(min(-least, greatest) / length.largest / FULL_DEPARTURE, 1.0)
 
 
 def curve(length: Unbraced) -> float:
@@ -53,4 +53,4 @@ def inner_restraint(length: Unbraced) -> float:
     if not length.part.forks:  # it would be a mechanism without them
         return 1.0
     held, free = length.factors_with_and_without_restraints
-    return 1.0 if held == math.inf else min(abs(held / free - 1) / _FULL_DEPARTURE, 1.0)
+    return 1.0 if held == math.inf else min(abs(held / free - 1) / FULL_DEPARTURE, 1.0)

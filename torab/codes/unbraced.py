@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from torab.beam.geometric import Focus
-from torab.beam.layout import Form
-from torab.beam.parts import Part
+from torab.beam.parts import Part, TorsionShares
 from torab.beam.response import Stations
 from torab.beam.restraints import AXIAL, LATERAL, SLOPE, TURN, VERTICAL
 from torab.codes.check import NotCovered
@@ -31,11 +30,11 @@ class Unbraced:
     end: float
     part: Part  # what buckles with it
 
-    def without_st_venant(self, forms: tuple[Form, ...]) -> "Unbraced":
-        """The same length, where these sections buckle with J = 0."""
-        if not forms:
+    def weakened(self, shares: TorsionShares) -> "Unbraced":
+        """The same length, where these sections have only a share of their torsion constant."""
+        if not shares:
             return self
-        return self.bending.weakened(forms).lengths[
+        return self.bending.weakened(shares).lengths[
             int(self.bending.edges.searchsorted(self.start))
         ]
 
@@ -188,7 +187,11 @@ class Unbraced:
         is_alone = self.part[1:3] == (self.start, self.end)
         if not is_alone:
             own = f"{own}, buckling with all from {self.part.start:g} to {self.part.end:g}"
-        return f"{own}, with J = 0 as the web distorts" if self.part.without_st_venant else own
+        if not (shares := [share for _, share in self.part.torsion_shares]):
+            return own
+        return f"{own}, with " + (
+            "the bare shape's J" if min(shares) else "J = 0 as the web distorts"
+        )
 
     @cached_property
     def factors_with_and_without_restraints(self) -> tuple[float, float]:

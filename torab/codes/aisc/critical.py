@@ -28,6 +28,9 @@ class Site(NamedTuple):
     tension: float = 0.0  # the least in that length, times alpha
     sense: int = 1  # -1 where the length's positive moment is a negative one for the shape
     non_uniformity: float = 0.0  # of the length, as seen from this section
+    bare_length: Unbraced | None = None  # of a plated I: the length with the bare shape's J
+    analysed_modulus: float = 0.0  # Sc of the section in the length's analysis, if it is another
+    load_height_factor: float = 0.0  # where that stands in for the length's analysis
 
     def has_sign(self, sign: int) -> bool:
         """Whether the length has a moment of that sign anywhere."""
@@ -75,8 +78,15 @@ def own_moment(work: Working, site: Site, symbol: str) -> bool:
         "gamma", length.factor, "", f"elastic buckling factor of this moment alone, {length.where}"
     )
     work.given("fb", length.stress, "stress", "largest compression there from that moment")
-    work.given("Sc", site.shape.modulus(site.axis, site.sign), "length3", "modulus in compression")
-    work.let(symbol, "gamma * fb * Sc", "as it is loaded and held")
+    modulus = "Sca" if site.analysed_modulus else "Sc"
+    if site.analysed_modulus:
+        note = "modulus in compression of the plated section, as far as the bare shape may use it"
+        work.given(modulus, site.analysed_modulus, "length3", note)
+    else:
+        work.given(
+            modulus, site.shape.modulus(site.axis, site.sign), "length3", "modulus in compression"
+        )
+    work.let(symbol, f"gamma * fb * {modulus}", "as it is loaded and held")
     return True
 
 
@@ -100,6 +110,10 @@ def critical_moment(work: Working, site: Site, elastic: str, symbol: str = "Mcr"
     length = site.length
     assert length
     work.let("Me", elastic, "the chapter's elastic critical moment")
+    if site.load_height_factor:
+        work.given("Ch", site.load_height_factor, "", "1.4^(2y/h), for the height of the loads")
+        work.let(symbol, "Me / Ch")
+        return True
     irregularity = max(departure(site), regularity.curve(length))
     if not (length.has_heights or length.is_held_inside or irregularity):
         work.let(symbol, "Me")

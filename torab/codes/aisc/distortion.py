@@ -5,6 +5,7 @@ own buckling load must do the same (Design Guide 25).
 """
 
 import math
+from functools import lru_cache
 
 from torab.codes.shape import Shape
 from torab.section.derived import has_concurrent_plates
@@ -35,6 +36,7 @@ def _of_any_section(shape: Shape, axis: str, sign: int) -> tuple[float, float]:
     return slenderness, share_of_minor_inertia(shape.section, sign * shape.sides[axis])
 
 
+@lru_cache(maxsize=64)  # every load case asks
 def web_distorts(shape: Shape, axis: str, sign: int) -> bool:
     """Under a moment of this sign about this axis."""
     if axis != shape.major or shape.section.has_cells or shape.kind in ("TEE", "ANGLE", "BAR"):

@@ -6,12 +6,9 @@ from torab.codes.aisc import angle, flanged, tee, tube
 from torab.codes.aisc.axial import local_share
 from torab.codes.aisc.critical import LTB, Curve, Site, lateral_torsional, own_moment
 from torab.codes.aisc.method import Method, tables
+from torab.codes.aisc.plated import bare_sites
 from torab.codes.check import NotCovered
-from torab.codes.shape import Shape
 from torab.codes.working import Working
-from torab.section.plated import bare_shape
-from torab.stress.local import LocalBuckling
-from torab.stress.section import SectionStresses
 
 
 def _bar_buckling(work: Working, symbol: str, lb: str, cb: str) -> None:
@@ -98,15 +95,16 @@ def _nominal_strength(work: Working, site: Site) -> None:
 
 
 def _with_plates(work: Working, site: Site) -> None:
-    """A plate never makes a beam weaker than it is without it."""
+    """The stronger of the plated section, and the shape with its plates left out."""
     _nominal_strength(plated := work.fresh(), site)
-    stresses, material = SectionStresses(bare_shape(site.shape.profile)), site.shape.material
-    unplated = Shape(stresses, LocalBuckling(stresses, material), material)
-    bare = Working(*tables(unplated))
-    if plated["Mn"] < bare.value(f"Fy * Z{site.axis}"):
+    sites, bare = bare_sites(site), None
+    workings = [Working(*tables(each.shape)) for each in sites]
+    if plated["Mn"] < workings[0].value(f"Fy * Z{site.axis}"):
         with suppress(NotCovered):
-            _nominal_strength(bare, site._replace(shape=unplated))
-    if "Mn" in bare and bare["Mn"] > plated["Mn"]:
+            for working, each in zip(workings, sites, strict=True):
+                _nominal_strength(working, each)
+            bare = min(workings, key=lambda each: each["Mn"])
+    if bare and bare["Mn"] > plated["Mn"]:
         work.adopt("Mshape", bare, "Mn")
         work.let("Mn", "Mshape", f"{bare.note('Mn')}, with the plates left out")
     else:

@@ -1,15 +1,67 @@
 """An I or a girder with cover plates or a cap channel, as sections E7, F4, F5 and F6 see it."""
 
+import math
 from collections.abc import Iterator
+from functools import lru_cache
 
+from torab.beam.loading import MotionLoads
 from torab.codes.aisc.critical import Site
+from torab.codes.regularity import FULL_DEPARTURE, inner_restraint
 from torab.codes.shape import Shape
 from torab.codes.working import Working
-from torab.section.plated import Flange, flanges_of
+from torab.section.plated import Flange, bare_shape, flanges_of
+from torab.stress.local import LocalBuckling
+from torab.stress.section import SectionStresses
 
 # Table B4.1b, case 18, allows a plate between welds 1.12 and 1.40 where a flange has 0.38 and 1.0.
 # A cap's web is clamped by its own flanges and can only buckle away from the beam.
 _CAP_GAIN = 1.5
+
+
+@lru_cache(maxsize=16)
+def without_plates(shape: Shape) -> Shape:
+    stresses = SectionStresses(bare_shape(shape.profile))
+    return Shape(stresses, LocalBuckling(stresses, shape.material), shape.material)
+
+
+def _load_height_factor(site: Site, bare: Shape) -> float:
+    """1.4^(2y/h) of Helwig, Frank and Yura (1997), for loads at a mean height y above mid-depth."""
+    assert site.length
+    loading, section = site.length.bending.loaded.case.loading, site.shape.section
+
+    def totals(loads: MotionLoads) -> list[float]:
+        spread = [(b - a) * (p + q) / 2 for a, b, p, q in loads.lines]
+        return spread + [value for _, value, _ in loads.points]
+
+    if site.axis != "x" or not any(forces := totals(loading.y)):
+        return 1.0
+    bare_bottom = section.faces[0] + flanges_of(site.shape.profile)[1].added_thickness
+    bare_centre = bare_bottom + bare.section.shear_center[1] - bare.section.faces[0]
+    raised = section.shear_center[1] - bare_centre
+    height = -(sum(totals(loading.height)) + raised * sum(forces)) / sum(map(abs, forces))
+    return float(1.4 ** max(2 * height / bare.profile.d, 0.0))
+
+
+def bare_sites(site: Site) -> list[Site]:
+    """The shape without its plates. Its strength is the least at any of these.
+
+    The analysis is of the plated member, whose shear centre and stiffness are not the bare
+    shape's. So the first takes that length's buckling load, with the bare shape's J. A plain length
+    between braces is also held to the chapter's formula; any other, to the bare shape's √Iy.
+    """
+    shape, bare, length = site.shape, without_plates(site.shape), site.length
+    change = max(shape.inertia(axis) / bare.inertia(axis) - 1 for axis in "xy")
+    own = site._replace(
+        shape=bare,
+        length=site.bare_length,
+        non_uniformity=max(site.non_uniformity, min(change / FULL_DEPARTURE, 1.0)),
+        analysed_modulus=shape.modulus(site.axis, site.sign),
+    )
+    if length and length.is_between_braces and inner_restraint(length) < 1:
+        factor = _load_height_factor(site, bare)
+        return [own, own._replace(non_uniformity=0.0, load_height_factor=factor)]
+    share = math.sqrt(bare.inertia("y") / shape.inertia("y"))
+    return [own._replace(analysed_modulus=share * own.analysed_modulus)]
 
 
 def slenderness(work: Working, flange: Flange, symbol: str) -> None:

@@ -5,13 +5,14 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from torab.beam.layout import Form
+from torab.beam.parts import TorsionShares
 from torab.beam.response import Stations
 from torab.codes.aisc import axial, shear
 from torab.codes.aisc.critical import Site
 from torab.codes.aisc.distortion import web_distorts
 from torab.codes.aisc.flexure import flexural_strength
 from torab.codes.aisc.method import Method
+from torab.codes.aisc.plated import without_plates
 from torab.codes.regularity import non_uniformity
 from torab.codes.shape import Shape
 from torab.codes.survey import Piece, Survey, by_sign
@@ -39,31 +40,38 @@ class Strengths:
         return self.survey.once(piece.column, shape, lambda work: axial.compression(work, *given))
 
     @cached_property
-    def _distorting(self) -> dict[tuple[str, int], tuple[Form, ...]]:
+    def _shares(self) -> dict[tuple[str, int, bool], TorsionShares]:
         return {}
 
-    def _distorting_forms(self, axis: str, sign: int) -> tuple[Form, ...]:
-        """The member's sections and tapers whose web distorts under this moment."""
-        if (axis, sign) not in self._distorting:
-            loaded = self.survey.loaded
-            layout = loaded.structure.layout
-            stretches = {each.form: index for index, each in enumerate(layout.stretches)}
-            self._distorting[axis, sign] = tuple(
-                form
-                for form, index in stretches.items()
-                if any(web_distorts(shape, axis, sign) for shape in loaded.shapes_of(index))
-            )
-        return self._distorting[axis, sign]
+    def _torsion_shares(self, axis: str, sign: int, is_bare: bool = False) -> TorsionShares:
+        """What counts of J in each section or taper: none where the web distorts under this moment.
+
+        With `is_bare`, a plated I is judged as the shape without its plates, and has that one's J.
+        """
+        if (key := (axis, sign, is_bare)) not in self._shares:
+            loaded, shares = self.survey.loaded, {}
+            stretches = {each.form: n for n, each in enumerate(loaded.structure.layout.stretches)}
+            for form, stretch in stretches.items():
+                shapes = loaded.shapes_of(stretch)
+                if is_bare and shapes[0].is_plated_i:
+                    bare = without_plates(shapes[0])
+                    shares[form], shapes = bare.section.kt / shapes[0].section.kt, [bare]
+                if any(web_distorts(shape, axis, sign) for shape in shapes):
+                    shares[form] = 0.0
+            self._shares[key] = tuple(shares.items())
+        return self._shares[key]
 
     def _site(self, shape: Shape, axis: str, sign: int, length: Unbraced | None) -> Site:
         loaded, (own_axis, sense) = self.survey.loaded, shape.standard_axis(axis)
         site = Site(shape.standard, own_axis, sense * sign, None, sense=sense)
         if not length:
             return site
+        bare = self._torsion_shares(axis, sign, is_bare=True) if shape.is_plated_i else ()
         return site._replace(
-            length=length.without_st_venant(self._distorting_forms(axis, sign)),
+            length=length.weakened(self._torsion_shares(axis, sign)),
             tension=loaded.alpha * max(float(loaded.first.on_grid.n[length.rows].min()), 0.0),
             non_uniformity=non_uniformity(length, shape),
+            bare_length=length.weakened(bare),
         )
 
     def flexure(self, piece: Piece, shape: Shape, axis: str, sign: int) -> Working:
