@@ -108,3 +108,16 @@ def test_the_eurocodes_gain_from_a_moment_gradient_fades_as_a_spring_takes_hold(
 def test_a_trace_of_restraint_leaves_an_angle_bent_about_its_leg(trace):
     member = "SHAPE ANGLE 6 6 0.1875|SPANS 6|LINE Y 0 6 0.5"
     assert ratio(US, member, trace, AISC) == approx(ratio(US, member, AISC), 0.005)
+
+
+@pytest.mark.parametrize("code", ["AISC LRFD", "EC3"])
+def test_a_strut_whose_centroid_steps_has_one_ratio_end_for_end(code):
+    ratios = [
+        ratio(
+            SI,
+            with_segment("I 600 300 20 20", "I 300 300 20 20", 9, each),
+            f"AXIAL -700|CHECK {code}",
+        )
+        for each in ("1.8 6.3 b a ALIGN TOP", "2.7 7.2 a b ALIGN TOP")
+    ]
+    assert ratios[0] == approx(ratios[1], 2e-3)

@@ -102,13 +102,26 @@ def _along(response: Response, state: Stations, local: Local, focus: Focus) -> I
         yield "dv", "curvature_y", share * state.torque
 
 
-def _at_steps(response: Response, state: Stations) -> Iterator[Term]:
-    """The rigid link between two shear centres carries the moments and shears across."""
-    layout, z = response.structure.layout, state.z
+def _at_steps(response: Response, whole: Stations, focus: Focus) -> Iterator[Term]:
+    """The rigid link between two shear centres carries the moments and shears across.
+
+    `whole` is the state on the left of each step. The moments jump there by N times the shift of
+    the centroid. A focus on the one without the other leaves that out of balance, and each side
+    then takes half, so that the member is the same end for end.
+    """
+    layout, z, state = response.structure.layout, whole.z, focus.actions(whole)
     a, b = layout.local(z, layout.index_at(z, True)), layout.local(z, layout.index_at(z))
     right, up = b.center_x - a.center_x, b.center_y - a.center_y
     dx, dy = b.centroid_x - a.centroid_x, b.centroid_y - a.centroid_y
     yield "warping", "phi", (state.mx + state.n * dy) * up + (state.my + state.n * dx) * right
+    if focus.actions is not WHOLE.actions and whole.n.any():
+        beyond = response.at(z)
+        after = focus.actions(beyond)
+        has_mx = np.isclose(state.mx, whole.mx) & np.isclose(after.mx, beyond.mx)
+        has_my = np.isclose(state.my, whole.my) & np.isclose(after.my, beyond.my)
+        n_for_mx, n_for_my = (whole.n * has - state.n for has in (has_mx, has_my))
+        yield "warping", "phi", (n_for_mx * dy * up + n_for_my * dx * right) / 2
+        yield "phi", "phi", -n_for_mx * (b.incline - a.incline) * up / 2
     yield "phi", "phi", (state.vy + state.n * a.incline) * up + state.vx * right
     yield "turn", "phi", -state.n * dy
     yield "dv", "phi", state.n * dx
@@ -202,7 +215,7 @@ class Geometric:
         edges = response.structure.layout.edges
         if len(steps := edges[(edges > mesh.z[0]) & (edges < mesh.z[-1])]):
             for places in quadrature.at(steps, True):
-                yield places, _at_steps(response, focus.actions(places.state(response)))
+                yield places, _at_steps(response, places.state(response), focus)
             z, factor = _summed(_couples_on_steps(response), mesh)
             factor = factor * _share(focus, z) * np.isin(z, steps)
             for places in quadrature.at(z) if factor.any() else ():
