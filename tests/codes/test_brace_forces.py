@@ -119,3 +119,19 @@ def test_the_reports_give_a_brace_its_worst_case_though_another_governs_the_memb
     assert "77.7" in torab.report_text(result).split("Input as understood")[0]
     html = torab.report_text(result, "html")
     assert "77.7" in html.split("What each brace needs")[1].split("</table>")[0]
+
+
+@pytest.mark.parametrize("z", [18, 20])
+@pytest.mark.parametrize(("code", "share"), [("AISC LRFD", 0.01), ("EC3", 0.02)])
+def test_a_brace_at_or_near_the_top_of_a_post_has_its_stability_force(z, code, share):
+    post = f"{US}|SHAPE W12X53|SPANS 20|SUPPORT 1 FIXED|2 FREE|BRACE LATERAL {z}|AXIAL -150"
+    # Under AISC the notional load at the top bends it about x, and an end brace steadies that too.
+    flange = 0.02 * 0.002 * 150 * 240 / 12.1 * (z == 20 and "AISC" in code)
+    stability = needs(f"{post}|CHECK {code}")["lateral", 12 * z].stability
+    assert stability == approx(150 * share + flange, 1e-3)
+
+
+@pytest.mark.parametrize("code", ["AISC LRFD", "EC3"])
+def test_a_twist_brace_at_a_cantilevers_tip_has_its_stability_force(code):
+    beam = f"{US}|SHAPE W12X53|SPANS 10|SUPPORT 1 FIXED|2 FREE|BRACE TWIST 10|FORCE Y 10 -8"
+    assert needs(f"{beam}|CHECK {code}")["twist", 120].stability == approx(0.02 * 960)

@@ -41,7 +41,7 @@ def carried_forces(loaded: Loaded) -> dict[Place, float]:
 
 
 def _beside(loaded: Loaded, motion: int, values: Array) -> dict[float, float]:
-    """For each inner z where that motion is held, the largest value out to its two neighbours."""
+    """For each z where that motion is held, the largest value out to the next on either side."""
     points, edges, z = (
         loaded.structure.restraints.points,
         loaded.structure.layout.edges,
@@ -54,12 +54,13 @@ def _beside(loaded: Loaded, motion: int, values: Array) -> dict[float, float]:
         float(values[z.searchsorted(a) : z.searchsorted(b, "right")].max())
         for a, b in pairwise(held)
     ]
-    return {at: max(pair) for at, pair in zip(held[1:], pairwise(between), strict=False)}
+    return {at: max(pair) for at, pair in zip(held, pairwise([0.0, *between, 0.0]), strict=True)}
 
 
-def _stability_forces(
+def stability_forces(
     loaded: Loaded, of_thrust: float, of_flange: float
 ) -> Iterator[tuple[Place, float]]:
+    """At each restraint, as those shares of the compression and of the flange's force beside it."""
     shape, state = loaded.shapes[0], loaded.first.on_grid
     axis = shape.main_axis
     moments = np.abs(shape.moment(axis, state)) * shape.can_tip(axis)
@@ -82,7 +83,7 @@ def with_brace_forces(check: Check, loaded: Loaded, of_thrust: float, of_flange:
     if check.ratio is None or not (carried := carried_forces(loaded)):
         return check
     stability, points = (
-        dict(_stability_forces(loaded, of_thrust, of_flange)),
+        dict(stability_forces(loaded, of_thrust, of_flange)),
         loaded.structure.restraints.points,
     )
     provided = dict(

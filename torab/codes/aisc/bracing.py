@@ -11,7 +11,7 @@ from torab.beam.restraints import LATERAL, TWIST, VERTICAL, Restraints
 from torab.codes.aisc.axial import carrying_area
 from torab.codes.aisc.critical import Site, describe
 from torab.codes.aisc.method import SOURCE, Method
-from torab.codes.brace_forces import NAMES, REMARK, carried_forces
+from torab.codes.brace_forces import NAMES, REMARK, carried_forces, stability_forces
 from torab.codes.check import BraceNeed, Check, NotCovered
 from torab.codes.holds import ACROSS
 from torab.codes.lengths import Bending
@@ -278,12 +278,21 @@ class Bracing:
             )
             for n in self.needs
         }
-        for (z, motion), force in carried.items():
-            if force and (z, motion) not in found:
-                provided = float(
-                    points.stiffness[(points.z == z) & (points.motion == motion)].sum()
-                )
-                found[z, motion] = BraceNeed.of(NAMES[motion], z, force, 0.0, None, provided)
+        others = {place: force for place, force in carried.items() if place not in found}
+        # A brace at an end, or beyond the last support, steadies the member though the appendix
+        # has no length on one side of it. It takes the forces of A-6-3, A-6-7 and A-6-9.
+        ends = self._loaded.structure.layout.edges[[0, -1]]
+        inner, outer = (
+            dict(stability_forces(self._loaded, 0.01, share)) if others else {}
+            for share in (0, 0.02)
+        )
+        for (z, motion), force in others.items():
+            own = (points.z == z) & (points.motion == motion)
+            stability = (outer if z in ends else inner).get((z, motion), 0.0)
+            stability *= bool(z in ends or self._is_brace[own].any())
+            if force or stability:
+                provided = float(points.stiffness[own].sum())
+                found[z, motion] = BraceNeed.of(NAMES[motion], z, force, stability, None, provided)
         return tuple(found[place] for place in sorted(found))
 
     def check(self, unaided: float) -> Check:
