@@ -87,3 +87,8 @@ def test_a_tube_has_no_jump_where_its_twist_goes_to_second_order(factor):
     below, above = (checks(member(load * each))["H3.2"] for each in (0.999, 1.001))
     assert above.ratio == approx(below.ratio, 0.005)
     assert (below.first_order_ratio is None) == (factor == 20)
+
+
+def test_the_lesser_shear_does_not_take_on_the_ratio_of_the_larger():
+    found = checks(US, UNDER_A_SLAB, "LINE Y 0 35 -2.3 OFFSET 0.22 TOP|LINE X 0 35 0.001")
+    assert found["shear x"].ratio == approx(found["H3.3 shear"].ratio, abs=0.005)

@@ -1,6 +1,7 @@
 """CHECK AISC: which provisions apply to a member, and in what order."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -13,7 +14,7 @@ from torab.codes.aisc.method import SOURCE, Method, tables
 from torab.codes.aisc.strengths import Strengths
 from torab.codes.aisc.torsion import BUCKLING, KINDS, NEGLIGIBLE, Torsion
 from torab.codes.aisc.tube_torsion import TubeTorsion
-from torab.codes.check import Check, attempted, not_checked, worst_of
+from torab.codes.check import Check, NotCovered, attempted, not_checked, worst_of
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Need, strength_needs
 from torab.codes.screening import plastic_bound, with_buckling
@@ -38,6 +39,15 @@ def _rank(check: Check) -> int:
 def _is_named_tube(loaded: Loaded) -> bool:
     """A drawn tube has H3.3 as well as H3.1 and H3.2, as its analysis includes warping."""
     return all(each.is_tube and each.section.profile for each in loaded.shapes)
+
+
+def _lesser_shear(member: MemberChecks) -> str:
+    """The name of the check in shear that has the lower ratio, if there are two."""
+    if not {"vx", "vy"} <= member.scans.keys():
+        return ""
+    with suppress(NotCovered):  # which that check reports
+        return "shear x" if member.scans["vx"].largest <= member.scans["vy"].largest else "shear y"
+    return ""
 
 
 def _assumptions(loaded: Loaded, check: Check) -> Check:
@@ -146,6 +156,8 @@ class Aisc:
             if not is_twisted:
                 return check
             ratio = min(float(torsion.ratios[KINDS.index(kind)]), NEGLIGIBLE)
+            if not torsion.applies and check.name == _lesser_shear(member):
+                return with_added(check, ratio)
             if not torsion.applies:
                 return with_added(check, ratio, torsion.share, torsion.whole_ratio(kind))
             return check if (check.ratio or 0) + ratio <= max(twisted) else with_added(check, ratio)
