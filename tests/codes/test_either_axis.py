@@ -7,6 +7,7 @@ from helpers import run, walls_text
 from pytest import approx
 
 from codes.common import values
+from codes.drawings import turned
 from codes.seams import COLD_FORMED, SI, US, checks, governing, ratio
 
 HAT = "SHAPE HAT 2 2 0.75 0.045|SPANS 4"
@@ -58,8 +59,8 @@ def test_a_side_load_on_a_braced_hat_is_checked():
 @pytest.mark.parametrize("code", ["EC3", "AISC LRFD"])
 def test_a_tube_turned_through_a_right_angle_has_the_same_ratio(tube, twist, code):
     member = f"SHAPE {tube}|SPANS 6|AXIAL -150{twist}|CHECK {code}"
-    turned = ratio(SI, member, "BRACE LATERAL 3|LINE Y 0 6 3")
-    assert ratio(SI, member, "BRACE VERTICAL 3|LINE X 0 6 3") == approx(turned, 1e-6)
+    upright = ratio(SI, member, "BRACE LATERAL 3|LINE Y 0 6 3")
+    assert ratio(SI, member, "BRACE VERTICAL 3|LINE X 0 6 3") == approx(upright, 1e-6)
 
 
 @pytest.mark.parametrize("degrees", [0, 30, 45, 90])
@@ -85,3 +86,22 @@ def test_a_trace_of_minor_axis_moment_does_not_take_on_the_heights_of_the_main_l
     plain = checks(COLD_FORMED, purlin, "CHECK AISI LRFD")["AISI combined"]
     leaning = checks(COLD_FORMED, purlin, "FORCE X 18 1e-5|FORCE X 9 1e-5|CHECK AISI LRFD")
     assert leaning["AISI combined"].ratio == approx(plain.ratio, 0.005)
+
+
+@pytest.mark.parametrize("loads", ["SPANS 2|LINE Y 0 2 9", "SPANS 3|LINE Y 0 3 1.4|AXIAL -9.3"])
+def test_a_hat_with_one_brim_a_little_shorter_still_buckles_about_its_minor_axis(loads):
+    def hat(brim):
+        points = [(-70, 0), (-40, 0), (-40, 80), (40, 80), (40, 0), (brim, 0)]
+        return checks(SI, walls_text(points, 2.5), loads, "CHECK AISI LRFD")["AISI bending"].ratio
+
+    assert hat(69) == approx(hat(70), 0.05)
+
+
+def test_a_channel_on_a_slope_adds_the_terms_of_its_two_moments():
+    def channel(degrees):
+        x, y = turned([0.5, -3], degrees)
+        points = turned([(65, 55), (65, 75), (0, 75), (0, -75), (65, -75), (65, -55)], degrees)
+        loads = f"SPANS 3|LINE X 0 3 {x}|LINE Y 0 3 {y}|CHECK AISI LRFD"
+        return ratio(SI, walls_text(points, 2), loads)
+
+    assert channel(15) == approx(channel(0), 0.05)

@@ -1,6 +1,7 @@
 """Chapters D to G: nominal strengths from elastic buckling loads."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -66,21 +67,56 @@ def compression(work: Working, shape: Shape, column: Column, method: Method) -> 
     work.let("Pa", "Pd", work.note("Pn"))
 
 
-def _global_moment(work: Working, length: Unbraced | None, stress: float) -> None:
+class MinorAxis(NamedTuple):
+    """What bending about the minor axis adds to the one action of a section with inclined axes."""
+
+    length: Unbraced
+    total: float  # the largest compression from both moments
+    alone: float  # the largest stress of either sign from this one
+
+
+def _global_stress(work: Working, length: Unbraced | None, stress: float, tag: str = "") -> None:
+    """Leaves Fn of F2.1. Every symbol has `tag` after it."""
+    gamma, fb, fcre, fn = (name + tag for name in ("gamma", "fb", "Fcre", "Fn"))
     if not length or length.factor == math.inf:
-        work.let("Mne", "My", "yielding, F2")
+        work.let(fn, "Fy", "it cannot buckle")
         return
     work.given(
-        "gamma", length.factor, "", f"elastic buckling factor of the moment alone, {length.where}"
+        gamma, length.factor, "", f"elastic buckling factor of the moment alone, {length.where}"
     )
-    work.given("fb", stress, "stress", "largest compression there from bending")
-    work.let("Fcre", "gamma * fb", "global buckling stress")
-    if work.holds("Fcre >= 2.78 * Fy"):
-        work.let("Fn", "Fy", "F2.1-3")
-    elif work.holds("Fcre > 0.56 * Fy"):
-        work.let("Fn", "10 / 9 * Fy * (1 - 10 * Fy / (36 * Fcre))", "F2.1-4")
+    work.given(fb, stress, "stress", "largest compression there from bending")
+    work.let(fcre, f"{gamma} * {fb}", "global buckling stress")
+    if work.holds(f"{fcre} >= 2.78 * Fy"):
+        work.let(fn, "Fy", "F2.1-3")
+    elif work.holds(f"{fcre} > 0.56 * Fy"):
+        work.let(fn, f"10 / 9 * Fy * (1 - 10 * Fy / (36 * {fcre}))", "F2.1-4")
     else:
-        work.let("Fn", "Fcre", "F2.1-5")
+        work.let(fn, fcre, "F2.1-5")
+
+
+def _about_both_axes(work: Working, major: Unbraced, minor: MinorAxis) -> None:
+    """Leaves Fn, at which the terms of the two principal moments add up to 1, as in H1.2."""
+    _global_stress(work, major, major.stress, "x")
+    _global_stress(work, minor.length, minor.length.stress, "y")
+    work.given("ft", minor.total, "stress", "largest compression from both moments")
+    own = min(major.stress, minor.total) if major.largest else 0.0
+    work.given("fx", own, "stress", "the part of it from the major-axis moment")
+    work.given("fm", minor.alone, "stress", "largest stress from the minor-axis moment")
+    # In restrained bending the minor-axis moment relieves the section, and then adds nothing.
+    work.let("fy", "max(min(5 * (ft - fx), fm), ft - fx)", "what counts of it")
+    work.let("Fn", "ft / (fx / Fnx + fy / Fny)", "both principal axes")
+
+
+def _global_moment(
+    work: Working, length: Unbraced | None, stress: float, minor: MinorAxis | None
+) -> None:
+    if length and minor:
+        _about_both_axes(work, length, minor)
+    elif not length or length.factor == math.inf:
+        work.let("Mne", "My", "yielding, F2")
+        return
+    else:
+        _global_stress(work, length, stress)
     name = "lateral-torsional buckling" if work.holds("Sfc * Fn < My") else "yielding"
     work.let("Mne", "min(Sfc * Fn, My)", f"{name}, F2.1")
 
@@ -92,13 +128,14 @@ def bending(
     length: Unbraced | None,
     stress: float,
     method: Method,
+    minor: MinorAxis | None = None,
 ) -> None:
     """Leaves Ma; and Malo, with no global buckling. `moments` are My and Mx for a unit of them."""
     edges, actions = shape.edge_stresses(moments), np.array([0.0, *moments, 0.0])
     work.given("Sf", 1 / np.abs(edges).max(), "length3", "elastic modulus, to first yield")
     work.given("Sfc", 1 / edges.max(), "length3", "to the extreme fibre in compression")
     work.let("My", "Sf * Fy", "yielding, F2")
-    _global_moment(work, length, stress)
+    _global_moment(work, length, stress, minor)
     if (peak := shape.local.compression(actions).max()) > 0:
         work.given("Sm", 1 / peak, "length3", "and to the mid-line there")
         _sectional(work, shape, actions, "M", "Sm")

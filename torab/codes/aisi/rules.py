@@ -53,6 +53,7 @@ class Rules:
 
         def rule(work: Working) -> None:
             moments, stress = sign * shape.sides[axis], length.stress if length else 0.0
+            minor = None
             if not shape.is_upright:  # the stress pattern is that of the worst station
                 state = self._first(piece)
                 both = np.array([state.my, state.mx])
@@ -61,7 +62,11 @@ class Rules:
                     moments = both[:, own.argmax()] / np.abs(both[:, own.argmax()]).max()
                 if length and length.largest:
                     stress = max(stress, float(shape.edge_stresses(both).max()))
-            curves.bending(work, shape, moments, length, stress, self.method)
+                total = float(shape.edge_stresses(both).max())
+                if shape.can_tip("y") and piece.lengths["y"].largest and total > 0:
+                    alone = float(np.abs(shape.moment("y", state)).max()) / shape.modulus("y")
+                    minor = curves.MinorAxis(piece.lengths["y"], total, alone)
+            curves.bending(work, shape, moments, length, stress, self.method, minor)
 
         return self.survey.once((axis, sign, piece.rows.start), shape, rule)
 
