@@ -71,7 +71,9 @@ class MinorAxis(NamedTuple):
     """What bending about the minor axis adds to the one action of a section with inclined axes."""
 
     length: Unbraced
+    # Stresses at the worst station:
     total: float  # the largest compression from both moments
+    major: float  # that from the major-axis moment
     alone: float  # the largest stress of either sign from this one
 
 
@@ -99,8 +101,9 @@ def _about_both_axes(work: Working, major: Unbraced, minor: MinorAxis) -> None:
     _global_stress(work, major, major.stress, "x")
     _global_stress(work, minor.length, minor.length.stress, "y")
     work.given("ft", minor.total, "stress", "largest compression from both moments")
-    own = min(major.stress, minor.total) if major.largest else 0.0
-    work.given("fx", own, "stress", "the part of it from the major-axis moment")
+    work.given(
+        "fx", min(minor.major, minor.total), "stress", "the part of it from the major-axis moment"
+    )
     work.given("fm", minor.alone, "stress", "largest stress from the minor-axis moment")
     # In restrained bending the minor-axis moment relieves the section, and then adds nothing.
     work.let("fy", "max(min(5 * (ft - fx), fm), ft - fx)", "what counts of it")

@@ -12,6 +12,7 @@ from torab.codes.aisi.angles import accidental_strength, has_accidental_moment
 from torab.codes.aisi.method import Method
 from torab.codes.shape import AXES, Shape
 from torab.codes.survey import Piece, Survey, by_sign
+from torab.codes.unbraced import Unbraced
 from torab.codes.working import Formula, Working
 from torab.core.arrays import Array
 from torab.stress.field import actions_of
@@ -26,6 +27,13 @@ def _moments(shape: Shape, state: Stations) -> Iterator[tuple[str, Array]]:
     elif state.mx.any() or state.my.any():
         stress = np.abs(shape.edge_stresses(np.array([state.my, state.mx]))).max(axis=0)
         yield "x", stress * np.where(shape.moment("x", state) < 0, -1, 1)
+
+
+def _minor_axis(shape: Shape, length: Unbraced, moments: Array) -> curves.MinorAxis:
+    """Under these moments, My and Mx."""
+    major, minor = (shape.edge_stresses(shape.sides[a] * (shape.sides[a] @ moments)) for a in AXES)
+    total = float(shape.edge_stresses(moments).max())
+    return curves.MinorAxis(length, total, float(major.max()), float(np.abs(minor).max()))
 
 
 def largest(symbols: list[str]) -> str:
@@ -62,10 +70,8 @@ class Rules:
                     moments = both[:, own.argmax()] / np.abs(both[:, own.argmax()]).max()
                 if length and length.largest:
                     stress = max(stress, float(shape.edge_stresses(both).max()))
-                total = float(shape.edge_stresses(both).max())
-                if shape.can_tip("y") and piece.lengths["y"].largest and total > 0:
-                    alone = float(np.abs(shape.moment("y", state)).max()) / shape.modulus("y")
-                    minor = curves.MinorAxis(piece.lengths["y"], total, alone)
+                if own.max() > 0 and shape.can_tip("y") and piece.lengths["y"].largest:
+                    minor = _minor_axis(shape, piece.lengths["y"], both[:, own.argmax()])
             curves.bending(work, shape, moments, length, stress, self.method, minor)
 
         return self.survey.once((axis, sign, piece.rows.start), shape, rule)
