@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import replace
 
 from torab.codes.check import Check
 from torab.codes.loaded import NEAR_BUCKLING, Loaded
@@ -45,9 +44,9 @@ def beyond_critical_load(
 ) -> Check | None:
     """Of a member that has buckled: a ratio no lower than any that smaller loads would give."""
     for nearness in (NEAR_BUCKLING, 0.98, 0.95, 0.9):
-        scale = nearness * loaded.case.factor * (1 - 1e-6)
+        scale = nearness * (loaded.weakest or loaded.case).factor * (1 - 1e-6)
         with suppress(ModelError):  # second order may not settle so near the critical load
-            below = list(checks(replace(loaded, case=loaded.case.scaled(scale))))
+            below = list(checks(loaded.scaled(scale)))
             break
     else:
         return None

@@ -77,7 +77,8 @@ class Loaded:
     signs: tuple[float, ...] = ()  # of the bows
     leg_axis: str = ""
     is_cold_formed: bool = False
-    plumb: LoadedMember | None = None  # the case without its notional loads, where it has any
+    # What decides whether it has buckled, so that all the ways in which it may lean are alike.
+    weakest: LoadedMember | None = None
 
     @property
     def structure(self) -> Structure:
@@ -109,7 +110,12 @@ class Loaded:
 
     @property
     def is_stable(self) -> bool:
-        return NEAR_BUCKLING * (self.plumb or self.case).factor > 1 and self.case.is_stable
+        return NEAR_BUCKLING * (self.weakest or self.case).factor > 1 and self.case.is_stable
+
+    def scaled(self, share: float) -> "Loaded":
+        """Under this share of its loads."""
+        weakest = self.weakest and self.weakest.scaled(share)
+        return replace(self, case=self.case.scaled(share), weakest=weakest)
 
     def instability(self, name: str, clause: str) -> Check:
         assert self.case.buckling

@@ -44,6 +44,10 @@ class MemberCode(Code, Protocol):
     """A standard for the strength of a whole member."""
 
     @property
+    def notional_load(self) -> float:
+        """The share of its thrust that acts across an end which can sway."""
+
+    @property
     def alpha(self) -> float:
         """The multiple of the loads at which it finds second-order effects."""
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from torab.beam.case import LoadedMember
 from torab.beam.loading import Loading, combined, unloaded
 from torab.beam.restraints import LATERAL, VERTICAL
 from torab.codes.holds import rigid_holds
@@ -69,15 +70,30 @@ class Leaning(NamedTuple):
     drift: float
 
 
+def _leaning_cases(loaded: Loaded, own: list[Sway], share: float) -> Iterator[LoadedMember]:
+    added = [_notional(loaded, each, share) for each in own]
+    for signs in product((1.0, -1.0), repeat=len(own)):
+        terms = [(1.0, loaded.case.loading), *zip(signs, added, strict=True)]
+        yield loaded.case.under(combined(terms))
+
+
+def weakest_case(loaded: Loaded, share: float) -> LoadedMember:
+    """Of the member plumb, and leaning each way: the one with the lowest buckling factor."""
+    found, cases = list(sways(loaded)), [loaded.case]
+    for motion in (LATERAL, VERTICAL):
+        if own := [each for each in found if each.motion == motion]:
+            cases += _leaning_cases(loaded, own, share)
+    return min(cases, key=lambda each: each.factor)
+
+
 def leaning(loaded: Loaded, share: float) -> Leaning:
     found, drift, variants = list(sways(loaded)), 1.0, list[Loaded]()
+    weakest = loaded.weakest or loaded.case
     for motion in (LATERAL, VERTICAL):
         if not (own := [each for each in found if each.motion == motion]):
             continue
-        added, pair = [_notional(loaded, each, share) for each in own], []
-        for signs in product((1.0, -1.0), repeat=len(own)):
-            loading = combined([(1.0, loaded.case.loading), *zip(signs, added, strict=True)])
-            pair.append(replace(loaded, case=loaded.case.under(loading), plumb=loaded.case))
+        cases = _leaning_cases(loaded, own, share)
+        pair = [replace(loaded, case=each, weakest=weakest) for each in cases]
         first, second = (
             np.ptp([_drifts(getattr(each, order), own) for each in pair], axis=0)
             for order in ("first", "flexural")

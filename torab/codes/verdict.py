@@ -1,19 +1,25 @@
 """All the checks of one CHECK command: the code's own, and the safeguards that all share."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from torab.codes.check import Check, not_checked
 from torab.codes.critical_load import beyond_critical_load, share_of_critical_load
 from torab.codes.loaded import Loaded
 from torab.codes.protocol import Code, MemberCode, code_of
 from torab.codes.scope import implausible_size, other_material
+from torab.codes.sway import weakest_case
 from torab.model.checks import Criterion, DeflectionCheck, TwistCheck
+
+_NEARLY_BUCKLED = 1.1  # a buckling factor from which notional loads could buckle the member
 
 
 def _with_stability(code: Code, loaded: Loaded) -> Iterator[Check]:
     share = None
     if isinstance(code, MemberCode):
         loaded, share = loaded.amplified(code.alpha), code.share_of_critical_load
+        if code.notional_load and loaded.case.factor < _NEARLY_BUCKLED:
+            loaded = replace(loaded, weakest=weakest_case(loaded, code.notional_load))
 
     def below_critical_load(member: Loaded) -> Iterator[Check]:
         highest = 0.0

@@ -81,6 +81,7 @@ def _assumptions(loaded: Loaded, check: Check) -> Check:
 @dataclass(frozen=True)
 class Aisc:
     criterion: AiscCheck
+    notional_load = _NOTIONAL
     covers_local = True
     omissions = (
         "connections, holes and net sections",

@@ -73,6 +73,7 @@ def _described(name: str, found: Found, action: str) -> Check:
 @dataclass(frozen=True)
 class Aisi:
     criterion: AisiCheck
+    notional_load = _NOTIONAL
     covers_local = True
     omissions = ("connections and holes", "web crippling (G5, H3)", "fatigue")
 

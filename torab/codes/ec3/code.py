@@ -86,6 +86,7 @@ def _with_moments(first: Actions, second: Actions, share: float, loaded: Loaded)
 class Ec3:
     criterion: Ec3Check
     alpha = 1.0
+    notional_load = 0.0
     covers_local = True
     omissions = (
         "connections, holes and net sections",
