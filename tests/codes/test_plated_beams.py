@@ -146,3 +146,25 @@ def test_a_wide_plate_that_has_buckled_does_not_steady_the_flange():
     rest = f"SPANS 9|LINE Y 0 9 -8|{AISC}"
     bare = ratio(SI, "SHAPE IPE400", rest)
     assert ratio(SI, "SHAPE IPE400|PLATE TOP 500 1.5", rest) > 0.9 * bare
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        "W14X22|PLATE BOTTOM {} 1",
+        "W14X22|PLATE BOTTOM {} 1 1",
+        "GIRDER 14.7 5 0.335 {} 1 0.23",
+    ],
+)
+def test_a_flange_so_wide_that_iy_exceeds_ix_still_leaves_the_other_to_buckle(section):
+    members = [f"{US}|SHAPE {section.format(width)}" for width in (16, 19)]
+    narrow, wide = (run(each).section for each in members)
+    assert narrow.iy < narrow.ix and wide.iy > wide.ix
+    ratios = [ratio(each, f"SPANS 25|LINE Y 0 25 -0.1 OFFSET 0 TOP|{AISC}") for each in members]
+    assert ratios[1] == approx(ratios[0], 0.15)
+
+
+def test_a_token_plate_leaves_a_fixed_ended_beam_to_the_chapter():
+    rest = f"SPANS 35|SUPPORT 1 FIXED|2 FIXED|LINE Y 0 35 -0.5|{AISC}"
+    bare = ratio(US, "SHAPE W14X22", rest)
+    assert ratio(US, "SHAPE W14X22|PLATE TOP 3.5 0.01", rest) == approx(bare, 0.03)

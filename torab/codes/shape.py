@@ -235,7 +235,11 @@ class Shape:
     @property
     def main_axis(self) -> str:
         """Bending about it divides the member into unbraced lengths."""
-        return self.from_standard("x") if self.kind == "TEE" else self.major
+        if self.kind in ("TEE", "GIRDER"):  # its small flange buckles, however wide the other
+            return self.from_standard("x")
+        if self.kind == "BUILT" and self.base_kind in ("I", "GIRDER"):
+            return max(AXES, key=lambda axis: abs(self.sides[axis][1]))
+        return self.major
 
     @cached_property
     def _is_unsymmetric_about_minor(self) -> bool:

@@ -13,6 +13,7 @@ from torab.codes import regularity
 from torab.codes.shape import Shape
 from torab.codes.unbraced import Unbraced
 from torab.codes.working import Working
+from torab.section.plated import flanges_of
 
 LTB = "lateral-torsional buckling"
 _EQUIVALENT = "the length at which the chapter gives Mcr"
@@ -96,9 +97,11 @@ def departure(site: Site) -> float:
     assert length
     if not length.is_between_braces:
         return 1.0
-    is_singly_symmetric = site.shape.kind in ("GIRDER", "BUILT")
-    reversal = regularity.reversal(length) if is_singly_symmetric else 0.0
-    return max(site.non_uniformity, reversal)
+    if site.shape.kind not in ("GIRDER", "BUILT"):
+        return site.non_uniformity
+    top, bottom = (flange.iy for flange in flanges_of(site.shape.profile))
+    asymmetry = min(abs(top - bottom) / (top + bottom) / regularity.FULL_DEPARTURE, 1.0)
+    return max(site.non_uniformity, asymmetry * regularity.reversal(length))
 
 
 def critical_moment(work: Working, site: Site, elastic: str, symbol: str = "Mcr") -> bool:

@@ -7,7 +7,7 @@ own buckling load must do the same (Design Guide 25).
 import math
 from functools import lru_cache
 
-from torab.codes.shape import Shape
+from torab.codes.shape import Shape, other_axis
 from torab.section.derived import has_concurrent_plates
 from torab.section.plated import flanges_of
 
@@ -16,12 +16,13 @@ _CLAMPED = math.sqrt(6.97 / 4)  # a clamped plate's b/t over that of the hinged 
 
 
 def _of_flanged_shape(shape: Shape, sign: int) -> tuple[float, float]:
-    """hc/tw and Iyc/Iy."""
-    base, flange = shape.profile.base or shape.profile, flanges_of(shape.profile)[sign < 0]
-    to_face = shape.inertia("x") / shape.modulus("x", sign)
+    """hc/tw and Iyc/Iy, under a moment about the main axis."""
+    axis, base = shape.main_axis, shape.profile.base or shape.profile
+    flange = flanges_of(shape.profile)[bool(sign * shape.sides[axis][1] < 0)]
+    to_face = shape.inertia(axis) / shape.modulus(axis, sign)
     depth = 2 * (to_face - flange.thickness - flange.added_thickness - base.r)
     is_symmetric = shape.kind in ("I", "CHANNEL", "ZED")
-    return depth / base.tw, 0.5 if is_symmetric else flange.iy / shape.inertia("y")
+    return depth / base.tw, 0.5 if is_symmetric else flange.iy / shape.inertia(other_axis(axis))
 
 
 def _of_any_section(shape: Shape, axis: str, sign: int) -> tuple[float, float]:
@@ -39,10 +40,11 @@ def _of_any_section(shape: Shape, axis: str, sign: int) -> tuple[float, float]:
 @lru_cache(maxsize=64)  # every load case asks
 def web_distorts(shape: Shape, axis: str, sign: int) -> bool:
     """Under a moment of this sign about this axis."""
-    if axis != shape.major or shape.section.has_cells or shape.kind in ("TEE", "ANGLE", "BAR"):
+    if axis != shape.main_axis or shape.section.has_cells or shape.kind in ("TEE", "ANGLE", "BAR"):
         return False
     sense = shape.standard_axis(axis)[1]
-    if shape.base_kind in ("I", "GIRDER", "CHANNEL", "ZED") and shape.standard.minor == "y":
+    is_in_web_plane = shape.standard.main_axis == "x" or shape.kind == "BUILT"
+    if shape.base_kind in ("I", "GIRDER", "CHANNEL", "ZED") and is_in_web_plane:
         slenderness, share = _of_flanged_shape(shape.standard, sense * sign)
     elif has_concurrent_plates(shape.section):
         return False

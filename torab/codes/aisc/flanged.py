@@ -88,7 +88,7 @@ def _describe_flanges(work: Working, site: Site) -> None:
 def is_covered(work: Working, site: Site) -> bool:
     """Whether F2 to F5 reach this I, girder or channel, bent about x."""
     shape = site.shape
-    if shape.major != "x" or not shape.section.iw or work["h"] <= 0:
+    if shape.main_axis != "x" or not shape.section.iw or work["h"] <= 0:
         return False
     if shape.kind == "CHANNEL":
         return bool(work.value("h / tw <= 3.76 * k"))
