@@ -135,3 +135,9 @@ def test_a_brace_at_or_near_the_top_of_a_post_has_its_stability_force(z, code, s
 def test_a_twist_brace_at_a_cantilevers_tip_has_its_stability_force(code):
     beam = f"{US}|SHAPE W12X53|SPANS 10|SUPPORT 1 FIXED|2 FREE|BRACE TWIST 10|FORCE Y 10 -8"
     assert needs(f"{beam}|CHECK {code}")["twist", 120].stability == approx(0.02 * 960)
+
+
+def test_a_brace_beside_a_reversal_ends_no_length_but_has_its_force():
+    braces = "BRACE LATERAL 15 TO 45 EVERY 30 OFFSET 0 TOP"
+    found = needs(f"{US}|SHAPE W18X35|SPANS 30 30|{braces}|LINE Y 0 60 -1.2|CHECK AISC LRFD")
+    assert found["lateral", 180].stability == approx(0.02 * 1.2 * 30**2 / 8 * 12 / 17.7)

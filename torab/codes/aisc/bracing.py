@@ -279,16 +279,17 @@ class Bracing:
             for n in self.needs
         }
         others = {place: force for place, force in carried.items() if place not in found}
-        # A brace at an end, or beyond the last support, steadies the member though the appendix
-        # has no length on one side of it. It takes the forces of A-6-3, A-6-7 and A-6-9.
-        ends = self._loaded.structure.layout.edges[[0, -1]]
-        inner, outer = (
+        # A brace at an end, or one that ends no unbraced length, still steadies the member through
+        # its buckling load. It takes the forces of A-6-3, A-6-7 and A-6-9.
+        thrust_alone, with_flange = (
             dict(stability_forces(self._loaded, 0.01, share)) if others else {}
             for share in (0, 0.02)
         )
+        ends = self._loaded.structure.layout.edges[[0, -1]]
         for (z, motion), force in others.items():
             own = (points.z == z) & (points.motion == motion)
-            stability = (outer if z in ends else inner).get((z, motion), 0.0)
+            has_twist_brace = motion != TWIST and (z, TWIST) in found
+            stability = (thrust_alone if has_twist_brace else with_flange).get((z, motion), 0.0)
             stability *= bool(z in ends or self._is_brace[own].any())
             if force or stability:
                 provided = float(points.stiffness[own].sum())
