@@ -63,6 +63,12 @@ def test_the_weight_of_steel_is_doubted_where_the_modulus_is_not_that_of_steel(
     assert run(f"{head}|LINE Y 0 3 -1").warnings == ()
 
 
+@each(("bare", "is_warned"), [(7.85, True), (15, True), (16, False)])
+def test_steel_that_is_far_too_light_is_doubted(bare, is_warned):
+    warnings = run(f"UNITS SI|{BOX}|SPANS 3|CONSTANTS DENSITY {bare}|SELF WEIGHT").warnings
+    assert ["times that of steel" in warning for warning in warnings] == [True] * is_warned
+
+
 @each(("bare", "is_warned"), [(2700, True), (117, True), (114, False), (3.2, False), (2.7, True)])
 def test_a_mass_that_is_typed_as_a_bare_density_is_doubted(bare, is_warned):
     warnings = run(f"{ALUMINIUM}|CONSTANTS DENSITY {bare}|SELF WEIGHT").warnings

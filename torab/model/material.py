@@ -131,6 +131,8 @@ class Material:
         elif units and self.fu and self.fu / units.megapascal > 1400:
             yield self._odd_strength("fu", self.fu, units)
         lightest, heaviest = _DENSITY_RANGE
+        if units and self.has_steel_modulus(units):  # 7.85 bare is a tenth of steel's
+            lightest = 0.2
         if units and self.density and not lightest <= self.density / units.steel_weight <= heaviest:
             yield Fault(
                 f"the density is {self.density / units.steel_weight:.3g} times that of steel",
