@@ -146,3 +146,21 @@ def test_the_nearest_shape_under_a_moving_load_has_its_true_ratio():
     alone = max(run(f"UNITS US|SHAPE W10X26|{rest}").cases[0].checks, key=severity)
     assert (nearest.name, nearest.check.ratio) == ("W10X26", approx(alone.ratio))
     assert alone.status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("braces", "wheel", "worst"),
+    [((3, 7, 19, 25, 29, 35, 41, 45), 4.2, 13), ((1, 7, 13, 21, 27, 33, 39, 45), 5.7, 17)],
+)
+def test_a_longer_unbraced_length_beside_the_largest_moment_is_not_missed(braces, wheel, worst):
+    def member(first):
+        loads = (
+            f"FORCE Y {first + z} {-p} OFFSET 0 TOP" for z, p in ((0, wheel), (5.5, wheel / 1.5))
+        )
+        held = (f"BRACE LATERAL {z} OFFSET 0 TOP" for z in braces)
+        return "|".join(
+            ["UNITS US|STEEL A992|SHAPE W14X22|SPANS 48|CHECK AISC LRFD", *held, *loads]
+        )
+
+    standing = run(member(worst)).governing_check[1].ratio
+    assert run(f"{member(0)}|MOVE 0 TO 48").governing_check[1].ratio >= 0.997 * standing > 1

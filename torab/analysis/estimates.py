@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from torab.beam.response import Response
+from torab.beam.structure import Structure
 from torab.core.arrays import Array
 
 _NEAR_A_PEAK = 0.995
@@ -16,6 +17,8 @@ _EFFECTS_USED = 2  # for each check, the effects that fit its ratios best
 _MISFITS = 2.0  # how many times the largest misfit seen an estimate may be out by
 _CLOSE_FIT = 0.006  # up to this misfit the capacity is constant, and second order adds the rest
 _MOST_ERROR = 0.1  # of the largest ratio
+_STOCKY = 15  # L/r, below which no code lowers a strength for lateral-torsional buckling
+_CLEARLY_LARGER = 1.15
 
 
 class Estimates(NamedTuple):
@@ -37,6 +40,31 @@ def effects_of(response: Response, stresses: Array) -> Array:
     return np.asarray(
         np.concatenate([moments, moments * unbraced**2, others, stresses]).max(axis=1)
     )
+
+
+def moments_between_restraints(response: Response) -> Array:
+    """The largest Mx and My in each length between restraints, at [axis, length]."""
+    state, anchors = response.on_grid, response.structure.anchors
+    starts = state.z.searchsorted(anchors[:-1]).clip(max=len(state.z) - 1)
+    return np.asarray(np.maximum.reduceat(np.abs([state.mx, state.my]), starts, axis=1))
+
+
+def lengths_that_may_buckle(structure: Structure, moments: Array) -> list[tuple[float, float]]:
+    """Between restraints, the likeliest first. `moments` are the envelope of those in each.
+
+    A load within such a length lowers its strength by its height and by the shape of the moment
+    diagram, which no one effect shows. A length is passed over if it is too short to buckle, or if
+    another is as long and has a clearly larger moment.
+    """
+    anchors, inertias = structure.anchors, [f.constants[0] for f in structure.layout.forms]
+    lengths, inertia = np.diff(anchors), np.diag(inertias[0].inertia)
+    moment = moments[0] if inertia[1] >= inertia[0] or not moments[1].any() else moments.max(axis=0)
+    radius = min(float(np.sqrt(np.diag(c.inertia).min() / c.area)) for c in inertias)
+    is_as_long = lengths[None, :] >= 0.999 * lengths[:, None]
+    is_outdone = (is_as_long & (moment[None, :] > _CLEARLY_LARGER * moment[:, None])).any(axis=1)
+    kept = np.flatnonzero((lengths > _STOCKY * radius) & (moment > 0) & ~is_outdone)
+    kept = kept[np.argsort(-(moment * lengths)[kept], kind="stable")]
+    return list(zip(anchors[kept].tolist(), anchors[kept + 1].tolist(), strict=True))
 
 
 def _shares(effects: Array) -> Array:

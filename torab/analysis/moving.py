@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from torab.analysis.cases import CaseSolver, free_cycles
-from torab.analysis.estimates import effects_of
+from torab.analysis.estimates import effects_of, lengths_that_may_buckle, moments_between_restraints
 from torab.analysis.moving_checks import PIECES, worst_checks
 from torab.analysis.results import ACTIONS, CaseResult, Maxima, Moving
 from torab.analysis.travel import Travel
@@ -35,6 +35,7 @@ class _Sweep(NamedTuple):
     reactions: Array  # the least and the greatest of each
     braces: Array  # likewise
     effects: dict[float, Array]  # at each position that was tried
+    moments: Array  # the envelope in each length between restraints
 
 
 def _sweep(
@@ -42,6 +43,7 @@ def _sweep(
 ) -> _Sweep:
     shared, reactions, braces = solver.prepared.stresses, list[Array](), list[Array]()
     effects: dict[float, Array] = {}
+    moments = list[Array]()
 
     def sampled(positions: list[float]) -> Iterator[Array]:
         for position, response in zip(positions, responses_at(positions), strict=True):
@@ -52,6 +54,7 @@ def _sweep(
             if shared:
                 stresses = BeamStresses(shared, response).on_grid[0].reshape(-1, len(state.z))
             effects[position] = effects_of(response, stresses)
+            moments.append(moments_between_restraints(response))
             actions = np.abs([getattr(state, name) for name in ACTIONS]).max(axis=1)
             held = np.abs(np.concatenate([reactions[-1][:12, ::2].ravel(), braces[-1][:24]]))
             yield np.concatenate([actions, stresses.max(axis=1), held])
@@ -82,7 +85,7 @@ def _sweep(
         )
     maxima = Maxima(FrozenMap((name, peaks[name]) for name in ACTIONS), FrozenMap(parts))
     ranges = (np.array([np.min(each, 0), np.max(each, 0)]) for each in (reactions, braces))
-    return _Sweep(maxima, next(ranges), next(ranges), effects)
+    return _Sweep(maxima, next(ranges), next(ranges), effects, np.max(moments, axis=0))
 
 
 def _with_local_modes(
@@ -169,13 +172,19 @@ class MovingCase:
         hints = [self._most_stressed, self._reported.maxima.actions["mx"].position or 0.0]
         hints += [] if self._critical is None else [self._critical]
         effects = self._first_order.effects
-        checks = worst_checks(checks_at, self._travel, hints, effects, until_failure)
+        structure = self._solver.prepared.structure
+        assert structure
+        lengths = (
+            lengths_that_may_buckle(structure, self._first_order.moments)
+            if self._solver.prepared.stresses
+            else []
+        )
+        checks = worst_checks(checks_at, self._travel, hints, effects, until_failure, lengths)
         if not any(each.braces for each in checks):
             return checks
         from torab.codes.brace_forces import with_largest_carried
 
-        structure, carried = self._solver.prepared.structure, np.abs(self._reported.braces).max(0)
-        assert structure
+        carried = np.abs(self._reported.braces).max(axis=0)
         return [with_largest_carried(each, structure.braces, carried) for each in checks]
 
     def solve(self, checks: list[Check] | None = None) -> CaseResult:
@@ -190,7 +199,7 @@ class MovingCase:
         if weakest:
             modes = weakest.modes(int(model.buckling or 1)).found
             result = replace(result, buckling=next(iter(modes), None), buckling_modes=modes)
-        maxima, reactions, braces, _ = self._reported
+        maxima, reactions, braces = self._reported[:3]
         if model.local_buckling or model.buckling or model.is_second_order or checks:
             result = _with_local_modes(solver, result, self._member_at, maxima)
         first_order = None if self._reported is self._first_order else self._first_order.maxima

@@ -19,6 +19,8 @@ _MOST_CHECKS = 64
 _FEW_STAGES = 16  # up to so many, every one is searched
 _GAIN = 3e-4  # the least relative rise of a smooth peak that is worth another try
 _PRECISION = 2e-3  # the same for a jump, or by an estimate
+_FEW_LENGTHS = 3  # that are searched in full, unless the ratio so far is between this and 1:
+_SAFELY_LOW = 0.7
 _DOUBT = 1.05  # a position is checked if so many times its estimate would fail
 
 
@@ -69,6 +71,11 @@ class _Search:
     @property
     def _best(self) -> Array:
         return np.asarray(np.max([np.zeros(_MOST_CHECKS), *self._ratios.values()], axis=0))
+
+    @property
+    def may_fail(self) -> bool:
+        """Whether it passes so far, but by so little that a position yet untried might fail."""
+        return bool(_SAFELY_LOW < self._best.max() <= 1)
 
     @property
     def _worth_trying(self) -> Array:
@@ -158,15 +165,26 @@ class _Search:
         return np.asarray(positions[is_doubtful])
 
 
+def _loads_any(travel: Travel, position: float, lengths: Sequence[tuple[float, float]]) -> bool:
+    """Whether a moving load stands within any of these lengths."""
+    if not lengths:
+        return False
+    here, nearby = (travel.at(position + shift) for shift in (0.0, 1e-6 * travel.step(PIECES)))
+    moving = {*here.x.places, *here.y.places} - {*nearby.x.places, *nearby.y.places}
+    return any(start < z < end for z in moving for start, end in lengths)
+
+
 def worst_checks(
     checks_at: Callable[[float], list[Check]],
     travel: Travel,
     hints: Sequence[float],
     effects: Mapping[float, Array],
     until_failure: bool = False,
+    lengths: Sequence[tuple[float, float]] = (),
 ) -> list[Check]:
     """`hints` are positions that are known to be bad. `effects` has the largest first-order
-    actions and stresses at many positions."""
+    actions and stresses at many positions. `lengths` are those that may buckle, the likeliest
+    first: wherever a moving load is within one, the search is made in full."""
     search, stages = _Search(checks_at, travel.step(PIECES), until_failure), travel.stages(PIECES)
     with suppress(_Failed):
         if len(stages) > _FEW_STAGES:
@@ -174,7 +192,13 @@ def worst_checks(
                 search.ratios(position)
             doubtful = search.by_estimates(effects)
             search.jumps([np.array([travel.start, travel.end])], by_length=False)
-            stages = [run for run in stages if ((run[0] <= doubtful) & (doubtful <= run[-1])).any()]
+            lengths = lengths if search.may_fail else lengths[:_FEW_LENGTHS]
+            stages = [
+                run
+                for run in stages
+                if ((run[0] <= doubtful) & (doubtful <= run[-1])).any()
+                or _loads_any(travel, float(run.mean()), lengths)
+            ]
         else:
             for position in hints:
                 search.ratios(position)
