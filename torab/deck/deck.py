@@ -19,8 +19,9 @@ N = TypeVar("N")
 class Deck:
     """The nodes of a deck, by kind, and the messages about it so far."""
 
-    def __init__(self, name: str, lines: list[str]) -> None:
+    def __init__(self, name: str, lines: list[str], is_trial: bool = False) -> None:
         self.name, self.lines = name, lines
+        self.is_trial = is_trial  # a second reading, which its first error ends
         self.heading: list[str] = []
         self.units: Units | None = None
         self.diagnostics: list[Diagnostic] = []
@@ -50,7 +51,7 @@ class Deck:
     def report(self, severity: Severity, line: int, column: int, message: str, remedy: str) -> None:
         found = Diagnostic(self.name, line, column, severity, message, remedy, self.lines[line - 1])
         (self.notes if severity == "note" else self.diagnostics).append(found)
-        if len(self.diagnostics) > 10 * MOST_ERRORS and severity == "error":
+        if severity == "error" and (self.is_trial or len(self.diagnostics) > 10 * MOST_ERRORS):
             raise DeckError(self.diagnostics)
 
     def column(self, node: nodes.Node, field: str = "", repeat: int = 0) -> int:

@@ -246,7 +246,7 @@ def parse_for(use: Callable[[Deck], T], text: str, name: str) -> T:
     lines, refusal = split_lines(text), None
     while True:
         try:
-            return use(_parsed(Deck(name, lines), text, titles))
+            return use(_parsed(Deck(name, lines, is_trial=bool(titles)), text, titles))
         except DeckError as error:
             refusal = refusal or error
             if not (titles := titles_to_try(Deck(name, lines), titles, error)):
