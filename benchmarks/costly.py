@@ -97,7 +97,7 @@ def small_decks(folder: Path) -> None:
 
 
 def near_limits(folder: Path) -> None:
-    header("Just within a limit, with a check", "Processor time", "Memory")
+    header("Large deck, with a check", "Processor time", "Memory")
     one, moving = f"{BEAM}|{spans(1)}", f"LOADING a|{WHEEL}|MOVE 0 TO"
     places = "|".join(f"PRINT STRESSES AT {n / 2000}" for n in range(19_990))
     select = BEAM.replace("SHAPE W14X48", "SELECT W")

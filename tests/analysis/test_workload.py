@@ -21,10 +21,11 @@ def model(spans=1, cases=1, loads=1, **options):
     ("words", "most", "build"),
     [
         ("with a check", 1000, lambda n: model(n, checks=STRENGTH)),
-        ("braces times checked cases", 50, lambda n: model(100, n, checks=STRENGTH)),
-        ("segments times checked cases", 50, lambda n: model(1, n, 999, checks=STRENGTH)),
-        ("times modes", 1000, lambda n: model(n, buckling=20)),
-        ("times modes", 20, lambda n: model(1000, n, checks=[torab.DeflectionCheck(360)])),
+        ("spans times cases", 200, lambda n: model(100, n, checks=STRENGTH)),
+        ("segments times cases", 500, lambda n: model(1, n, 999, checks=STRENGTH)),
+        ("buckling modes", 1000, lambda n: model(n, buckling=20)),
+        ("spans times cases", 20, lambda n: model(1000, n, buckling=20)),
+        ("places times", 600, lambda n: model(1, 100, stresses_at=[0] * n)),
         ("places times", 20_000, lambda n: model(stresses_at=[0] * n)),
     ],
 )
@@ -37,23 +38,28 @@ def test_each_limit_on_checked_work(words, most, build):
     ("options", "most"), [({}, 2000), ({"checks": STRENGTH}, 240), ({"buckling": True}, 120)]
 )
 def test_each_limit_on_moving_work(options, most):
-    """With 60 spans a crossing counts 100, and a case has at least 16."""
+    """With 60 spans a crossing counts 100. Each case is measured alone."""
     built = model(60, 2, **options)
-    assert list(moving_faults(built, {"c0": most - 16, "c1": 2})) == []
-    assert "too large" in next(moving_faults(built, {"c0": most - 15, "c1": 2})).message
+    assert list(moving_faults(built, {"c0": most, "c1": most})) == []
+    (fault,) = moving_faults(built, {"c0": 2, "c1": most + 1})
+    assert ("too large" in fault.message, fault.subject) == (True, ("move", "c1"))
 
 
-def test_too_many_checked_moving_combinations_are_refused_at_the_move():
-    rows = "|".join(f"c{n} 1 a" for n in range(37))
-    deck = "UNITS US|SHAPE W10X49|STEEL A992|SPANS 9|LOADING a|FORCE Y 0 -1|MOVE 0 TO 9"
-    (error,) = errors(f"{deck}|COMBINATION|{rows}|CHECK AISC LRFD")
-    assert (error.line, "come to 24,272" in error.message) == (7, True)
+def test_too_many_checked_crossings_are_refused_at_the_move():
+    deck = "UNITS US|SHAPE W10X49|STEEL A992|SPANS 200|BRACE LATERAL 1 TO 199 EVERY 1"
+    (error,) = errors(f"{deck}|FORCE Y 0 -1|MOVE 0 TO 200|CHECK AISC LRFD")
+    assert (error.line, "the limit is 24,000" in error.message) == (7, True)
 
 
-@pytest.mark.parametrize(("name", "most"), [("CHECKED_WALLS", 5), ("CHECKED_WALL_CASES", 15)])
-def test_the_limits_on_the_walls_of_a_checked_section(monkeypatch, name, most):
+def test_every_case_that_a_deck_may_have_can_move_and_be_checked():
+    built = model(1, 2000, checks=STRENGTH)
+    assert list(workload_faults(built, SHAPE)) == []
+    assert list(moving_faults(built, dict.fromkeys(built.case_names, 2))) == []
+
+
+def test_the_limit_on_the_walls_of_a_checked_section(monkeypatch):
     """An I has five walls."""
-    for limit, expected in ((most, 0), (most - 1, 1)):
-        monkeypatch.setattr(f"torab.core.limits.{name}", limit)
+    for limit, expected in ((5, 0), (4, 1)):
+        monkeypatch.setattr("torab.core.limits.CHECKED_WALLS", limit)
         assert len(list(workload_faults(model(cases=3, checks=STRENGTH), SHAPE))) == expected
         assert list(workload_faults(model(), SHAPE)) == []

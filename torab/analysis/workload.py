@@ -68,21 +68,16 @@ def _amounts(
     yield "mesh points and stations, times cases", points * cases, limits.MESH_POINTS, subject
     searched = walls * max(segments, points // 4, _LEAST_SEGMENTS) * cases
     yield "walls times segments times cases", searched, limits.WALL_SEGMENTS, "section"
-    listed = max(elements, _LEAST_ELEMENTS) * len(model.stresses_at) * cases
+    listed = max(elements * cases, _LEAST_ELEMENTS) * len(model.stresses_at)
     yield "elements times places times cases", listed, limits.LISTED_STRESSES, ("stresses at", 0)
+    lengths = _lengths(model)
     if is_stable:
-        modes = cases * int(model.buckling or 1)
-        what = "spans times cases times modes, with stability"
-        yield what, _lengths(model) * modes, limits.STABLE_SPANS, "beam"
-    if checked := sum(_has_strength_check(model, name) for name in model.case_names):
-        lengths = _lengths(model)
+        yield "spans times cases, with stability", lengths * cases, limits.STABLE_SPANS, "beam"
+        modes = lengths * int(model.buckling or 1)
+        yield "spans times buckling modes", modes, limits.STABLE_SPANS, "beam"
+    if any(_has_strength_check(model, name) for name in model.case_names):
         yield "walls, with a check,", walls, limits.CHECKED_WALLS, "section"
-        yield "walls times checked cases", walls * checked, limits.CHECKED_WALL_CASES, "section"
         yield "spans, braces and segments, with a check,", lengths, limits.CHECKED_LENGTHS, "beam"
-        what = "spans and braces times checked cases"
-        yield what, lengths * checked, limits.CHECKED_LENGTH_CASES, "beam"
-        what = "segments times checked cases"
-        yield what, segments * checked, limits.CHECKED_SEGMENT_CASES, "loading"
     if isinstance(model.section, Select) and section:
         from torab.section.catalogue import matching
 
@@ -106,11 +101,11 @@ def moving_faults(model: Model, crossings: Mapping[str, int]) -> Iterator[Fault]
     """`crossings` has, for each moving case, how often a load crosses a support, brace or step."""
     each_costs = _lengths(model) + _OVERHEAD
     costs = {name: each_costs * max(count, _LEAST_CROSSINGS) for name, count in crossings.items()}
-    work = sum(costs.values())
-    checked = sum(cost for name, cost in costs.items() if model.checks_on(name))
+    work = max(costs.values(), default=0)
+    checked = max((cost for name, cost in costs.items() if model.checks_on(name)), default=0)
     buckled = work if model.buckling or model.is_second_order else 0
     what = f"crossings by moving loads, times {each_costs:,} for this beam"
-    subject = ("move", next(iter(crossings), ""))
+    subject = ("move", max(costs, key=costs.__getitem__, default=""))
     return _first_too_large(
         [
             (

@@ -23,24 +23,23 @@ MESH_POINTS = 1_000_000
 NEWMARK_PANELS = 1_000
 COLUMNS = 1_000
 
-# Products of counts. Each is about a minute's work, or a gigabyte.
+# Products of counts. Each is a minute's work or more, or a gigabyte.
 CASES = 2_000
 COMBINED_LOADS = 2_000_000
 SEGMENT_CASES = 500_000
 WALL_SEGMENTS = 40_000_000
 LISTED_STRESSES = 300_000
 STABLE_SPANS = 20_000
+SELECTION = 250_000
+COLUMN_PANELS = 200_000
+
+# The work of one case. More cases only take longer, and stored decks may have many.
 CHECKED_LENGTHS = 1_000  # spans, braces and segments, under a check of strength
 CHECKED_WALLS = 100_000
-CHECKED_WALL_CASES = 200_000
-CHECKED_LENGTH_CASES = 5_000
-CHECKED_SEGMENT_CASES = 50_000
-# Crossings times (spans, braces and segments, plus 40), summed over the moving cases.
+# Crossings times (spans, braces and segments, plus 40).
 MOVING_WORK = 200_000
 CHECKED_MOVING_WORK = 24_000
 BUCKLED_MOVING_WORK = 12_000
-SELECTION = 250_000
-COLUMN_PANELS = 200_000
 
 # Sixth powers of lengths must stay within double precision.
 LARGEST_NUMBER = 1e30
