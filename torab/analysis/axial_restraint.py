@@ -7,13 +7,11 @@ import numpy as np
 from torab.analysis.prepare import Prepared
 from torab.beam.loading import AxialForce, Loading
 from torab.beam.structure import Structure
-from torab.core.arrays import Array, distinct
+from torab.core.arrays import GAUSS_POINTS, GAUSS_WEIGHTS, Array, distinct
 from torab.core.errors import Fault, listing
 from torab.core.units import Units, place_text
 from torab.model.loads import Axial, Force, LoadCase, Moment
 
-_GAUSS_POINTS = 0.5 + 0.15**0.5 * np.array([-1, 0, 1])
-_GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
 _MOST_NAMED = 4
 
 
@@ -26,8 +24,8 @@ def holding_forces(structure: Structure, loading: Loading, held: Array) -> Array
     axial = AxialForce.of(loading, beam.z[0], beam.z[-1], beam.z[beam.anchor])
     breaks = distinct(np.r_[axial.breaks, layout.edges, held].clip(held[0], held[-1]))
     lengths = np.diff(breaks)[:, None]
-    z = (breaks[:-1, None] + lengths * _GAUSS_POINTS).ravel()
-    flexibility = (lengths * _GAUSS_WEIGHTS).ravel() / layout.local(z, layout.index_at(z)).ea
+    z = (breaks[:-1, None] + lengths * GAUSS_POINTS).ravel()
+    flexibility = (lengths * GAUSS_WEIGHTS).ravel() / layout.local(z, layout.index_at(z)).ea
     bay = held[1:-1].searchsorted(z)
     added = -np.bincount(bay, axial.at(z, False) * flexibility) / np.bincount(bay, flexibility)
     return np.asarray(-np.diff(np.r_[0.0, added, 0.0]))

@@ -11,7 +11,7 @@ from torab.beam.member import respond
 from torab.beam.resolving import Resolver
 from torab.beam.response import Response
 from torab.codes.check import Check
-from torab.core.arrays import Array, distinct
+from torab.core.arrays import GAUSS_POINTS, GAUSS_WEIGHTS, Array, distinct
 from torab.core.errors import Fault
 from torab.model.checks import DeflectionCheck
 from torab.model.loads import Force
@@ -19,8 +19,6 @@ from torab.section.section import Properties
 from torab.stress.field import stress_field
 
 _NOTABLE_SHARE = 0.1
-_GAUSS_POINTS = 0.5 + 0.15**0.5 * np.array([-1, 0, 1])
-_GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
 
 
 def inverse_shear_areas(section: AnySection) -> Array:
@@ -35,10 +33,10 @@ def inverse_shear_areas(section: AnySection) -> Array:
         return np.asarray(
             np.einsum("t,tpi,tpj->ij", areas / 3, at_midsides.conj(), at_midsides).real
         )
-    powers = _GAUSS_POINTS[:, None] ** np.arange(3)
+    powers = GAUSS_POINTS[:, None] ** np.arange(3)
     stress = np.tensordot(powers, stress_field(section).flow[..., :2], 1)  # [point, wall, force]
     areas = section.midline.wall_area
-    return np.asarray(np.einsum("p,w,pwi,pwj->ij", _GAUSS_WEIGHTS, areas, stress, stress))
+    return np.asarray(np.einsum("p,w,pwi,pwj->ij", GAUSS_WEIGHTS, areas, stress, stress))
 
 
 def _flexibilities(layout: Layout, z: Array, stretch: Array) -> Array:
@@ -62,11 +60,11 @@ def shear_deflection(response: Response, unit_force: Force) -> float:
     virtual = respond(structure, [loading])[0]
     breaks = distinct(np.r_[response.breaks, virtual.breaks])
     lengths = np.diff(breaks)[:, None]
-    z = (breaks[:-1, None] + lengths * _GAUSS_POINTS).ravel()
+    z = (breaks[:-1, None] + lengths * GAUSS_POINTS).ravel()
     real, unit = response.at(z), virtual.at(z)
     flexibilities = _flexibilities(structure.layout, z, real.stretch)
     work = np.einsum("ip,pij,jp->p", [unit.vx, unit.vy], flexibilities, [real.vx, real.vy])
-    return float((lengths * _GAUSS_WEIGHTS).ravel() @ work)
+    return float((lengths * GAUSS_WEIGHTS).ravel() @ work)
 
 
 def _added_share(case: CaseResult, criterion: DeflectionCheck, check: Check) -> float:

@@ -11,6 +11,10 @@ Point: TypeAlias = tuple[float, float]
 
 NOISE = 1e-11
 
+# Gauss's three-point rule from 0 to 1, which is exact up to the fifth degree.
+GAUSS_POINTS = 0.5 + 0.15**0.5 * np.array([-1, 0, 1])
+GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
+
 
 def frozen(values: Array) -> Array:
     values.setflags(write=False)

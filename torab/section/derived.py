@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from torab.core.arrays import Array, Point, denoised, snapped
+from torab.core.arrays import GAUSS_POINTS, GAUSS_WEIGHTS, Array, Point, denoised, snapped
 from torab.core.errors import Fault
 from torab.section.section import Section, sw_along, thin_wall_kt
 
-_GAUSS = np.array([[0.5 - 0.15**0.5], [0.5], [0.5 + 0.15**0.5]])
-_WEIGHTS = np.array([5, 8, 5]) / 18
+_GAUSS = GAUSS_POINTS[:, None]
 
 
 def _barely_warps(section: Section) -> bool:
@@ -40,7 +39,7 @@ def shear_constant(section: Section) -> float | None:
     if not (midline.network.loops and midline.iw):
         return None
     unit = sw_along(section, _GAUSS) / midline.iw
-    return 1 / float(_WEIGHTS @ unit**2 @ midline.network.flexibility)
+    return 1 / float(GAUSS_WEIGHTS @ unit**2 @ midline.network.flexibility)
 
 
 def unit_torque_flow(section: Section) -> Array:
@@ -148,7 +147,7 @@ def wagner_constants(section: Section) -> Array:
     warping = midline.wall_wn / midline.iw if midline.iw else midline.wall_wn
     stress = np.array([*midline_bending_stress(section), warping])
     inside = stress[:, :1] + _GAUSS * (stress[:, 1:] - stress[:, :1])
-    moments = _WEIGHTS @ (inside * squared) @ midline.wall_area
+    moments = GAUSS_WEIGHTS @ (inside * squared) @ midline.wall_area
     return np.asarray(np.r_[polar, denoised(moments[:2], walls.size), denoised(moments[2:], 100.0)])
 
 
