@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from torab.analysis.travel import Travel
-from torab.beam.member import respond
 from torab.beam.resolving import self_weight
 from torab.beam.response import Response, Stations, points_on
 from torab.beam.search import Peak
@@ -191,7 +190,7 @@ class CaseResult:
         """Under the loads that the buckling modes belong to."""
         if not self.moving or self.moving.critical is None:
             return self.response
-        return respond(self.response.structure, [self.moving.travel.at(self.moving.critical)])[0]
+        return self.moving.travel.response_at(self.moving.critical)
 
     @property
     def axial_reaction(self) -> float:
@@ -336,7 +335,7 @@ class Result(Displayable):
 
         if case.moving:
             position = case.maxima.stress("von_mises").position or 0.0
-            response = respond(structure, [case.moving.travel.at(position)])[0]
+            response = case.moving.travel.response_at(position)
             stresses = replace(stresses, response=response)
         sums = {each.name: each.factors for each in self.model.combinations}
         factors = sums.get(case.name, {case.name: 1.0})

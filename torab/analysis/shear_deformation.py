@@ -74,7 +74,7 @@ def _added_share(case: CaseResult, criterion: DeflectionCheck, check: Check) -> 
         return 0.0
     response, axis = case.response, axis_of(check)
     if case.moving and check.position is not None:
-        response = respond(response.structure, [case.moving.travel.at(check.position)])[0]
+        response = case.moving.travel.response_at(check.position)
     state = response.at(np.array([check.z]))
     sense = np.sign(displacements(response.structure.layout, state, criterion.place)[axis][0])
     added = shear_deflection(response, Force(axis, check.z, 1.0, criterion.place))

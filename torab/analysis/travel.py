@@ -39,6 +39,10 @@ class Travel:
             terms.append((factor, resolver.resolved(loads)))
         return combined(terms)
 
+    def response_at(self, position: float) -> Response:
+        """To first order."""
+        return respond(self.structure, [self.at(position)])[0]
+
     def responses(self, positions: Sequence[float]) -> Iterator[Response]:
         """To first order. Several positions share a factorisation where that is exact."""
         structure = self.structure

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from torab.analysis.results import CaseResult, Result
 from torab.beam.case import LoadedMember
-from torab.beam.member import respond
 from torab.core.errors import Sketch
 from torab.report.blocks import STRESS_NAMES, quantity
 from torab.report.origins import needs_origin
@@ -70,7 +69,7 @@ def caption(result: Result, case: CaseResult, text: str, names_case: bool = Fals
 
 def _stresses_with_loads_at(result: Result, case: CaseResult, position: float) -> BeamStresses:
     assert case.moving and case.stresses
-    (response,) = respond(case.response.structure, [case.moving.travel.at(position)])
+    response = case.moving.travel.response_at(position)
     if case.first_response and (member := LoadedMember(response, result.model.bows)).is_stable:
         response = member.second_order(turned=True)
     return BeamStresses(case.stresses.shared, response)
