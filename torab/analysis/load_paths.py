@@ -34,9 +34,7 @@ def _size_of(loading: Loading, length: float) -> float:
     """The sum of the loads' magnitudes, as a force. Moments are divided by `length`."""
     total = abs(loading.axial)
     for part, power in ((loading.twist, 1), (loading.x, 0), (loading.y, 0), (loading.z, 0)):
-        points = sum(abs(force) + abs(couple) / length for _, force, couple in part.points)
-        lines = sum((abs(w1) + abs(w2)) / 2 * (z2 - z1) for z1, z2, w1, w2 in part.lines)
-        total += (points + lines) / length**power
+        total += part.magnitude(length) / length**power
     return total
 
 
@@ -178,8 +176,7 @@ def _axial_forces_on_anchor(prepared: Prepared, case: LoadCase) -> Iterator[int]
     if case.move:
         return
     anchor, along = float(beam.z[beam.anchor]), prepared.loadings[case.name].z
-    total = sum(force for _, force, _ in along.points)
-    total += sum((w1 + w2) / 2 * (z2 - z1) for z1, z2, w1, w2 in along.lines)
+    total = sum(along.resultants)
     for number, load in enumerate(case.loads if along.points else ()):
         if not (isinstance(load, loads.Force) and load.axis == "z" and load.value):
             continue

@@ -25,6 +25,17 @@ class MotionLoads(NamedTuple):
     def places(self) -> list[float]:
         return [point[0] for point in self.points] + [z for line in self.lines for z in line[:2]]
 
+    @property
+    def resultants(self) -> list[float]:
+        """The force of each load."""
+        spread = [(w1 + w2) / 2 * (z2 - z1) for z1, z2, w1, w2 in self.lines]
+        return spread + [force for _, force, _ in self.points]
+
+    def magnitude(self, length: float) -> float:
+        """The sum of the loads without their signs, with each couple divided by `length`."""
+        points = sum(abs(force) + abs(couple) / length for _, force, couple in self.points)
+        return points + sum((abs(w1) + abs(w2)) / 2 * (z2 - z1) for z1, z2, w1, w2 in self.lines)
+
     def add(self, other: "MotionLoads", factor: float) -> None:
         if factor:
             self.points.extend((z, factor * p, factor * c) for z, p, c in other.points)

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from torab.beam.loading import MotionLoads
 from torab.codes import regularity
 from torab.codes.aisc import critical
 from torab.codes.aisc.critical import LTB, Site
@@ -16,11 +15,6 @@ from torab.section.derived import wagner_constants
 
 _NEGLIGIBLE = 0.005  # of the load or moment in the plane of the leg
 _SLIGHT = 0.1  # of the measures of `regularity`
-
-
-def _total(loads: MotionLoads, length: float) -> float:
-    points = sum(abs(force) + abs(couple) / length for _, force, couple in loads.points)
-    return points + sum((abs(p) + abs(q)) * (b - a) / 2 for a, b, p, q in loads.lines)
 
 
 def _is_equal_angle(shape: Shape) -> bool:
@@ -47,7 +41,7 @@ def leg_axis(survey: Survey) -> str:
     if loaded.case.bows or not all(map(_is_equal_angle, loaded.shapes)):
         return ""
     loading, lengths = loaded.case.loading, survey.main.lengths
-    x, y = (_total(each, structure.beam.length) for each in (loading.x, loading.y))
+    x, y = (each.magnitude(structure.beam.length) for each in (loading.x, loading.y))
     moments = np.abs(state.mx if y > x else state.my)
     thrust = -state.n.min() * shape.profile.d
     if min(x, y) >= _NEGLIGIBLE * max(x, y) or thrust > _NEGLIGIBLE * moments.max():

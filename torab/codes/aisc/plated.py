@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
-from torab.beam.loading import MotionLoads
 from torab.codes.aisc.critical import Site
 from torab.codes.regularity import FULL_DEPARTURE, inner_restraint
 from torab.codes.shape import Shape
@@ -28,17 +27,12 @@ def _load_height_factor(site: Site, bare: Shape) -> float:
     """1.4^(2y/h) of Helwig, Frank and Yura (1997), for loads at a mean height y above mid-depth."""
     assert site.length
     loading, section = site.length.bending.loaded.case.loading, site.shape.section
-
-    def totals(loads: MotionLoads) -> list[float]:
-        spread = [(b - a) * (p + q) / 2 for a, b, p, q in loads.lines]
-        return spread + [value for _, value, _ in loads.points]
-
-    if site.axis != "x" or not any(forces := totals(loading.y)):
+    if site.axis != "x" or not any(forces := loading.y.resultants):
         return 1.0
     bare_bottom = section.faces[0] + flanges_of(site.shape.profile)[1].added_thickness
     bare_centre = bare_bottom + bare.section.shear_center[1] - bare.section.faces[0]
     raised = section.shear_center[1] - bare_centre
-    height = -(sum(totals(loading.height)) + raised * sum(forces)) / sum(map(abs, forces))
+    height = -(sum(loading.height.resultants) + raised * sum(forces)) / sum(map(abs, forces))
     return float(1.4 ** max(2 * height / bare.profile.d, 0.0))
 
 
