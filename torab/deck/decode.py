@@ -73,6 +73,11 @@ def plain(line: str) -> str:
     return line if line.isascii() else line.translate(_PLAIN)
 
 
+def is_blank(line: str) -> bool:
+    """Whether it is a comment, or holds nothing but separators."""
+    return line.lstrip()[:1] in ("", "%", "#") or not plain(line).strip(' \t\xa0,;="')
+
+
 def name_key(name: str) -> str:
     """The same for every way of typing one name."""
     return " ".join(plain(name).casefold().split())

@@ -12,7 +12,7 @@ from itertools import islice
 
 from torab.deck import free_text, released
 from torab.deck.deck import Deck
-from torab.deck.decode import plain
+from torab.deck.decode import is_blank, plain
 from torab.deck.diagnostics import DeckError, LineFault, file_error
 from torab.deck.foreign import reads_like_a_command
 from torab.deck.free_text import HARMLESS, holds_load, prose_count, says_something, words_of
@@ -265,8 +265,7 @@ class _Candidate:
 
 def _candidates(deck: Deck) -> Iterator[_Candidate]:
     for index, line in enumerate(deck.lines):
-        is_blank = line.lstrip()[:1] in ("", "%", "#") or not plain(line).strip(' \t\xa0,;="')
-        if not is_blank and (candidate := _Candidate(deck, index)).words:
+        if not is_blank(line) and (candidate := _Candidate(deck, index)).words:
             yield candidate
 
 

@@ -10,7 +10,7 @@ from torab.core.errors import ModelError, fault
 from torab.core.quantities import METRES
 from torab.deck import nodes
 from torab.deck.deck import Deck
-from torab.deck.decode import plain
+from torab.deck.decode import is_blank, plain
 from torab.deck.grammar import pattern
 from torab.section.drawing.dxf import Drawings, Reading, size_if_unit_is_unknown
 from torab.web.decks import parsed
@@ -43,11 +43,7 @@ def named_drawings(text: str) -> list[str]:
 def _command_lines(deck: Deck) -> list[int]:
     """The numbers of the lines between the heading and END that are not blank or comments."""
     end = next((node.at.line for node in deck.words("END")), len(deck.lines) + 1)
-    filled = [
-        number
-        for number, line in enumerate(deck.lines[: end - 1], 1)
-        if line.lstrip()[:1] not in "%#" and plain(line).strip(' \t\xa0,;="')
-    ]
+    filled = [number for number, line in enumerate(deck.lines[: end - 1], 1) if not is_blank(line)]
     return filled[len(deck.heading) :]
 
 
