@@ -23,9 +23,7 @@ def _load_points(model: Model) -> int:
         for load in case.loads
         for name in ("z", "z1", "z2")
     }
-    braces = sum(getattr(each, "count", 1) for each in model.beam.braces)
-    others = braces + len(model.beam.segments)
-    return len((places | set(model.beam.z.tolist())) - {None}) - 1 + others
+    return _lengths(model) + len(places - {None, *model.beam.z.tolist()})
 
 
 def _lengths(model: Model) -> int:
