@@ -195,7 +195,6 @@ class Geometric:
 
     def _terms(self) -> Iterator[tuple[Places, Iterable[Term]]]:
         quadrature, response, focus = self._quadrature, self._response, self._focus
-        self._quadrature = quadrature
         mesh, loading = quadrature.mesh, response.loading
         for places in quadrature.along(response.breaks):
             state = focus.actions(places.state(response))
