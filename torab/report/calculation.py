@@ -18,7 +18,8 @@ from torab.report.blocks import (
 )
 from torab.report.content import cautions, closing_blocks, summary_lines
 from torab.report.hand_blocks import strain_summary
-from torab.report.input_blocks import input_blocks, method_blocks
+from torab.report.input_blocks import input_blocks
+from torab.report.method_blocks import method_blocks
 from torab.report.section_blocks import named_section_blocks, section_blocks
 
 _LONG = 24  # rows

@@ -10,8 +10,9 @@ from torab.report import check_blocks
 from torab.report.blocks import STRESS_NAMES, Block, Heading, Paragraph, at_z, brief, quantity
 from torab.report.case_blocks import case_blocks, envelope_blocks
 from torab.report.hand_blocks import strain_blocks, strain_summary
-from torab.report.input_blocks import input_blocks, method_blocks
+from torab.report.input_blocks import input_blocks
 from torab.report.local_blocks import local_summary
+from torab.report.method_blocks import method_blocks
 from torab.report.readings import reading_sentences
 from torab.report.section_blocks import centres_in_deck, named_section_blocks, section_blocks
 from torab.report.solid_blocks import corner_sentence, mesh_sentence
