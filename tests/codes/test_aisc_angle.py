@@ -23,7 +23,6 @@ from codes.aisc_sites import (
 )
 from codes.common import around
 from torab.beam.loading import MotionLoads
-from torab.codes.aisc import angle
 
 each = pytest.mark.parametrize
 LEGS = [*around(0.54, 0.91), 0.7, 1.3]  # b/t, in units of sqrt(E/Fy)
@@ -182,7 +181,7 @@ def test_high_loads_lower_mcr_about_a_leg_and_hung_ones_leave_it(has_heights, et
 
 def test_the_size_of_a_plane_s_loads_counts_each_whatever_its_sign():
     loads = MotionLoads([(10, -2, 0), (30, 3, -50)], [(20, 60, -0.1, 0.3)])
-    assert angle._total(loads, 100) == exactly(2 + 3 + 50 / 100 + 40 * (0.1 + 0.3) / 2)
+    assert loads.magnitude(100) == exactly(2 + 3 + 50 / 100 + 40 * (0.1 + 0.3) / 2)
 
 
 DOWN, ACROSS = "LINE Y 0 100 -0.001", "LINE X 0 100 -0.001"  # 0.1 in all, and a moment of 1.25
